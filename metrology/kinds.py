@@ -1,0 +1,54 @@
+"""The one calculation format: plain JSON values in, plain JSON values out."""
+
+from gettext import gettext as _
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from pydantic import ValidationError
+
+from metrology.refusal import Refusal
+
+# Each module has a pydantic `Request`, a TypedDict `Answer` and `calculate(request)`. They load on first use, so that
+# rounding a number does not wait for scipy.
+KINDS = {
+    "budget": "metrology.budget",
+    "rounding": "metrology.rounding",
+    "curve": "metrology.curve",
+    "conformity": "metrology.conformity",
+    "usage": "metrology.usage",
+    "range": "metrology.whole_range",
+    "force_machine": "metrology.force_machine",
+}
+
+
+def calculation(kind: str) -> ModuleType:
+    if kind not in KINDS:
+        raise Refusal("kind", _("%(kind)r is not one of %(kinds)s") % {"kind": kind, "kinds": ", ".join(KINDS)})
+    return import_module(KINDS[kind])
+
+
+def compute(kind: str, request: object) -> dict[str, Any]:
+    """Answer one request, or raise `Refusal` naming the field at fault."""
+    module = calculation(kind)
+    try:
+        parsed = module.Request.model_validate(request)
+    except ValidationError as error:
+        raise refusal_from(error) from None
+    answer: dict[str, Any] = module.calculate(parsed)
+    return answer
+
+
+def refusal_from(error: ValidationError) -> Refusal:
+    """The first fault that pydantic found. A misspelt field comes first, since it explains a missing one."""
+    fault = min(error.errors(include_url=False), key=lambda fault: fault["type"] != "extra_forbidden")
+    path = [str(part) for part in fault["loc"]]
+    cause = fault.get("ctx", {}).get("error")
+    if isinstance(cause, Refusal):
+        return Refusal(".".join(filter(None, [*path, cause.field])) or "request", cause.detail)
+    plain = {
+        "extra_forbidden": _("there is no such field; check its spelling"),
+        "missing": _("this field is needed"),
+        "model_type": _("an object with named fields is needed here"),
+    }
+    return Refusal(".".join(path) or "request", str(cause) if cause else plain.get(fault["type"], fault["msg"]))
