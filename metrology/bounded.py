@@ -1,18 +1,20 @@
 """Numbers with bounds: those a request may hold, and those an answer can carry."""
 
 import math
-from decimal import Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from gettext import gettext as _
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from metrology.refusal import Refusal
 from metrology.schema import Number
 
 # Wider than the longest decimal text, so that the difference of two close numbers is exact.
-DECIMAL_ARITHMETIC = Context(prec=100)
+DECIMAL_ARITHMETIC = Context(prec=100, Emin=MIN_EMIN, Emax=MAX_EMAX)
 SMALLEST_POSITIVE = 1e-300
+# A value within this share of U from a boundary is on it.
+NOISE = Decimal("1e-9")
 
 
 def _positive(number: float | Decimal) -> float | Decimal:
@@ -35,6 +37,13 @@ def _probability(number: float | Decimal) -> float | Decimal:
     return number
 
 
+def _not_a_flag(sent: object) -> object:
+    if isinstance(sent, bool):
+        raise ValueError(_("a whole number is needed here"))
+    return sent
+
+
+Whole = Annotated[int, BeforeValidator(_not_a_flag)]
 Positive = Annotated[Number, AfterValidator(_positive)]
 NotNegative = Annotated[Number, AfterValidator(_not_negative)]
 Probability = Annotated[Number, AfterValidator(_probability)]

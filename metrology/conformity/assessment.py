@@ -4,12 +4,12 @@ import math
 from decimal import Decimal, localcontext
 from gettext import gettext as _
 
-from metrology.bounded import DECIMAL_ARITHMETIC, finite
+from metrology.bounded import DECIMAL_ARITHMETIC, NOISE, finite
 from metrology.conformity.global_risk import global_risks
 from metrology.conformity.interval import INFINITY, Interval
 from metrology.conformity.probability import normal_between
 from metrology.conformity.request import Acceptance, Answer, Request, Verdict
-from metrology.conformity.rules import NOISE, ZONES, Terms, Zones
+from metrology.conformity.rules import ZONES, Terms, Zones
 from metrology.schema import exact
 
 LEAST_TUR = 3

@@ -5,12 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
+from metrology.bounded import NOISE
 from metrology.conformity.interval import Interval
 from metrology.conformity.probability import guard_factor
 from metrology.conformity.request import Rule, Verdict
-
-# A value within this share of U from a boundary is on it.
-NOISE = Decimal("1e-9")
 
 Zones = dict[Verdict, Interval | None]
 
