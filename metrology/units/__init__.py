@@ -1,0 +1,8 @@
+"""A closed list of units with exact factors, and the check of a model's dimensions."""
+
+from metrology.units.conversion import convert, convertible
+from metrology.units.measure import Unit
+from metrology.units.quantities import quantity_name
+from metrology.units.spelling import UNITS, unit
+
+__all__ = ["UNITS", "Unit", "convert", "convertible", "quantity_name", "unit"]
