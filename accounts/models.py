@@ -1,0 +1,124 @@
+from datetime import date
+from typing import ClassVar
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.rules import AgreedRule
+
+
+def time_zones() -> list[tuple[str, str]]:
+    return [(name, name.replace("_", " ")) for name in _TIME_ZONES]
+
+
+_TIME_ZONES = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
+
+
+class Lab(models.Model):
+    """The one lab that an installation serves: its profile and its policies."""
+
+    name = models.CharField(_("name"), max_length=200)
+    address = models.TextField(_("address"), max_length=500)
+    email = models.EmailField(_("e-mail"), blank=True)
+    phone = models.CharField(_("phone"), max_length=40, blank=True)
+    time_zone = models.CharField(_("time zone"), max_length=60, choices=time_zones, default="UTC")
+    accreditation_body = models.CharField(_("accreditation body"), max_length=200, blank=True)
+    accreditation_number = models.CharField(
+        _("accreditation number"),
+        max_length=60,
+        blank=True,
+        help_text=_("Printed only on certificates with a result inside the accredited scope."),
+    )
+    certificate_prefix = models.CharField(
+        _("certificate prefix"),
+        max_length=12,
+        default="C",
+        validators=[RegexValidator(r"^[A-Za-z0-9][A-Za-z0-9-]*\Z", _("Use letters, digits and hyphens."))],
+        help_text=_("Numbers are the prefix, the year and a count, such as C-2027-0001."),
+    )
+    round_up = models.BooleanField(
+        _("always round U up"), default=False, help_text=_("Otherwise U is rounded to the nearest two digits.")
+    )
+    self_approval = models.BooleanField(
+        _("one-person lab"), default=False, help_text=_("Whoever entered readings may also approve them.")
+    )
+    is_demo = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_lab")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        if self.accreditation_number and not self.accreditation_body:
+            raise ValidationError({"accreditation_body": _("Name the body that gave this accreditation.")})
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class Customer(AgreedRule):
+    name = models.CharField(_("name"), max_length=200, unique=True)
+    address = models.TextField(_("address"), max_length=500, blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Role(models.TextChoices):
+    ADMINISTRATOR = "administrator", _("Administrator")
+    TECHNICIAN = "technician", _("Technician")
+    QA = "qa", _("QA manager")
+    CUSTOMER = "customer", _("Customer")
+
+
+class User(AbstractBaseUser):
+    """A member of staff with any of the lab's roles, or a customer's contact with that role alone."""
+
+    username = models.CharField(_("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()])
+    name = models.CharField(_("full name"), max_length=200, help_text=_("As it is printed on certificates."))
+    email = models.EmailField(_("e-mail"), blank=True)
+    roles = models.JSONField(_("roles"), default=list)
+    customer = models.ForeignKey(
+        Customer, models.PROTECT, null=True, blank=True, related_name="users", verbose_name=_("customer")
+    )
+    is_active = models.BooleanField(_("may sign in"), default=True)
+
+    objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
+
+    USERNAME_FIELD = "username"
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        super().clean()
+        if not isinstance(self.roles, list) or any(role not in Role.values for role in self.roles):
+            raise ValidationError({"roles": _("Choose from: %s.") % ", ".join(Role.values)})
+        if self.has(Role.CUSTOMER) and len(set(self.roles)) > 1:
+            raise ValidationError({"roles": _("A customer's user cannot also have a role in the lab.")})
+        if self.has(Role.CUSTOMER) and not self.customer_id:
+            raise ValidationError({"customer": _("Choose the customer whose certificates this user may see.")})
+        if self.customer_id and not self.has(Role.CUSTOMER):
+            raise ValidationError({"customer": _("Leave this empty for the lab's own staff.")})
+
+    def has(self, *roles: str) -> bool:
+        return self.is_active and any(role in self.roles for role in roles)
+
+    @property
+    def role_names(self) -> list[str]:
+        return [str(role.label) for role in Role if role in self.roles]

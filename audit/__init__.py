@@ -1,0 +1,1 @@
+"""The append-only trail, and the documents that it vouches for."""

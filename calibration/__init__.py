@@ -1,0 +1,1 @@
+"""Procedures, sessions, readings and their evaluation."""

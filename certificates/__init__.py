@@ -1,0 +1,1 @@
+"""Review, numbering, the frozen snapshot and its PDF."""

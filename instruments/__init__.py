@@ -1,0 +1,1 @@
+"""Instrument types, instruments, and the lab's standards with their certificates."""

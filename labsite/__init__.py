@@ -1,0 +1,1 @@
+"""The doors: settings, commands, pages and the REST API."""

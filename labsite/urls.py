@@ -1,0 +1,6 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("api/", include("labsite.api.urls")),
+    path("", include("labsite.pages.urls")),
+]
