@@ -73,7 +73,9 @@ class Answer(TypedDict):
     inputs: Annotated[dict[str, BudgetRow], Field(description="By name, in the order of the request.")]
     second_order: Annotated[SecondOrderRow | None, Field(description="Null unless asked for.")]
     monte_carlo: Annotated[Simulated | None, Field(description="Null unless asked for, or needed for U.")]
-    warnings: Annotated[list[Caution], Field(description="low_dof, nonlinear, zero_uncertainty, unused_input.")]
+    warnings: Annotated[
+        list[Caution], Field(description="low_dof, nonlinear, zero_uncertainty, unused_input, trials_left_out.")
+    ]
 
 
 class Review(TypedDict):

@@ -31,6 +31,9 @@ def calculate(request: Request) -> Answer:
     simulations = simulate(budget, options, coverage.probability) if options else []
     k, expanded, methods = _expand(budget, coverage, simulations)
     check_range(budget, expanded)
+    warnings = cautions(budget, coverage.k, expanded)
+    if losses := [each.loss for each in simulations if each.loss]:
+        warnings.append({"code": "trials_left_out", "detail": ". ".join(losses[:3]) + (" …" if losses[3:] else "")})
     return {
         "value": _listed(budget.estimate.value + 0.0, inputs),
         "value_text": texts and _each(texts, inputs),
@@ -42,7 +45,7 @@ def calculate(request: Request) -> Answer:
         "inputs": _rows(budget),
         "second_order": _second_order_row(budget),
         "monte_carlo": _simulated(budget, simulations, options, coverage.probability) if options else None,
-        "warnings": cautions(budget, coverage.k, expanded),
+        "warnings": warnings,
     }
 
 

@@ -36,9 +36,11 @@ def cautions(budget: Budget, fixed_k: float | None, expanded: Array) -> list[Cau
         change = (higher / budget.u) * np.abs(higher / budget.u)
         slight = (higher == 0) | (np.abs(np.sqrt(1 + change) - 1) <= _NONLINEAR_CHANGE)
         if not slight.all():
-            detail = _("The model is not linear enough: second-order terms would change u by more than 5 %.")
-            advice = _("Use Monte Carlo") if budget.correlations else _("Include them, or use Monte Carlo")
-            warn("nonlinear", f"{detail} {advice}", ~slight)
+            if budget.correlations:
+                detail = _("Second-order terms would change u by more than 5 %. Use Monte Carlo")
+            else:
+                detail = _("Second-order terms would change u by more than 5 %. Include them, or use Monte Carlo")
+            warn("nonlinear", detail, ~slight)
 
     if not expanded.all():
         detail = _("U is zero, and cannot be certified. Add what limits the measurement, such as the resolution")

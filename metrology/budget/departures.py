@@ -14,12 +14,15 @@ from metrology.budget.operations import OPERATIONS
 from metrology.expression.steps import NONE, Formula, Undefined
 
 
-def departure(flat: Formula, values: list[float], drawn: dict[str, Array]) -> Array | None:
-    """`values` are the steps at the estimates. None stands for no departure. Raises `Undefined`."""
+def departure(flat: Formula, values: list[float], drawn: dict[str, Array], *, strict: bool) -> Array | None:
+    """`values` are the steps at the estimates. None stands for no departure.
+
+    A trial without a value raises `Undefined` if `strict`, and else is NaN or infinite.
+    """
     last_use = {operand: index for index, step in enumerate(flat.steps) for operand in (step.a, step.b)}
     moved: dict[int, Array] = {flat.inputs[name]: departures for name, departures in drawn.items()}
     drawn.clear()  # each array is let go after its last use, which keeps a block within the cache
-    with np.errstate(all="raise", under="ignore"):
+    with np.errstate(all="raise" if strict else "ignore", under="ignore"):
         for index, (operation, a, b, _text) in enumerate(flat.steps):
             if a not in moved and b not in moved:
                 continue

@@ -5,7 +5,8 @@ them gives the second derivatives, and again the third.
 """
 
 import math
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from gettext import gettext as _
@@ -20,20 +21,23 @@ CONSTANTS = (1.0, 2.0, math.log(10))
 
 @dataclass(frozen=True, eq=False)
 class Derivatives:
-    """Results are numbered: the formula's steps, CONSTANTS, u of each uncertain input, r of each pair, then `steps`.
+    """Results are numbered: the formula's steps, CONSTANTS, u of each uncertain input, r of each pair, then those of
+    `operations`, each on the results `a` and `b`.
 
     A derivative that is zero everywhere is left out. With f_i = ∂f/∂x_i:
     `first[i]` is f_i, `second[i, j]` is f_ij·u_i·u_j for one order of i and j,
     and `third[i]` is Σ_jk f_ijk·u_i·u_j·u_k·r_jk.
     """
 
-    steps: tuple[tuple[Operation, int, int], ...]
+    operations: tuple[Operation, ...]
+    a: Sequence[int]
+    b: Sequence[int]
     first: dict[str, int]
     second: dict[tuple[str, str], int]
     third: dict[str, int]
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def differentiate(flat: Formula, uncertain: tuple[str, ...], pairs: tuple[tuple[str, str], ...]) -> Derivatives:
     """`pairs` are the correlated ones among the `uncertain` inputs. Only those inputs get higher derivatives."""
     tape = _Tape(flat)
@@ -53,8 +57,9 @@ def differentiate(flat: Formula, uncertain: tuple[str, ...], pairs: tuple[tuple[
                 trace = tape.plus(trace, tape.times(term, tape.times(tape.two, r[frozenset((i, j))])))
     slopes = {} if trace == NONE else tape.sweep(trace, tape.one, uncertain)
     third = {i: tape.times(slope, u[i]) for i, slope in slopes.items()}
-    steps = tuple((OPERATIONS[operation], a, b) for operation, a, b in tape.steps[start:])
-    return Derivatives(steps, first, second, third)
+    steps = tape.steps[start:]
+    a, b = array("i", [step[1] for step in steps]), array("i", [step[2] for step in steps])  # compact, for the cache
+    return Derivatives(tuple(OPERATIONS[step[0]] for step in steps), a, b, first, second, third)
 
 
 class _Tape:

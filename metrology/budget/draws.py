@@ -34,7 +34,9 @@ class Shape:
             case "t":
                 draws = random.standard_t(self.dof, size)
             case "rectangular":
-                draws = random.uniform(-1, 1, size)
+                draws = random.random(size)  # in place, this is faster than `uniform`
+                draws -= 0.5
+                draws *= 2
             case "arcsine":
                 draws = np.sin(random.uniform(-math.pi / 2, math.pi / 2, size))
             case "triangular" | "trapezoidal":

@@ -78,8 +78,8 @@ def _derivatives(
                 results.append(matrix[..., i, j][()])
 
     derivatives = differentiate(estimate.formula, uncertain, tuple(pairs))
-    limits.limit_points(inputs.points, len(results) + len(derivatives.steps), limits.STEPS_BY_POINTS)
-    for operation, a, b in derivatives.steps:
+    limits.limit_points(inputs.points, len(results) + len(derivatives.operations), limits.STEPS_BY_POINTS)
+    for operation, a, b in zip(derivatives.operations, derivatives.a, derivatives.b, strict=True):
         results.append(operation(results[a]) if b == NONE else operation(results[a], results[b]))
     return derivatives, results
 

@@ -43,7 +43,9 @@ class Quantity(NamedTuple):
     samples: Sequence[Sample] = ()
 
     def ratios(self) -> list[Ratio]:
-        return [sample.mean for sample in self.samples] or [(exact(number), ONE) for number in self.sent]
+        if self.samples:
+            return [sample.mean for sample in self.samples]
+        return [(Decimal(number) if isinstance(number, int) else exact(number), ONE) for number in self.sent]
 
 
 @dataclass(frozen=True)

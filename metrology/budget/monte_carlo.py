@@ -1,27 +1,26 @@
 """Propagation of distributions (JCGM 101 7), and the validation of the GUM result by it (JCGM 101 8)."""
 
 import math
-import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context
 from gettext import gettext as _
 
 import numpy as np
-from numpy.random import SFC64, Generator, SeedSequence
 
 from metrology.budget import limits
 from metrology.budget.answer import Histogram
-from metrology.budget.departures import departure
-from metrology.budget.draws import Draws, draws_at
+from metrology.budget.draws import draws_at
 from metrology.budget.figures import Array, at, at_point
 from metrology.budget.propagation import Budget
 from metrology.budget.request import MonteCarlo
+from metrology.budget.trials import run_trials
 from metrology.expression.steps import Undefined
 from metrology.refusal import Refusal
 
-# Each block has its own random stream, so no answer depends on which thread took it. Changing the size changes answers.
-BLOCK = 32_768
-_MOST_THREADS = 8
+# Normal and t distributions have no end, so a rare trial may leave the model's domain. Such trials may be left out
+# while they are this share of one tail, which moves the interval less than chance does.
+_LOSS_IN_A_TAIL = 0.004
+_TWO_DIGITS = Context(prec=2, rounding=ROUND_HALF_UP)
 
 # In units of one arithmetic step on one trial.
 _COST_OF_A_DRAW = 10
@@ -32,52 +31,63 @@ _LEAST_TRIALS_COUNTED = 50_000
 
 @dataclass(frozen=True)
 class Simulation:
-    """The outcome at one point, as departures from the estimate. `mean` and `u` are NaN where they do not exist."""
+    """The outcome at one point, as departures from the estimate. `mean` and `u` are NaN where they do not exist.
+
+    `loss` tells of trials that were left out.
+    """
 
     mean: float
     u: float
     interval: tuple[float, float]
     symmetric: tuple[float, float]
-    histogram: Histogram | None
+    histogram: Histogram | None = None
+    loss: str | None = None
 
     def validates(self, u: float, expanded: float) -> bool:
         """JCGM 101 8.2, with the tolerance of 7.9.2 for two significant digits of u."""
-        tolerance = 0.5 * 10.0 ** (int(f"{float(f'{u:.11e}') * (1 + 1e-13):.1e}".partition("e")[2]) - 1) if u else 0.0
+        rounded = _TWO_DIGITS.create_decimal(f"{u:.11e}")
+        tolerance = 0.05 * 10.0 ** rounded.adjusted() if u else 0.0
         low, high = self.interval
         return abs(low + expanded) <= tolerance and abs(high - expanded) <= tolerance
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def simulate(budget: Budget, options: MonteCarlo, p: float, *, t_as_normal: bool = False) -> list[Simulation]:
     """Every point starts from the same seed, so it gets the answer that it would get alone."""
     _check_size(budget, options.trials, p)
-    trials = np.empty(options.trials)
+    space = np.empty(options.trials)
+    may_lose = int(_LOSS_IN_A_TAIL * options.trials * min(p, 1 - p) / 2)
     simulations = []
     for point in range(budget.inputs.points):
         draws = draws_at(budget, point, t_as_normal=t_as_normal)
+        values = [at(step, point) for step in budget.estimate.steps]
         # A power of two near u, so that scaling is exact and squares stay within the range of a float.
         unit = math.ldexp(1.0, max(math.frexp(budget.u[point])[1] - 1, -1000))
         try:
-            mean, u = _run(budget, point, draws, options.seed, unit, trials)
-        except Undefined as undefined:
-            detail = _(
-                "in some Monte Carlo trials %(fault)s; the distribution of %(names)s reaches too far for the model"
+            trials, mean, u, fault = run_trials(
+                budget.estimate.formula, values, draws, options.seed, unit, space, may_lose
             )
-            detail %= {"fault": undefined.detail, "names": ", ".join(undefined.names)}
-            raise Refusal(
-                budget.inputs.field(undefined.names), detail + at_point(point, budget.inputs.points)
-            ) from None
+        except Undefined as undefined:
+            detail = _("in some Monte Carlo trials %s") % _reaches_too_far(undefined) + at_point(
+                point, budget.inputs.points
+            )
+            raise Refusal(budget.inputs.field(undefined.names), detail) from None
         if not draws.have_variance:
             mean = u = math.nan
         symmetric, interval = _intervals(trials, p, shortest=options.interval == "shortest")
-        value = at(budget.estimate.value, point)
-        histogram = _histogram(trials, symmetric, options.bins, value, unit) if options.bins else None
+        histogram = _histogram(trials, symmetric, options.bins, values[-1], unit) if options.bins else None
         ends = [(low * unit, high * unit) for low, high in (interval, symmetric)]
-        simulations.append(Simulation(mean * unit, u * unit, ends[0], ends[1], histogram))
+        loss = None
+        if fault:
+            loss = _("Left out: %(lost)d of %(trials)d Monte Carlo trials, in which %(fault)s")
+            loss %= {"lost": len(space) - len(trials), "trials": len(space), "fault": _reaches_too_far(fault)}
+            loss += at_point(point, budget.inputs.points)
+        simulations.append(Simulation(mean * unit, u * unit, ends[0], ends[1], histogram, loss))
     return simulations
+
+
+def _reaches_too_far(fault: Undefined) -> str:
+    detail = _("%(fault)s; the distribution of %(names)s reaches too far for the model")
+    return detail % {"fault": fault.detail, "names": ", ".join(fault.names)}
 
 
 def _check_size(budget: Budget, trials: int, p: float) -> None:
@@ -97,43 +107,6 @@ def _check_size(budget: Budget, trials: int, p: float) -> None:
     if trials * budget.inputs.points > most:
         detail = _("this budget can take %d trials over all its points; ask for fewer trials or fewer points")
         raise Refusal("monte_carlo.trials", detail % most)
-
-
-def _run(budget: Budget, point: int, draws: Draws, seed: int, unit: float, trials: Array) -> tuple[float, float]:
-    """Fill `trials` with the model's departures in the given unit, and return their mean and standard deviation."""
-    flat = budget.estimate.formula
-    values = [at(step, point) for step in budget.estimate.steps]
-    blocks = math.ceil(len(trials) / BLOCK)
-    sums = np.empty((2, blocks))
-    waiting = iter(range(blocks))
-    faults: dict[int, Undefined] = {}
-
-    def work() -> None:
-        while not faults and (index := next(waiting, None)) is not None:
-            block = trials[index * BLOCK : (index + 1) * BLOCK]
-            random = Generator(SFC64(SeedSequence(seed, spawn_key=(index,))))
-            with np.errstate(all="ignore"):
-                try:
-                    moved = departure(flat, values, draws.draw(random, len(block)))
-                    np.multiply(0.0 if moved is None else moved, 1 / unit, out=block)
-                    sums[:, index] = block.sum(), np.einsum("i,i", block, block)
-                    if not math.isfinite(sums[1 if draws.have_variance else 0, index]):
-                        raise Undefined(flat, len(values) - 1, overflow=True)
-                except Undefined as undefined:
-                    faults[index] = undefined
-
-    helpers = min(cores(), _MOST_THREADS, blocks) - 1
-    with ThreadPoolExecutor(max(helpers, 1)) as pool:
-        started = [pool.submit(work) for _helper in range(helpers)]
-        work()
-        for helper in started:
-            helper.result()
-    if faults:
-        raise faults[min(faults)]
-    # Departures centre near zero, so the sum of squares does not cancel (JCGM 101 7.6, note 1).
-    total, squares = sums.sum(axis=1).tolist()
-    mean = total / len(trials)
-    return mean, math.sqrt(max(squares - total * mean, 0.0) / (len(trials) - 1))
 
 
 def _intervals(trials: Array, p: float, *, shortest: bool) -> tuple[tuple[float, float], tuple[float, float]]:

@@ -1,5 +1,6 @@
 """The request for a budget."""
 
+from functools import lru_cache
 from gettext import gettext as _
 from typing import Annotated, Literal, Self
 
@@ -34,6 +35,29 @@ _FORMS = {
     "resolution": ({"value"}, set[str]()),
     "mpe": ({"value", "verified"}, set[str]()),
 }
+
+
+@lru_cache(maxsize=256)
+def _check_form(given: frozenset[str], distribution: Distribution | None) -> None:
+    forms = [form for form in _FORMS if form in given]
+    if len(forms) != 1:
+        detail = _("an input needs exactly one of %s; for an exact value, give u = 0")
+        raise Refusal(forms[1] if forms else "", detail % ", ".join(_FORMS))
+    form = forms[0]
+    needed, optional = _FORMS[form]
+    if stray := given - needed - optional - {form, "name"}:
+        raise Refusal(min(stray), _("this field does not go with %s; remove one of them") % form)
+    if missing := needed - given:
+        raise Refusal(min(missing), _("this field is needed with %s") % form)
+    if form == "readings" and "dof" in given and "pooled_sd" not in given:
+        raise Refusal("dof", _("n readings have n - 1 degrees of freedom; dof goes only with pooled_sd"))
+    if (form == "half_width") != (distribution in BOUNDED):
+        detail = _("half_width goes with %s, and u or U with normal or t") % ", ".join(BOUNDED)
+        raise Refusal("distribution", detail)
+    if (distribution == "trapezoidal") != ("beta" in given):
+        raise Refusal("beta", _("a trapezoidal distribution needs beta, and no other takes it"))
+    if distribution == "t" and "dof" not in given:
+        raise Refusal("dof", _("a t distribution needs its degrees of freedom"))
 
 
 class BudgetInput(Strict):
@@ -77,26 +101,7 @@ class BudgetInput(Strict):
 
     @model_validator(mode="after")
     def _one_form(self) -> Self:
-        given = {field for field in self.model_fields_set if getattr(self, field) is not None} - {"name"}
-        forms = [form for form in _FORMS if form in given]
-        if len(forms) != 1:
-            detail = _("%(name)s needs exactly one of %(forms)s; for an exact value, give u = 0")
-            raise Refusal(forms[1] if forms else "", detail % {"name": self.name, "forms": ", ".join(_FORMS)})
-        form = forms[0]
-        needed, optional = _FORMS[form]
-        if stray := given - needed - optional - {form}:
-            raise Refusal(min(stray), _("this field does not go with %s; remove one of them") % form)
-        if missing := needed - given:
-            raise Refusal(min(missing), _("this field is needed with %s") % form)
-        if form == "readings" and "dof" in given and "pooled_sd" not in given:
-            raise Refusal("dof", _("n readings have n - 1 degrees of freedom; dof goes only with pooled_sd"))
-        if (form == "half_width") != (self.distribution in BOUNDED):
-            detail = _("half_width goes with %s, and u or U with normal or t") % ", ".join(BOUNDED)
-            raise Refusal("distribution", detail)
-        if (self.distribution == "trapezoidal") != ("beta" in given):
-            raise Refusal("beta", _("a trapezoidal distribution needs beta, and no other takes it"))
-        if self.distribution == "t" and "dof" not in given:
-            raise Refusal("dof", _("a t distribution needs its degrees of freedom"))
+        _check_form(frozenset([field for field, sent in vars(self).items() if sent is not None]), self.distribution)
         return self
 
 

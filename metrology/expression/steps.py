@@ -57,6 +57,7 @@ class Undefined(ArithmeticError):
             "acos": _("%s needs an argument from -1 to 1"),
         }
         reason = _("%s is too large, above 1e308") if overflow else reasons.get(operation, _("%s has no value"))
+        self.overflow = overflow
         self.detail = reason % formula.quote(step)
         self.names = formula.names_in(b if operation == "/" and not overflow else step)
         super().__init__(self.detail)

@@ -27,7 +27,7 @@ def is_name(text: str) -> bool:
     return (
         0 < len(text) <= MAX_NAME_LENGTH
         and text[0].isidentifier()
-        and all(map(_continues_name, text))
+        and (text.isidentifier() if text.isascii() else all(map(_continues_name, text)))
         and text not in FUNCTIONS
         and text not in PI_SPELLINGS
     )
