@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from celery import current_app
 from django.db import transaction
@@ -54,13 +54,24 @@ def perform(job_id: int, work: Work) -> None:
 def sweep() -> None:
     """Send again what the broker lost, what failed, and what a dead worker was holding."""
     now = timezone.now()
-    dead = Q(state=Job.State.RUNNING, touched_at__lt=now - PRESUMED_DEAD_AFTER)
-    Job.objects.filter(dead, attempts__gte=MAX_ATTEMPTS).update(
-        state=Job.State.FAILED, error=_("The worker stopped each time it tried.")
-    )
-    overdue = Job.objects.filter(dead | Q(state=Job.State.QUEUED, touched_at__lt=now - RESEND_AFTER))
-    for job in overdue:
-        if overdue.filter(pk=job.pk).update(state=Job.State.QUEUED, touched_at=now):
+    _send_again(running_before=now - PRESUMED_DEAD_AFTER, queued_before=now - RESEND_AFTER)
+
+
+def recover() -> None:
+    """Send all unfinished work again at once. Only for a worker that knows it is the only one, as it starts."""
+    now = timezone.now()
+    _send_again(running_before=now, queued_before=now)
+
+
+def _send_again(*, running_before: datetime, queued_before: datetime) -> None:
+    dead = Q(state=Job.State.RUNNING, touched_at__lt=running_before)
+    overdue = Job.objects.filter(dead | Q(state=Job.State.QUEUED, touched_at__lt=queued_before))
+    # Read first: on SQLite even an update of no rows waits for the write lock.
+    for job in overdue.order_by("id"):
+        row = overdue.filter(pk=job.pk)
+        if job.attempts >= MAX_ATTEMPTS:
+            row.update(state=Job.State.FAILED, error=_("The worker stopped each time it tried."))
+        elif row.update(state=Job.State.QUEUED, touched_at=timezone.now()):
             _send(job)
 
 

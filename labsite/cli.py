@@ -1,11 +1,63 @@
-"""The `etalon` command."""
+"""The `etalon` command. It loads only what the chosen command needs."""
 
 import os
 import sys
+from difflib import get_close_matches
+from importlib import import_module, metadata
 
-from django.core.management import execute_from_command_line
+from labsite.home import data_folder
+
+COMMANDS = {
+    "demo": "Serve a demonstration lab, and print its address and sign-ins",
+    "serve": "Serve your lab; the first start prints a link to set it up",
+    "token": "Print a new API token for a user",
+    "compute": "Answer calculation requests given as JSON; needs no database",
+}
+# Modules of labsite.standalone. Every other command is a Django management command.
+STANDALONE = {"compute"}
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
-    execute_from_command_line(sys.argv)
+    command, *arguments = sys.argv[1:] or ["--help"]
+    if command == "help" and arguments and arguments[0] in COMMANDS:
+        command, arguments = arguments[0], ["--help"]
+    if command in ("-h", "--help", "help") and not arguments:
+        print(_usage())
+    elif command in ("--version", "version"):
+        print(f"etalon {metadata.version('etalon')}")
+    elif command in STANDALONE:
+        sys.exit(import_module(f"labsite.standalone.{command}").main(arguments))
+    else:
+        _manage(command, arguments)
+
+
+def _manage(command: str, arguments: list[str]) -> None:
+    if command == "demo" and not os.environ.get("ETALON_HOME"):
+        # Unless it is sent somewhere, the demo keeps away from all that is set up for a real lab.
+        os.environ["ETALON_HOME"] = str(data_folder("etalon-demo"))
+        os.environ.pop("DATABASE_URL", None)
+        os.environ.pop("REDIS_URL", None)
+    os.environ["DJANGO_SETTINGS_MODULE"] = "labsite.settings"
+    try:
+        import_module("labsite.settings")
+    except OSError as error:
+        sys.exit(f"The data folder {data_folder()} cannot be used: {error.strerror}. Name another in ETALON_HOME.")
+    import_module("django").setup()
+    management = import_module("django.core.management")
+    if command not in (*management.get_commands(), "help"):
+        guesses = "".join(f" Did you mean {guess}?" for guess in get_close_matches(command, COMMANDS, n=1))
+        print(f"etalon has no command {command!r}.{guesses}\n\n{_usage()}", file=sys.stderr)
+        sys.exit(2)
+    management.execute_from_command_line(["etalon", command, *arguments])
+
+
+def _usage() -> str:
+    commands = "\n".join(f"  {name:<10}{purpose}" for name, purpose in COMMANDS.items())
+    return (
+        "usage: etalon COMMAND [OPTIONS]\n\n"
+        "Etalon runs an ISO/IEC 17025 calibration lab.\n\n"
+        f"{commands}\n\n"
+        "`etalon COMMAND --help` explains a command, and `etalon --version` prints the version.\n"
+        "Django's own commands, such as migrate and changepassword, work too.\n"
+        f"The lab's data is in {data_folder()}. Set ETALON_HOME to use another folder."
+    )

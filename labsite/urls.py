@@ -1,6 +1,9 @@
 from django.urls import include, path
 
+from labsite.health import healthz
+
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
     path("api/", include("labsite.api.urls")),
     path("", include("labsite.pages.urls")),
 ]

@@ -1,0 +1,11 @@
+"""The Celery app. More workers start with `celery -A labsite.celery worker`."""
+
+import os
+
+from celery import Celery
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
+
+app = Celery("etalon")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.autodiscover_tasks()

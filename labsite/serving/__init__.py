@@ -1,0 +1,1 @@
+"""Running the site, its worker and its schedule under one command."""

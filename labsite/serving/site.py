@@ -1,0 +1,64 @@
+"""What `etalon serve` and `etalon demo` share: take the data folder, migrate, run, and say so once the site answers."""
+
+import fcntl
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.conf import settings
+from django.core.management import CommandError, call_command
+from django.db import Error, connections
+
+from labsite.serving.address import Address
+from labsite.serving.supervisor import Supervisor
+
+START_SECONDS = 120
+
+
+@contextmanager
+def sole_server() -> Iterator[None]:
+    """The system drops the lock when this process ends, however it ends."""
+    settings.ETALON_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with (settings.ETALON_HOME / "serve.lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise CommandError(
+                f"Etalon is already serving {settings.ETALON_HOME}. Stop it, or name another folder in ETALON_HOME."
+            ) from None
+        try:
+            yield
+        except Error as error:
+            raise CommandError(f"The database cannot be used: {error}") from error
+        except KeyboardInterrupt:
+            raise CommandError("Stopped before the site had started.", returncode=130) from None
+
+
+def migrate() -> None:
+    call_command("migrate", interactive=False, verbosity=0)
+
+
+def run(address: Address, announcement: str) -> None:
+    """Serve until told to stop."""
+    connections.close_all()
+    # Opened to the network with no names given, the site answers to whichever name or address leads to it.
+    hosts = f"{os.environ.get('ETALON_HOSTS') or ('' if address.ip.is_loopback else '*')} {address.name}"
+    environment = {
+        **os.environ,
+        "ETALON_HOME": str(settings.ETALON_HOME),
+        "ETALON_HOSTS": hosts,
+        "CELERY_SKIP_CHECKS": "1",
+    }
+    with Supervisor(environment) as supervisor:
+        web = supervisor.start("web", str(address.ip), str(address.port))
+        supervisor.start("worker")
+        deadline = time.monotonic() + START_SECONDS
+        while not supervisor.stopping and not address.answers():
+            if not web.alive or time.monotonic() > deadline:
+                raise CommandError("The web server did not start. The lines above say why.")
+            time.sleep(0.1)
+        if not supervisor.stopping:
+            supervisor.start("schedule")
+            print(f"{announcement}\n\nPress Ctrl-C to stop.", flush=True)
+            supervisor.watch()
