@@ -1,0 +1,26 @@
+from django.db.models import QuerySet
+
+from accounts.access import STAFF, for_staff
+from accounts.models import User
+from instruments.models import Instrument, InstrumentType, Range, Standard, StandardCertificate
+
+
+def instrument_types(actor: User) -> QuerySet[InstrumentType]:
+    return for_staff(actor, InstrumentType.objects.prefetch_related("ranges"))
+
+
+def ranges(actor: User) -> QuerySet[Range]:
+    return for_staff(actor, Range.objects.select_related("type"))
+
+
+def instruments(actor: User) -> QuerySet[Instrument]:
+    everything = Instrument.objects.select_related("type", "owner")
+    return everything if actor.has(*STAFF) else everything.filter(owner__users=actor)
+
+
+def standards(actor: User) -> QuerySet[Standard]:
+    return for_staff(actor, Standard.objects.select_related("instrument__type").prefetch_related("certificates"))
+
+
+def standard_certificates(actor: User) -> QuerySet[StandardCertificate]:
+    return for_staff(actor, StandardCertificate.objects.select_related("standard__instrument__type"))

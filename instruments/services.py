@@ -1,0 +1,158 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import MANAGERS, STAFF, require
+from accounts.errors import errors_under
+from accounts.models import User
+from audit.services import record_event, save_recorded, store_document
+from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard, StandardCertificate
+from metrology import Refusal
+from metrology.mpe import read_mpe
+
+MAX_RANGES = 200
+MAX_DOCUMENT_BYTES = 20 * 2**20
+
+
+@transaction.atomic
+def save_type(
+    *,
+    actor: User,
+    type: InstrumentType | None = None,
+    ranges: Sequence[Mapping[str, Any]] | None = None,
+    **values: Any,
+) -> InstrumentType:
+    """`ranges`, if given, is the whole list: one with an `id` is changed, one without is added, others are removed."""
+    require(actor, STAFF)
+    saved = save_recorded(actor=actor, record=type or InstrumentType(), values=values)
+    if ranges is None:
+        return saved
+    if len(ranges) > MAX_RANGES:
+        raise ValidationError({"ranges": _("A type can have at most %d ranges.") % MAX_RANGES})
+    others = {stored.pk: stored for stored in Range.objects.filter(type=saved)}
+    for index, sent in enumerate(ranges):
+        with errors_under(f"ranges.{index}"):
+            if sent.get("id") and sent["id"] not in others:
+                raise ValidationError({"id": _("This type has no such range.")})
+            _save_range(actor, saved, others.pop(sent.get("id"), None), sent)
+    for stored in others.values():
+        if _in_use(stored):
+            raise ValidationError({"ranges": _("The range “%s” is in use, so it cannot be removed.") % stored})
+        changes = {name: [value, None] for name, value in stored.facts().items()}
+        record_event(actor=actor, action="removed", about=saved, summary=str(stored), changes=changes)
+        stored.delete()
+    return saved
+
+
+@transaction.atomic
+def save_instrument(
+    *,
+    actor: User,
+    instrument: Instrument | None = None,
+    mpe_overrides: Mapping[int, str] | None = None,
+    **values: Any,
+) -> Instrument:
+    """`mpe_overrides`, if given, maps a range's id to this instrument's own MPE. Other ranges use the type's."""
+    require(actor, STAFF)
+    before = Instrument.objects.filter(pk=instrument.pk).first() if instrument else None
+    saved = save_recorded(actor=actor, record=instrument or Instrument(), values=values)
+    if before and saved.type_id != before.type_id and _in_use(saved):
+        raise ValidationError({"type": _("This instrument has records under its present type. Register a new one.")})
+    if saved.owner_id and Standard.objects.filter(instrument=saved).exists():
+        raise ValidationError({"owner": _("This is one of the lab's standards, so it has no other owner.")})
+    if mpe_overrides is not None:
+        _save_overrides(actor, saved, {key: text.strip() for key, text in mpe_overrides.items() if text.strip()})
+    return saved
+
+
+@transaction.atomic
+def save_standard(*, actor: User, standard: Standard | None = None, **values: Any) -> Standard:
+    """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`."""
+    require(actor, MANAGERS)
+    maker, model, serial_number = (values.pop(name, "") for name in ("maker", "model", "serial_number"))
+    if standard is None and not values.get("instrument"):
+        type = InstrumentType.objects.filter(maker=maker, model=model).first() or save_type(
+            actor=actor, maker=maker, model=model, description=values.get("name") or model
+        )
+        known = Instrument.objects.filter(type=type, serial_number=serial_number).first()
+        values["instrument"] = known or save_instrument(actor=actor, type=type, serial_number=serial_number)
+    if standard and values.get("instrument", standard.instrument).pk != standard.instrument_id:
+        raise ValidationError({"instrument": _("A standard stays the same instrument. Add a new standard instead.")})
+    saved = save_recorded(actor=actor, record=standard or Standard(), values=values)
+    if saved.instrument.owner_id:
+        raise ValidationError({"instrument": _("Only an instrument of the lab's own can be a standard.")})
+    _check_drift(saved)
+    return saved
+
+
+@transaction.atomic
+def save_standard_certificate(
+    *,
+    actor: User,
+    certificate: StandardCertificate | None = None,
+    file: tuple[str, bytes] | None = None,
+    reason: str = "",
+    **values: Any,
+) -> StandardCertificate:
+    """`file` is the name and content of the issuer's document. Approved work keeps the figures that it used."""
+    require(actor, MANAGERS)
+    if certificate and values.get("standard", certificate.standard).pk != certificate.standard_id:
+        raise ValidationError({"standard": _("A certificate stays with its standard.")})
+    if file:
+        name, content = file
+        if not 0 < len(content) <= MAX_DOCUMENT_BYTES:
+            raise ValidationError({"file": _("The file must not be empty, nor larger than 20 MB.")})
+        media_type = "application/pdf" if content.startswith(b"%PDF-") else "application/octet-stream"
+        values["document"] = store_document(name=name, media_type=media_type, content=content)
+    return save_recorded(actor=actor, record=certificate or StandardCertificate(), values=values, reason=reason)
+
+
+def _save_range(actor: User, type: InstrumentType, stored: Range | None, sent: Mapping[str, Any]) -> None:
+    values = {name: value for name, value in sent.items() if name != "id"}
+    saved = save_recorded(actor=actor, record=stored or Range(type=type), values=values, part_of=type)
+    if stored and saved.unit != stored.unit and _in_use(stored):
+        raise ValidationError({"unit": _("Work has been recorded in %s. Add a range for the new unit.") % stored.unit})
+    for override in saved.overrides.all():
+        saved.check_mpe(override.mpe)
+
+
+def _save_overrides(actor: User, instrument: Instrument, wanted: dict[int, str]) -> None:
+    ranges = {range.pk: range for range in Range.objects.filter(type=instrument.type)}
+    stored = {override.range_id: override for override in MpeOverride.objects.filter(instrument=instrument)}
+    for range_id, mpe in wanted.items():
+        with errors_under(f"mpe_overrides.{range_id}"):
+            if range_id not in ranges:
+                raise ValidationError(_("The instrument's type has no such range."))
+            override = stored.pop(range_id, None) or MpeOverride(instrument=instrument, range=ranges[range_id])
+            save_recorded(actor=actor, record=override, values={"mpe": mpe}, part_of=instrument)
+    for override in stored.values():
+        changes = {"mpe": [override.mpe, None]}
+        record_event(actor=actor, action="removed", about=instrument, summary=str(override), changes=changes)
+        override.delete()
+
+
+def _check_drift(standard: Standard) -> None:
+    """The text must make sense in one of the standard's units. Before it has any, a session reports a fault."""
+    certificates = StandardCertificate.objects.filter(standard=standard)
+    units = {row["unit"] for certificate in certificates for row in certificate.values}
+    units |= {record.unit for record in [*certificates, *standard.instrument.type.ranges.all()] if record.unit}
+    faults = []
+    for unit in sorted(units) if standard.drift else []:
+        try:
+            read_mpe(standard.drift, unit)
+        except Refusal as refusal:
+            faults.append(refusal.detail)
+    if faults and len(faults) == len(units):
+        raise ValidationError({"drift": faults[0]})
+
+
+def _in_use(record: Range | Instrument) -> bool:
+    """Whether other records point here. Apps above this one are found through Django, not by import."""
+    return any(
+        relation.related_model._base_manager.filter(**{relation.field.name: record}).exists()
+        for relation in record._meta.related_objects
+        if isinstance(relation.related_model, type(models.Model)) and relation.related_model is not Standard
+    )
