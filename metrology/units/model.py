@@ -116,7 +116,7 @@ class _Check:
         term = self.term(node)
         if term.constant is not None and _bits(term.constant) > MAX_BITS:
             term = replace(term, constant=None)
-        powers = [max(abs(power), power.denominator) for power in term.dimension.powers]
+        powers = [max(abs(power), Fraction(power.denominator)) for power in term.dimension.powers]
         if max(map(_bits, (term.size.ratio, term.shift, term.temperatures))) > MAX_BITS or max(powers) > MAX_POWER:
             raise self.refusal(_("the units in “%(term)s” are raised to a power that is too large or too fine"), node)
         return term
