@@ -1,0 +1,112 @@
+"""From a form to a service and back.
+
+    form = CustomerForm(posted(request), record=customer)
+    if form.is_valid():
+        with errors_at(form):
+            customer = save_customer(actor=request.user, customer=customer, **form.cleaned_data)
+            return done(request, _("Customer saved."), "customer", customer.pk)
+    return render(request, "form.html", {"form": form, "title": …})
+
+A form only parses. The rules are the service's, and its refusals appear at the fields with everything typed kept.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, ClassVar
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import models
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from accounts.errors import Conflict
+from accounts.fields import DecimalTextField
+
+
+class Form(forms.Form):
+    """Takes the fields `names` from `model`, in that order, unless it declares them itself."""
+
+    model: ClassVar[type[models.Model] | None] = None
+    names: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(self, data: Any = None, files: Any = None, *, record: models.Model | None = None, **options: Any):
+        super().__init__(data, files if data is not None else None, label_suffix="", **options)
+        self.record = record
+        if self.model:
+            inherited = [name for name in self.names if name not in self.fields]
+            self.fields.update(forms.fields_for_model(self.model, inherited, formfield_callback=_field_for))
+            self.order_fields(self.names)
+        if record:
+            self.initial = {**forms.model_to_dict(record, self.names), **self.initial}
+        for field in self.fields.values():
+            _dress(field)
+
+    def clean(self) -> dict[str, Any]:
+        # Browsers send line ends as CR LF, which would make an untouched address look changed.
+        return {
+            name: value.replace("\r\n", "\n") if isinstance(value, str) else value
+            for name, value in self.cleaned_data.items()
+        }
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+@contextmanager
+def errors_at(form: forms.BaseForm, renamed: Mapping[str, str] | None = None) -> Iterator[None]:
+    """Put a service's refusal on the form. `renamed` maps the service's names to the form's where they differ."""
+    try:
+        yield
+    except (ValidationError, Conflict) as refusal:
+        for name, problems in problems_of(refusal).items():
+            field = (renamed or {}).get(name, name)
+            form.add_error(field if field in form.fields else None, problems)
+
+
+@contextmanager
+def errors_as_messages(request: HttpRequest) -> Iterator[None]:
+    """For a button without a form around it: the refusal appears at the top of the next page."""
+    try:
+        yield
+    except (ValidationError, Conflict) as refusal:
+        for problems in problems_of(refusal).values():
+            messages.error(request, " ".join(problems))
+
+
+def problems_of(refusal: ValidationError | Conflict) -> dict[str, list[str]]:
+    if isinstance(refusal, Conflict):
+        return {NON_FIELD_ERRORS: [str(refusal)]}
+    return refusal.message_dict if hasattr(refusal, "error_dict") else {NON_FIELD_ERRORS: refusal.messages}
+
+
+def done(request: HttpRequest, message: str, url_name: str, *arguments: object) -> HttpResponse:
+    messages.success(request, message)
+    return redirect(url_name, *arguments)
+
+
+def _field_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    field = column.formfield(**options)
+    if field and isinstance(column, DecimalTextField):
+        field.widget.attrs.update({"class": "numeric", "autocomplete": "off"})
+    return field
+
+
+def _dress(field: forms.Field) -> None:
+    # A browser would cut pasted text to this length without a word; the server says what is too long.
+    field.widget.attrs.pop("maxlength", None)
+    field.label = capfirst(field.label) if field.label else field.label
+    choosing = isinstance(field, forms.ChoiceField)
+    field.error_messages = {**field.error_messages, "required": _("Choose one.") if choosing else _("Fill this in.")}
+    if isinstance(field, forms.DateField):
+        field.widget = forms.DateInput({"type": "date", **field.widget.attrs}, format="%Y-%m-%d")
+        field.input_formats = ["%Y-%m-%d"]
+        field.error_messages["invalid"] = _("Write the date as year-month-day, such as 2027-03-31.")
+    if isinstance(field.widget, forms.Textarea) and field.widget.attrs.get("rows") == "10":
+        field.widget.attrs["rows"] = 3
+    if isinstance(field, forms.ModelChoiceField) and field.empty_label == "---------":
+        field.empty_label = _("Choose…") if field.required else "—"

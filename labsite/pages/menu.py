@@ -1,0 +1,91 @@
+"""The menu, and what else every page's frame needs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import ADMINISTRATORS, BENCH, EVERYONE, MANAGERS, REVIEWERS, STAFF, Roles
+from accounts.models import User
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Entry:
+    url_name: str
+    label: "StrOrPromise"
+    icon: str
+    roles: Roles
+    count: Callable[[User], int] | None = None
+
+
+MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
+    "": (
+        Entry("home", _("Home"), "home", EVERYONE),
+        Entry("sessions", _("Sessions"), "grid", STAFF),
+        Entry("review-queue", _("Review"), "inbox", REVIEWERS),
+        Entry("certificates", _("Certificates"), "certificate", EVERYONE),
+        Entry("comparisons", _("Comparisons"), "compare", STAFF),
+    ),
+    _("Records"): (
+        Entry("instruments", _("Instruments"), "gauge", EVERYONE),
+        Entry("instrument-types", _("Instrument types"), "layers", STAFF),
+        Entry("standards", _("Standards"), "weight", STAFF),
+        Entry("customers", _("Customers"), "building", STAFF),
+    ),
+    _("Methods"): (
+        Entry("procedures", _("Procedures"), "book", STAFF),
+        Entry("scope", _("Accredited scope"), "target", STAFF),
+        Entry("calculator", _("Calculator"), "sigma", STAFF),
+        Entry("validation", _("Validation"), "shield", STAFF),
+    ),
+    _("Lab"): (
+        Entry("users", _("Users"), "users", ADMINISTRATORS),
+        Entry("lab", _("Profile and policies"), "sliders", ADMINISTRATORS),
+        Entry("audit", _("Audit trail"), "clock", STAFF),
+    ),
+}
+
+
+def frame(request: HttpRequest) -> dict[str, Any]:
+    """Context for every template. It is lazy, so that a fragment pays nothing for it."""
+    user = getattr(request, "user", None)
+    return {
+        "lab": getattr(request, "lab", None),
+        "menu": SimpleLazyObject(lambda: _groups(user, request.path) if isinstance(user, User) else []),
+        "may": SimpleLazyObject(lambda: _powers(user) if isinstance(user, User) else {}),
+    }
+
+
+def _powers(user: User) -> dict[str, bool]:
+    """For showing or hiding a button: `{% if may.review %}`. The service decides."""
+    sets = {"staff": STAFF, "bench": BENCH, "review": REVIEWERS, "manage": MANAGERS, "administer": ADMINISTRATORS}
+    return {name: user.has(*roles) for name, roles in sets.items()}
+
+
+def _groups(user: User, path: str) -> list[dict[str, Any]]:
+    groups = {
+        title: [link for entry in entries if user.has(*entry.roles) and (link := _link(entry, user, path))]
+        for title, entries in MENU.items()
+    }
+    return [{"title": title if user.has(*STAFF) else "", "links": links} for title, links in groups.items() if links]
+
+
+def _link(entry: Entry, user: User, path: str) -> dict[str, Any] | None:
+    try:
+        url = reverse(entry.url_name)
+    except NoReverseMatch:
+        return None
+    return {
+        "url": url,
+        "label": entry.label,
+        "icon": entry.icon,
+        "count": entry.count(user) if entry.count else 0,
+        "current": path == url or (url != "/" and path.startswith(url)),
+    }

@@ -1,0 +1,115 @@
+"""The parts that pages are made of. Their markup is in templates/parts/."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms, template
+from django.db import models
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from audit import selectors
+from audit.models import Event
+from labsite.templatetags.icons import icon
+
+register = template.Library()
+
+VERDICTS = {
+    "pass": (_("Pass"), "good"),
+    "conditional_pass": (_("Conditional pass"), "warning"),
+    "undecided": (_("Undecided"), "neutral"),
+    "conditional_fail": (_("Conditional fail"), "warning"),
+    "fail": (_("Fail"), "bad"),
+}
+STATES = {
+    "good": ("approved", "issued", "done", "valid", "active", "in_service"),
+    "info": ("submitted", "running", "queued"),
+    "warning": ("returned", "superseded", "stale", "due"),
+    "bad": ("withdrawn", "failed", "expired", "overdue", "out_of_service"),
+}
+NOTICE_ICONS = {"info": "info", "good": "pass", "warning": "warning", "bad": "fail"}
+MESSAGE_TONES = {"success": "good", "error": "bad"}
+EVENTS_SHOWN = 100
+
+
+@register.simple_tag
+def verdict(name: str | None) -> str:
+    if name not in VERDICTS:
+        return "—"
+    word, tone = VERDICTS[name]
+    return format_html('<span class="badge verdict {}">{}{}</span>', tone, icon(name), word)
+
+
+@register.simple_tag
+def state(name: str, label: str) -> SafeString:
+    """`{% state session.state session.get_state_display %}`. A state that has no colour is grey."""
+    tone = next((tone for tone, names in STATES.items() if name in names), "neutral")
+    return format_html('<span class="badge state {}">{}</span>', tone, capfirst(label))
+
+
+@register.simple_block_tag
+def notice(content: str, tone: str = "info") -> SafeString:
+    """`{% notice "warning" %}…{% endnotice %}`; the tones are info, good, warning and bad."""
+    tone = MESSAGE_TONES.get(tone, tone)
+    role = "alert" if tone == "bad" else "status"
+    markup = '<div class="notice {}" role="{}">{}<div>{}</div></div>'
+    return format_html(markup, tone, role, icon(NOTICE_ICONS[tone]), content)
+
+
+@register.simple_block_tag
+def empty_state(content: str, title: str, picture: str = "inbox") -> SafeString:
+    """The content says what to do next."""
+    return format_html('<div class="empty">{}<strong>{}</strong><div>{}</div></div>', icon(picture), title, content)
+
+
+@register.simple_tag
+def field(bound: forms.BoundField, size: str = "") -> str:
+    """Label, input, help and errors. In a `.fields` grid, `size` is "wide", "third" or "quarter"; else a half."""
+    widget = bound.field.widget
+    if not size and (isinstance(widget, forms.Textarea | forms.CheckboxInput) or bound.use_fieldset):
+        size = "wide"
+    return render_to_string("parts/field.html", {"field": bound, "size": size})
+
+
+@register.simple_tag
+def fields(form: forms.BaseForm, names: str = "") -> str:
+    """A grid of the named fields, or of all: `{% fields form "name address" %}`."""
+    chosen = [form[name] for name in names.split()] or list(form)
+    return render_to_string("parts/fields.html", {"chosen": chosen})
+
+
+@register.inclusion_tag("parts/form_errors.html")
+def form_errors(*given: forms.BaseForm | str) -> dict[str, Any]:
+    """What stopped these forms, for the top of the page."""
+    failed = [form for form in given if isinstance(form, forms.BaseForm) and form.errors]
+    return {"failed": failed, "problems": [problem for form in failed for problem in form.non_field_errors()]}
+
+
+@register.inclusion_tag("parts/history.html")
+def history(record: models.Model) -> dict[str, Any]:
+    events = selectors.history(record)
+    return {"events": events[:EVENTS_SHOWN], "count": events.count(), "record": record, "kind": record._meta.model_name}
+
+
+@register.filter
+def changes(event: Event) -> list[dict[str, str]]:
+    pairs = {
+        name: pair if isinstance(pair, list) and len(pair) == 2 else [None, pair]
+        for name, pair in event.changes.items()
+    }
+    return [
+        {"name": name.replace("_", " "), "old": _plain(old), "new": _plain(new)} for name, (old, new) in pairs.items()
+    ]
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, bool):
+        return str(_("yes") if value else _("no"))
+    if isinstance(value, Mapping):
+        return "; ".join(f"{name}: {_plain(part)}" for name, part in value.items())
+    if isinstance(value, list):
+        return ", ".join(_plain(part) for part in value)
+    return "" if value is None else str(value)
