@@ -11,14 +11,14 @@ from typing_extensions import TypedDict
 
 DECIMAL_TEXT = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$"
 MAX_NUMBER_LENGTH = 80
-_DECIMAL_TEXT = re.compile(DECIMAL_TEXT)
+DECIMAL_PATTERN = re.compile(DECIMAL_TEXT)
 
 
 def read_number(sent: object) -> float | Decimal:
     """Keep a float a float, since it may carry noise; decimal text and integers are exact."""
     if isinstance(sent, str):
         text = sent.strip()
-        if len(text) > MAX_NUMBER_LENGTH or not _DECIMAL_TEXT.fullmatch(text):
+        if len(text) > MAX_NUMBER_LENGTH or not DECIMAL_PATTERN.fullmatch(text):
             raise ValueError(_("%r is not a number; write it like -12.345 or 1.2e-6") % text[:MAX_NUMBER_LENGTH])
         number: float | Decimal = Decimal(text)
     elif isinstance(sent, float):

@@ -13,7 +13,7 @@ from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
 from metrology.budget import limits
 from metrology.refusal import Refusal
-from metrology.schema import NUMBER_SCHEMA, read_number
+from metrology.schema import DECIMAL_PATTERN, MAX_NUMBER_LENGTH, NUMBER_SCHEMA, read_number
 
 Array: TypeAlias = NDArray[np.float64]
 Floats: TypeAlias = float | Array
@@ -70,28 +70,32 @@ def _check_length(entries: Sequence[Any]) -> None:
         raise ValueError(_("a list needs one entry a point, from 1 to %d of them") % limits.POINTS)
 
 
-def _plain_floats(entries: Sequence[Any]) -> Array | None:
-    """A list of finite floats and small integers, read at once. Any other list is read entry by entry."""
+def _at_once(entries: Sequence[Any]) -> Array | None:
+    """A list of floats and small integers, or of decimal text alone. Any other list is read entry by entry."""
     _check_length(entries)
     kinds = set(map(type, entries))
-    if not kinds <= {float, int} or (int in kinds and max(map(abs, entries)) > _WHOLE_IN_A_FLOAT):
+    if kinds == {str}:
+        if max(map(len, entries)) > MAX_NUMBER_LENGTH or not all(map(DECIMAL_PATTERN.fullmatch, entries)):
+            return None
+    elif not kinds <= {float, int}:
         return None
     try:
         floats = np.fromiter(entries, np.float64, len(entries))
     except OverflowError:
         return None
-    return floats if np.isfinite(floats).all() else None
+    return floats if np.abs(floats).max() < (_WHOLE_IN_A_FLOAT if int in kinds else math.inf) else None
 
 
 def _read_estimates(sent: object) -> Estimates:
     if not isinstance(sent, list | tuple):
         number = read_number(sent)
         return Estimates(float(number), (number,), _is_decimal(sent))
-    floats = _plain_floats(sent)
-    if floats is not None:
-        return Estimates(floats, sent, decimal=False)
-    numbers = _each(sent, read_number)
-    return Estimates(np.array(numbers, np.float64), numbers, any(map(_is_decimal, sent)))
+    floats = _at_once(sent)
+    if floats is None:
+        numbers = _each(sent, read_number)
+        return Estimates(np.array(numbers, np.float64), numbers, any(map(_is_decimal, sent)))
+    decimal = isinstance(sent[0], str)
+    return Estimates(floats, list(map(Decimal, sent)) if decimal else sent, decimal)
 
 
 def _read_series(sent: object) -> list[Sent]:
@@ -127,7 +131,7 @@ def _bounded(
             if not allowed(number):
                 raise ValueError(rule())
             return abs(number)  # of a negative zero
-        floats = _plain_floats(sent)
+        floats = _at_once(sent)
         if floats is None:
             floats = np.array(_each(sent, read))
         good = allowed(floats)

@@ -11,6 +11,7 @@ from metrology.budget import limits
 from metrology.budget.answer import Histogram
 from metrology.budget.draws import draws_at
 from metrology.budget.figures import Array, at, at_point
+from metrology.budget.intervals import Interval, intervals
 from metrology.budget.propagation import Budget
 from metrology.budget.request import MonteCarlo
 from metrology.budget.trials import run_trials
@@ -38,8 +39,8 @@ class Simulation:
 
     mean: float
     u: float
-    interval: tuple[float, float]
-    symmetric: tuple[float, float]
+    interval: Interval
+    symmetric: Interval
     histogram: Histogram | None = None
     loss: str | None = None
 
@@ -67,13 +68,12 @@ def simulate(budget: Budget, options: MonteCarlo, p: float, *, t_as_normal: bool
                 budget.estimate.formula, values, draws, options.seed, unit, space, may_lose
             )
         except Undefined as undefined:
-            detail = _("in some Monte Carlo trials %s") % _reaches_too_far(undefined) + at_point(
-                point, budget.inputs.points
-            )
+            detail = _("in some Monte Carlo trials %s") % _reaches_too_far(undefined)
+            detail += at_point(point, budget.inputs.points)
             raise Refusal(budget.inputs.field(undefined.names), detail) from None
         if not draws.have_variance:
             mean = u = math.nan
-        symmetric, interval = _intervals(trials, p, shortest=options.interval == "shortest")
+        symmetric, interval = intervals(trials, p, shortest=options.interval == "shortest")
         histogram = _histogram(trials, symmetric, options.bins, values[-1], unit) if options.bins else None
         ends = [(low * unit, high * unit) for low, high in (interval, symmetric)]
         loss = None
@@ -109,26 +109,7 @@ def _check_size(budget: Budget, trials: int, p: float) -> None:
         raise Refusal("monte_carlo.trials", detail % most)
 
 
-def _intervals(trials: Array, p: float, *, shortest: bool) -> tuple[tuple[float, float], tuple[float, float]]:
-    """The symmetric interval and the one asked for (JCGM 101 7.7). Reorders `trials`, but sorts only its tails."""
-    inside = int(p * len(trials) + 0.5)
-    outside = len(trials) - inside
-    start = (outside + 1) // 2 - 1
-    if not shortest:
-        trials.partition(start)
-        trials[start + 1 :].partition(inside - 1)
-    elif outside < inside:
-        trials.partition(outside)
-        trials[outside:].partition(inside - outside)
-        trials[:outside].sort()
-        trials[inside:].sort()
-    else:
-        trials.sort()
-    chosen = int((trials[inside:] - trials[:outside]).argmin()) if shortest else start
-    return (trials.item(start), trials.item(start + inside)), (trials.item(chosen), trials.item(chosen + inside))
-
-
-def _histogram(trials: Array, symmetric: tuple[float, float], bins: int, value: float, unit: float) -> Histogram | None:
+def _histogram(trials: Array, symmetric: Interval, bins: int, value: float, unit: float) -> Histogram | None:
     """Over twice the symmetric interval at most, so that a t distribution's far tails do not flatten the chart."""
     low, high = symmetric
     margin = (high - low) / 2

@@ -1,6 +1,5 @@
 import math
 
-import numpy as np
 import pytest
 
 from metrology import Refusal
@@ -46,17 +45,6 @@ def test_paired_readings_are_jointly_t(budget):
 def test_at_two_degrees_of_freedom_only_the_interval_exists(budget, readings, exists):
     simulated = budget("x", {"x": {"readings": readings}}, monte_carlo={"trials": 1000})["monte_carlo"]
     assert [simulated["value"] is not None, simulated["u"] is not None] == [exists, exists]
-
-
-@pytest.mark.parametrize("p", [0.3, 0.9, 0.95])
-@pytest.mark.parametrize("count", [100, 1001])
-def test_selected_intervals_are_those_of_the_sorted_trials(p, count):
-    trials = np.random.default_rng(count).gamma(3, size=count)
-    ordered, q = [None, *sorted(trials)], math.floor(p * count + 0.5)  # counted from 1, as in JCGM 101 7.7
-    r = (count - q + 1) // 2
-    shortest = min(((ordered[i], ordered[i + q]) for i in range(1, count - q + 1)), key=lambda ends: ends[1] - ends[0])
-    assert monte_carlo._intervals(trials.copy(), p, shortest=False)[1] == (ordered[r], ordered[r + q])
-    assert monte_carlo._intervals(trials.copy(), p, shortest=True) == ((ordered[r], ordered[r + q]), shortest)
 
 
 def test_a_seed_gives_the_same_answer_on_any_number_of_threads(budget, monkeypatch):
