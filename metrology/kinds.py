@@ -50,5 +50,14 @@ def refusal_from(error: ValidationError) -> Refusal:
         "extra_forbidden": _("there is no such field; check its spelling"),
         "missing": _("this field is needed"),
         "model_type": _("an object with named fields is needed here"),
+        "list_type": _("a list is needed here"),
+        "string_type": _("text is needed here"),
+        "bool_type": _("true or false is needed here"),
+        "literal_error": _("choose %(expected)s"),
+        "too_short": _("this list needs %(min_length)s or more entries"),
+        "too_long": _("this list may have at most %(max_length)s entries"),
+        "greater_than_equal": _("this must be at least %(ge)s"),
+        "less_than_equal": _("this may be at most %(le)s"),
     }
-    return Refusal(".".join(path) or "request", str(cause) if cause else plain.get(fault["type"], fault["msg"]))
+    detail = plain[fault["type"]] % fault.get("ctx", {}) if fault["type"] in plain else str(cause or fault["msg"])
+    return Refusal(".".join(path) or "request", detail)
