@@ -1,0 +1,1 @@
+"""The REST door. Views here only parse, call services and selectors, and present."""

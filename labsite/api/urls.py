@@ -1,3 +1,35 @@
-from django.urls import URLPattern
+from django.urls import include, path, re_path
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from labsite.api import documentation
+from labsite.api.problems import no_such_route
+from labsite.api.resources import compute, customers, events, instruments, lab, standards, users
+
+app_name = "api"
+
+router = SimpleRouter()
+for prefix, collection in {
+    "users": users.Users,
+    "customers": customers.Customers,
+    "instrument-types": instruments.InstrumentTypes,
+    "instruments": instruments.Instruments,
+    "standards": standards.Standards,
+    "standard-certificates": standards.StandardCertificates,
+    "audit-events": events.AuditEvents,
+}.items():
+    router.register(prefix, collection, basename=prefix)
+
+version_1 = [
+    path("setup/", lab.SetupView.as_view(), name="setup"),
+    path("lab/", lab.LabView.as_view(), name="lab"),
+    path("tokens/", users.TokensView.as_view(), name="tokens"),
+    *router.urls,
+    *compute.urlpatterns,
+]
+
+urlpatterns = [
+    path("v1/", include(version_1)),
+    path("schema/", documentation.schema, name="schema"),
+    path("docs/", documentation.docs, name="docs"),
+    re_path(r"^(?!(?:docs|schema)$)", no_such_route),
+]

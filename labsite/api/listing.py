@@ -1,0 +1,101 @@
+"""Lists: pages that follow the ids, so that none is missed or repeated while records are added; and filters."""
+
+from typing import Any
+
+from django import forms
+from django.db import models
+from django.utils.translation import gettext as _
+from django_filters import rest_framework as filters
+from rest_framework import serializers
+from rest_framework.pagination import BasePagination
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from labsite.api.problems import Problem
+
+LARGEST_ID = 2**63 - 1
+MAX_PARAMETER_LENGTH = 200
+DEFAULT_LIMIT = 100
+MAX_LIMIT = 500
+
+
+class _Window(serializers.Serializer[Any]):
+    limit = serializers.IntegerField(min_value=1, max_value=MAX_LIMIT, default=DEFAULT_LIMIT)
+    after = serializers.IntegerField(min_value=0, max_value=LARGEST_ID, required=False)
+    order = serializers.ChoiceField(["oldest", "newest"], default="oldest")
+
+
+class Pages(BasePagination):
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
+        window = _Window(data=request.query_params)
+        window.is_valid(raise_exception=True)
+        limit, after = window.validated_data["limit"], window.validated_data.get("after")
+        newest_first = window.validated_data["order"] == "newest"
+        if after is not None:
+            queryset = queryset.filter(pk__lt=after) if newest_first else queryset.filter(pk__gt=after)
+        records = list(queryset.order_by("-pk" if newest_first else "pk")[: limit + 1])
+        more = len(records) > limit
+        self.next = replace_query_param(request.build_absolute_uri(), "after", records[-2].pk) if more else None
+        return records[:limit]
+
+    def get_paginated_response(self, data: Any) -> Response:
+        return Response({"results": data, "next": self.next})
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        next_page = {"type": ["string", "null"], "format": "uri", "description": "The next page; null on the last."}
+        return {"type": "object", "required": ["results", "next"], "properties": {"results": schema, "next": next_page}}
+
+    def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
+        described = {
+            "limit": ("Records a page.", {"type": "integer", "minimum": 1, "maximum": MAX_LIMIT}),
+            "after": ("Start after the record with this id.", {"type": "integer", "minimum": 0}),
+            "order": ("Which come first.", {"type": "string", "enum": ["oldest", "newest"], "default": "oldest"}),
+        }
+        return [
+            {"name": name, "in": "query", "required": False, "description": description, "schema": schema}
+            for name, (description, schema) in described.items()
+        ]
+
+
+class IdFilter(filters.NumberFilter):  # type: ignore[misc]
+    """Takes any id without looking it up, so that it tells no one which records exist."""
+
+    field_class = forms.IntegerField
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, min_value=0, max_value=LARGEST_ID, **kwargs)
+
+
+class _TrueOrFalse(forms.TypedChoiceField):
+    def __init__(self, **kwargs: Any) -> None:
+        choices = [("true", "true"), ("false", "false")]
+        super().__init__(choices=choices, coerce=lambda text: text == "true", empty_value=None, **kwargs)
+
+
+class FlagFilter(filters.BooleanFilter):  # type: ignore[misc]
+    """Refuses a value that is neither true nor false, which django-filter would ignore."""
+
+    field_class = _TrueOrFalse
+
+
+class Filters(filters.FilterSet):  # type: ignore[misc]
+    @classmethod
+    def filter_for_lookup(cls, field: Any, lookup_type: str) -> Any:
+        if isinstance(field, models.ForeignKey | models.IntegerField):
+            return IdFilter, {}
+        if isinstance(field, models.BooleanField):
+            return FlagFilter, {}
+        return super().filter_for_lookup(field, lookup_type)
+
+
+def check_query(request: Request, filter_names: list[str]) -> None:
+    """A misspelt or empty filter would list everything, and a script would take the first record for the right one."""
+    known = [*filter_names, "search", *_Window().fields]
+    for name, values in request.query_params.lists():
+        if name not in known:
+            raise Problem(422, _("There is no such filter. Use: %s.") % ", ".join(known), name[:80])
+        if len(values) > 1 or not (values[0].strip() or name == "search"):
+            raise Problem(422, _("Give this once, with a value."), name)
+        if len(values[0]) > MAX_PARAMETER_LENGTH or "\x00" in values[0]:
+            raise Problem(422, _("Use at most %d characters, and no NUL.") % MAX_PARAMETER_LENGTH, name)

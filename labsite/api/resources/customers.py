@@ -1,0 +1,33 @@
+from typing import Any
+
+from accounts import selectors, services
+from accounts.models import Customer
+from labsite.api.fields import Record
+from labsite.api.listing import Filters
+from labsite.api.views import EditableCollection
+
+AGREED_RULE = ["decision_rule", "guard_band", "minimum_probability"]
+
+
+class CustomerSerializer(Record):
+    class Meta:
+        model = Customer
+        fields = ["id", "name", "address", "email", *AGREED_RULE]
+
+
+class CustomerFilters(Filters):
+    class Meta:
+        model = Customer
+        fields = ["name"]
+
+
+class Customers(EditableCollection):
+    """Those whose instruments the lab calibrates, each with the decision rule that was agreed, if any."""
+
+    selector = selectors.customers
+    serializer_class = CustomerSerializer
+    filterset_class = CustomerFilters
+    search_fields = ["name", "address", "email"]
+
+    def save(self, record: Customer | None, values: dict[str, Any]) -> Customer:
+        return services.save_customer(actor=self.actor, customer=record, **values)

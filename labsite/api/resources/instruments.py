@@ -1,0 +1,99 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from accounts.selectors import customers
+from instruments import selectors, services
+from instruments.models import Instrument, InstrumentType, Range
+from labsite.api.fields import Id, Record, Reference, Strict
+from labsite.api.listing import Filters
+from labsite.api.problems import renamed
+from labsite.api.views import EditableCollection
+
+
+class RangeSerializer(Record):
+    id = Id(required=False, help_text="Give it to change a range; leave it out to add one.")
+
+    class Meta:
+        model = Range
+        fields = ["id", "name", "unit", "low", "high", "resolution", "mpe", "procedure"]
+
+
+class InstrumentTypeSerializer(Record):
+    ranges = RangeSerializer(many=True, required=False, help_text="The whole list: a range left out is removed.")
+
+    class Meta:
+        model = InstrumentType
+        fields = ["id", "maker", "model", "description", "ranges"]
+
+
+class InstrumentTypeFilters(Filters):
+    class Meta:
+        model = InstrumentType
+        fields = ["maker", "model"]
+
+
+class InstrumentTypes(EditableCollection):
+    """A maker's model, with its ranges and their maximum permissible errors."""
+
+    selector = selectors.instrument_types
+    serializer_class = InstrumentTypeSerializer
+    filterset_class = InstrumentTypeFilters
+    search_fields = ["maker", "model", "description"]
+
+    def save(self, record: InstrumentType | None, values: dict[str, Any]) -> InstrumentType:
+        return services.save_type(actor=self.actor, type=record, **values)
+
+
+class MpeOverrideSerializer(Strict):
+    range = Id(source="range_id")
+    mpe = serializers.CharField()
+
+
+class InstrumentSerializer(Record):
+    type = Reference(selectors.instrument_types)
+    maker = serializers.CharField(source="type.maker", read_only=True)
+    model = serializers.CharField(source="type.model", read_only=True)
+    description = serializers.CharField(source="type.description", read_only=True)
+    owner = Reference(customers, required=False, allow_null=True, help_text="A customer; null for the lab's own.")
+    mpe_overrides = MpeOverrideSerializer(
+        many=True, required=False, help_text="The whole list of MPEs that replace the type's for this instrument."
+    )
+
+    class Meta:
+        model = Instrument
+        fields = [
+            *("id", "type", "maker", "model", "description", "serial_number", "asset_tag", "owner", "status"),
+            *("interval_months", "mpe_overrides"),
+        ]
+
+    def validate_mpe_overrides(self, overrides: list[dict[str, Any]]) -> dict[int, str]:
+        by_range = {override["range_id"]: override["mpe"] for override in overrides}
+        if len(by_range) < len(overrides):
+            raise serializers.ValidationError(_("A range is named twice. Keep one."))
+        return by_range
+
+
+class InstrumentFilters(Filters):
+    class Meta:
+        model = Instrument
+        fields = ["type", "owner", "serial_number", "asset_tag", "status"]
+
+
+class Instruments(EditableCollection):
+    """A customer sees only their own."""
+
+    selector = selectors.instruments
+    serializer_class = InstrumentSerializer
+    filterset_class = InstrumentFilters
+    search_fields = ["serial_number", "asset_tag", "type__maker", "type__model", "type__description", "owner__name"]
+
+    def get_queryset(self) -> QuerySet[Instrument]:
+        return super().get_queryset().prefetch_related("mpe_overrides")
+
+    def save(self, record: Instrument | None, values: dict[str, Any]) -> Instrument:
+        ranges = enumerate(values.get("mpe_overrides", ()))
+        with renamed({f"mpe_overrides.{range_id}": f"mpe_overrides.{index}" for index, range_id in ranges}):
+            return services.save_instrument(actor=self.actor, instrument=record, **values)
