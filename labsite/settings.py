@@ -66,6 +66,8 @@ TEMPLATES = [
         },
     }
 ]
+# The largest form is a standard's certificate: 2,000 rows of seven fields.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True

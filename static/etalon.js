@@ -63,3 +63,84 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   if ([...select.options].some((option) => option.value === zone)) select.value = zone;
 }
+
+// Rows: a [data-rows] holds a [data-list] of [data-row]s and a <template> for one more.
+{
+  let added = 0;
+  const cellsOf = (row) => [...row.querySelectorAll("input:not([type=hidden]), select")];
+  const rowsOf = (box) => [...box.querySelectorAll("[data-row]")];
+  const announce = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
+
+  function addRow(box) {
+    const list = box.querySelector("[data-list]");
+    const key = `n${Date.now().toString(36)}${added++}`;
+    list.insertAdjacentHTML("beforeend", box.querySelector("template").innerHTML.replaceAll("__key__", key));
+    return list.lastElementChild;
+  }
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-add-row], [data-remove-row]");
+    if (!button) return;
+    const box = button.closest("[data-rows]");
+    if ("addRow" in button.dataset) {
+      const row = addRow(box);
+      if ("open" in row) row.open = true;
+      announce(row);
+      cellsOf(row)[0].focus();
+    } else {
+      const row = button.closest("[data-row]");
+      const next = row.nextElementSibling?.querySelector("summary, input:not([type=hidden])");
+      (next ?? box.querySelector("[data-add-row]")).focus();
+      row.remove();
+      announce(box);
+    }
+  });
+
+  // Enter goes down the column, as in a spreadsheet, and does not send a half-typed table.
+  document.addEventListener("keydown", (event) => {
+    const row = event.target.closest("table.rows [data-row]");
+    if (event.key !== "Enter" || event.isComposing || !row || !event.target.matches("input")) return;
+    event.preventDefault();
+    const below = row.nextElementSibling ?? addRow(row.closest("[data-rows]"));
+    cellsOf(below)[cellsOf(row).indexOf(event.target)].focus();
+  });
+
+  // A block from a spreadsheet fills the cells to the right and below. The table grows; nothing is cut off.
+  document.addEventListener("paste", (event) => {
+    const start = event.target.closest?.("table.rows [data-row]");
+    const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
+    if (!start || !/[\t\r\n]/.test(text)) return;
+    event.preventDefault();
+    const box = start.closest("[data-rows]");
+    const column = cellsOf(start).indexOf(event.target);
+    const block = text.split(/\r\n|\r|\n/).map((line) => line.split("\t"));
+    const room = cellsOf(start).length - column;
+    const tooWide = block.some((line) => line.slice(room).some((value) => value.trim()));
+    box.querySelector("[data-too-wide]").hidden = !tooWide;
+    if (tooWide) return;
+    const rows = rowsOf(box).slice(rowsOf(box).indexOf(start));
+    block.forEach((line, down) => {
+      const cells = cellsOf(rows[down] ?? addRow(box)).slice(column);
+      line.slice(0, room).forEach((value, across) => setCell(cells[across], value.trim()));
+    });
+    announce(event.target);
+  });
+
+  // A choice that is not on the list is kept too, so that the server can say what is wrong with it.
+  function setCell(cell, value) {
+    if (cell.options && ![...cell.options].some((option) => option.value === value)) cell.add(new Option(value, value));
+    cell.value = value;
+  }
+}
+
+// data-when="form=set table" shows a part only while the field "form" has one of these values.
+function showWhatApplies() {
+  for (const part of document.querySelectorAll("[data-when]")) {
+    const [name, values] = part.dataset.when.split("=");
+    part.hidden = !values.split(" ").includes(part.closest("form").elements[name].value);
+  }
+}
+showWhatApplies();
+document.addEventListener("input", (event) => {
+  if (event.target.matches("select, [type=radio]")) showWhatApplies();
+});

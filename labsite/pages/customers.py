@@ -11,8 +11,10 @@ from accounts.access import STAFF
 from accounts.models import Customer
 from accounts.rules import Rule
 from accounts.services import save_customer
+from instruments.selectors import instruments
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
+from labsite.pages.instruments import some_of
 from labsite.pages.listing import page_of
 
 
@@ -34,7 +36,8 @@ def index(request: Request) -> HttpResponse:
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
     customer = get_object_or_404(selectors.customers(request.user), pk=pk)
-    return render(request, "accounts/customer.html", {"customer": customer, "title": customer})
+    owned = some_of(instruments(request.user).filter(owner=customer))
+    return render(request, "accounts/customer.html", {"customer": customer, "title": customer, **owned})
 
 
 @allowed(STAFF)

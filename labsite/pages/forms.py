@@ -10,7 +10,7 @@
 A form only parses. The rules are the service's, and its refusals appear at the fields with everything typed kept.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar
 
@@ -25,6 +25,15 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.errors import Conflict
 from accounts.fields import DecimalTextField
+from audit.selectors import history
+from instruments.fields import UnitField
+from labsite.pages.rows import Rows
+from labsite.pages.units import unit_input
+
+CHANGED_MEANWHILE = _(
+    "Nothing was saved: this record was changed after you opened it. Look at it in another tab, or save again to"
+    " replace that change with what you see here."
+)
 
 
 class Form(forms.Form):
@@ -45,7 +54,15 @@ class Form(forms.Form):
         for field in self.fields.values():
             _dress(field)
 
+    @property
+    def version(self) -> str:
+        """The record's last edit. `form.html` sends it back as `seen`, so that nobody undoes another's unawares."""
+        edit = history(self.record).filter(action__in=("changed", "added", "removed")).first() if self.record else None
+        return str(edit.pk if edit else 0)
+
     def clean(self) -> dict[str, Any]:
+        if self.record and "seen" in self.data and self.data["seen"] != self.version:
+            self.add_error(None, CHANGED_MEANWHILE)
         # Browsers send line ends as CR LF, which would make an untouched address look changed.
         return {
             name: value.replace("\r\n", "\n") if isinstance(value, str) else value
@@ -58,14 +75,20 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 
 @contextmanager
-def errors_at(form: forms.BaseForm, renamed: Mapping[str, str] | None = None) -> Iterator[None]:
+def errors_at(
+    form: forms.BaseForm, renamed: Mapping[str, str] | None = None, rows: Sequence[Rows] = ()
+) -> Iterator[None]:
     """Put a service's refusal on the form. `renamed` maps the service's names to the form's where they differ."""
     try:
         yield
     except (ValidationError, Conflict) as refusal:
         for name, problems in problems_of(refusal).items():
             field = (renamed or {}).get(name, name)
-            form.add_error(field if field in form.fields else None, problems)
+            whole, _dot, part = field.partition(".")
+            if owner := next((listed for listed in rows if listed.name == whole), None):
+                owner.add_error(part, problems)
+            else:
+                form.add_error(field if field in form.fields else None, ValidationError(problems))
 
 
 @contextmanager
@@ -93,6 +116,8 @@ def _field_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field 
     field = column.formfield(**options)
     if field and isinstance(column, DecimalTextField):
         field.widget.attrs.update({"class": "numeric", "autocomplete": "off"})
+    if field and isinstance(column, UnitField):
+        field.widget = unit_input()
     return field
 
 

@@ -13,6 +13,8 @@ from django.utils.translation import gettext_lazy as _
 
 from audit import selectors
 from audit.models import Event
+from labsite.pages.rows import Rows
+from labsite.pages.units import units_by_quantity
 from labsite.templatetags.icons import icon
 
 register = template.Library()
@@ -82,10 +84,26 @@ def fields(form: forms.BaseForm, names: str = "") -> str:
 
 
 @register.inclusion_tag("parts/form_errors.html")
-def form_errors(*given: forms.BaseForm | str) -> dict[str, Any]:
+def form_errors(*given: forms.BaseForm | Rows | str) -> dict[str, Any]:
     """What stopped these forms, for the top of the page."""
-    failed = [form for form in given if isinstance(form, forms.BaseForm) and form.errors]
+    failed = [form for form in given if not isinstance(form, str) and _failed(form)]
     return {"failed": failed, "problems": [problem for form in failed for problem in form.non_field_errors()]}
+
+
+@register.simple_tag
+def cell(bound: forms.BoundField) -> SafeString:
+    """An input in a table, which its column's heading names."""
+    return bound.as_widget(attrs={"aria-label": str(bound.label)})
+
+
+@register.filter
+def row_key(form: forms.BaseForm) -> str:
+    return (form.prefix or "").rpartition("-")[2]
+
+
+@register.inclusion_tag("parts/unit_list.html")
+def unit_list() -> dict[str, Any]:
+    return {"quantities": units_by_quantity()}
 
 
 @register.inclusion_tag("parts/history.html")
@@ -103,6 +121,10 @@ def changes(event: Event) -> list[dict[str, str]]:
     return [
         {"name": name.replace("_", " "), "old": _plain(old), "new": _plain(new)} for name, (old, new) in pairs.items()
     ]
+
+
+def _failed(form: forms.BaseForm | Rows) -> bool:
+    return form.is_bound and bool(form.errors or not form.is_valid())
 
 
 def _plain(value: object) -> str:

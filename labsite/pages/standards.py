@@ -1,0 +1,97 @@
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import MANAGERS, STAFF
+from accounts.selectors import the_lab
+from instruments import selectors
+from instruments.models import Instrument, Standard, StandardCertificate
+from instruments.services import save_standard
+from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
+
+WARNING_PERIOD = timedelta(days=30)
+IDENTITY = ("maker", "model", "serial_number")
+
+
+class StandardForm(Form):
+    model = Standard
+    names = ("name", "drift")
+
+
+class NewStandardForm(StandardForm):
+    instrument = forms.ModelChoiceField(
+        Instrument.objects.filter(owner=None, standard=None).select_related("type"),
+        label=_("Or one that is registered already"),
+        required=False,
+    )
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        # Declared here, because `model` is also the name of the form's own attribute.
+        for name, label in zip(IDENTITY, (_("Maker"), _("Model"), _("Serial number")), strict=True):
+            self.fields[name] = forms.CharField(label=label, required=not self["instrument"].data)
+            self.fields[name].error_messages["required"] = _("Fill this in, or choose a registered instrument.")
+
+
+@dataclass(frozen=True)
+class Validity:
+    certificate: StandardCertificate | None
+    state: str
+    label: str
+
+
+def validity(certificate: StandardCertificate | None, today: date) -> Validity:
+    if certificate is None:
+        return Validity(None, "due", gettext("No certificate"))
+    if today < certificate.calibrated_on:
+        return Validity(certificate, "waiting", gettext("Not yet valid"))
+    if today > certificate.valid_until:
+        return Validity(certificate, "expired", gettext("Expired"))
+    if certificate.valid_until - today <= WARNING_PERIOD:
+        return Validity(certificate, "due", gettext("Expires soon"))
+    return Validity(certificate, "valid", gettext("Valid"))
+
+
+@allowed(STAFF)
+def index(request: Request) -> HttpResponse:
+    searched = ("name", "instrument__serial_number", "instrument__type__maker", "instrument__type__model")
+    page, today = page_of(request, selectors.standards(request.user), *searched), the_lab().today()
+    rows = [(standard, _present(standard, today)) for standard in page]
+    return render(request, "instruments/standards.html", {"page": page, "rows": rows, "title": _("Standards")})
+
+
+@allowed(STAFF)
+def detail(request: Request, pk: int) -> HttpResponse:
+    standard, today = get_object_or_404(selectors.standards(request.user), pk=pk), the_lab().today()
+    certificates = [validity(certificate, today) for certificate in standard.certificates.all()]
+    context = {"standard": standard, "present": _present(standard, today), "certificates": certificates}
+    return render(request, "instruments/standard.html", {**context, "title": standard})
+
+
+@allowed(MANAGERS)
+def edit(request: Request, pk: int | None = None) -> HttpResponse:
+    standard = None if pk is None else get_object_or_404(selectors.standards(request.user), pk=pk)
+    form = StandardForm(posted(request), record=standard) if standard else NewStandardForm(posted(request))
+    if form.is_valid():
+        with errors_at(form, {"description": "name"}):
+            saved = save_standard(actor=request.user, standard=standard, **form.cleaned_data)
+            return done(request, gettext("%s is saved.") % saved, "standard", saved.pk)
+    back = reverse("standard", args=[pk]) if standard else reverse("standards")
+    context = {"form": form, "title": standard or _("New standard"), "back": back}
+    return render(request, "instruments/standard_form.html", context)
+
+
+def _present(standard: Standard, today: date) -> Validity:
+    """The newest certificate that is valid today, else the newest."""
+    newest_first = list(standard.certificates.all())
+    valid = [certificate for certificate in newest_first if certificate.valid_on(today)]
+    return validity(next(iter(valid or newest_first), None), today)
