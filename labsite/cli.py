@@ -12,6 +12,7 @@ COMMANDS = {
     "serve": "Serve your lab; the first start prints a link to set it up",
     "token": "Print a new API token for a user",
     "compute": "Answer calculation requests given as JSON; needs no database",
+    "validate": "Run the published examples on this installation",
 }
 # Modules of labsite.standalone. Every other command is a Django management command.
 STANDALONE = {"compute"}

@@ -8,7 +8,8 @@ from metrology.refusal import Refusal
 
 MAX_LENGTH = 40
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
-_GROUPED_BY_SPACES = re.compile(r"[+-]?[0-9]{1,3}( [0-9]{3})*([.,]([0-9]{3} )*[0-9]*)?")
+# Threes from the decimal mark, and four digits may stay together. Any other space may part two numbers.
+_GROUPED_BY_SPACES = re.compile(r"[+-]?([1-9][0-9]{0,2}( [0-9]{3})+|[0-9]{1,4})([.,]([0-9]{3} )*[0-9]{0,4})?")
 _COMMA_OR_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
 

@@ -1,11 +1,16 @@
 """A real `etalon serve` or `etalon demo`, on a free loopback port and with a data folder of its own."""
 
+import json
 import os
 import re
 import subprocess
 import sys
 import time
+from contextlib import closing
+from http.client import HTTPConnection, HTTPMessage
 from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import urljoin, urlsplit
 
 ETALON = [sys.executable, str(Path(__file__).parent.parent / "manage.py")]
 
@@ -58,3 +63,50 @@ class Site:
         finished = self.attempt(*arguments)
         assert finished.returncode == 0, finished.stderr
         return finished.stdout.strip()
+
+    def set_up(self, password, roles=()):
+        """Sets up the lab over REST, and returns its administrator's client."""
+        lab = {"name": "Test Laboratory", "address": "1 Bench Road\nTestville"}
+        user = {"username": "admin", "name": "Administrator", "password": password, "roles": list(roles)}
+        reply = Client(self.url).send("POST", "setup/", {"key": self.setup_url.split("/")[-2], "lab": lab, **user})
+        assert reply.status == 201, reply.content
+        return self.client("admin")
+
+    def client(self, username):
+        return Client(self.url, self.run("token", username))
+
+
+class Reply(NamedTuple):
+    status: int
+    headers: HTTPMessage
+    content: bytes
+
+    @property
+    def json(self):
+        return json.loads(self.content)
+
+
+class Client:
+    """Speaks HTTP over a real socket. Routes are relative to /api/v1/."""
+
+    def __init__(self, url, token=None):
+        self._base = f"{url}/api/v1/"
+        self._headers = {"Content-Type": "application/json"} | ({"Authorization": f"Bearer {token}"} if token else {})
+
+    def send(self, method, route, body=None, headers=None):
+        address = urlsplit(urljoin(self._base, route))
+        with closing(HTTPConnection(address.netloc, timeout=90)) as connection:
+            content = json.dumps(body) if isinstance(body, dict) else body
+            connection.request(method, f"{address.path}?{address.query}", content, self._headers | (headers or {}))
+            response = connection.getresponse()
+            return Reply(response.status, response.headers, response.read())
+
+    def get(self, route):
+        reply = self.send("GET", route)
+        assert reply.status == 200, reply.content
+        return reply.json
+
+    def post(self, route, body=None, headers=None):
+        reply = self.send("POST", route, body, headers)
+        assert reply.status in (200, 201), reply.content
+        return reply.json

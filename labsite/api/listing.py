@@ -69,6 +69,7 @@ class IdFilter(filters.NumberFilter):  # type: ignore[misc]
 
 class _TrueOrFalse(forms.TypedChoiceField):
     def __init__(self, **kwargs: Any) -> None:
+        kwargs["widget"] = forms.Select
         choices = [("true", "true"), ("false", "false")]
         super().__init__(choices=choices, coerce=lambda text: text == "true", empty_value=None, **kwargs)
 

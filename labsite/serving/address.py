@@ -48,6 +48,10 @@ class Address:
     def url(self) -> str:
         return f"http://{self.name}:{self.port}"
 
+    def allowed_hosts(self, named: str) -> str:
+        """Opened to the network with no names given, the site answers to whichever name or address leads to it."""
+        return f"{named or ('' if self.ip.is_loopback else '*')} {self.name}"
+
     def answers(self) -> bool:
         loopback = "127.0.0.1" if self.ip.version == 4 else "::1"
         connection = http.client.HTTPConnection(loopback if self.ip.is_unspecified else str(self.ip), self.port, 5)

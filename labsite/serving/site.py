@@ -42,12 +42,10 @@ def migrate() -> None:
 def run(address: Address, announcement: str) -> None:
     """Serve until told to stop."""
     connections.close_all()
-    # Opened to the network with no names given, the site answers to whichever name or address leads to it.
-    hosts = f"{os.environ.get('ETALON_HOSTS') or ('' if address.ip.is_loopback else '*')} {address.name}"
     environment = {
         **os.environ,
         "ETALON_HOME": str(settings.ETALON_HOME),
-        "ETALON_HOSTS": hosts,
+        "ETALON_HOSTS": address.allowed_hosts(os.environ.get("ETALON_HOSTS", "")),
         "CELERY_SKIP_CHECKS": "1",
     }
     with Supervisor(environment) as supervisor:
