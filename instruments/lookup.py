@@ -46,7 +46,7 @@ def certified(facts: Facts, place: Place, unit: str) -> Certified:
         spread = {"mpe": plain(_limit(facts["mpe"], facts, place, unit)), "verified": facts["verified"]}
         return Certified(Decimal(0), spread, (0,))
     rows = _rows(facts, place)
-    used = [row for row in rows if row.nominal == place.at]
+    used = [row for row in rows if row.nominal == place.at][:1]
     if not used and facts["form"] == "table" and rows[0].nominal < place.at < rows[-1].nominal:
         above = next(index for index, row in enumerate(rows) if row.nominal > place.at)
         used = rows[above - 1 : above + 1]
@@ -156,7 +156,7 @@ def _check_span(facts: Facts, place: Place) -> None:
 
 def _range(facts: Facts, place: Place, needed: str, in_words: str) -> Facts:
     """The narrowest range that holds the place. One whose name has the point's label comes first."""
-    spans = [span for span in facts["ranges"] if span[needed] and _covers(span, place)]
+    spans: list[Facts] = [span for span in facts["ranges"] if span[needed] and _covers(span, place)]
     if not spans and facts["form"] == "verified" and facts[needed] and _covers(facts, place):
         return facts
     if not spans:

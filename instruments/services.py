@@ -37,7 +37,7 @@ def save_type(
         with errors_under(f"ranges.{index}"):
             if sent.get("id") and sent["id"] not in others:
                 raise ValidationError({"id": _("This type has no such range.")})
-            _save_range(actor, saved, others.pop(sent.get("id"), None), sent)
+            _save_range(actor, saved, others.pop(sent.get("id") or 0, None), sent)
     for stored in others.values():
         if _in_use(stored):
             raise ValidationError({"ranges": _("The range “%s” is in use, so it cannot be removed.") % stored})
@@ -138,7 +138,8 @@ def _check_drift(standard: Standard) -> None:
     """The text must make sense in one of the standard's units. Before it has any, a session reports a fault."""
     certificates = StandardCertificate.objects.filter(standard=standard)
     units = {row["unit"] for certificate in certificates for row in certificate.values}
-    units |= {record.unit for record in [*certificates, *standard.instrument.type.ranges.all()] if record.unit}
+    units |= {certificate.unit for certificate in certificates if certificate.unit}
+    units |= {range.unit for range in standard.instrument.type.ranges.all()}
     faults = []
     for unit in sorted(units) if standard.drift else []:
         try:

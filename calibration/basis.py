@@ -1,0 +1,121 @@
+"""Gathers from the records, as plain JSON, all that a section's results and a session's certificate depend on."""
+
+import hashlib
+import json
+from datetime import date
+from importlib.metadata import version
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.models import Lab
+from calibration.evaluation.setting import Json
+from calibration.models import Reading, ScopeLine, Section, Session
+from calibration.procedures.definition import AMBIENT_UNITS, Definition
+from instruments.models import Instrument, Standard, StandardCertificate
+from metrology.units import convertible
+
+SOFTWARE_VERSION = version("etalon")
+
+
+def section_basis(session: Session, section: Section, lab: Lab) -> Json:
+    procedure, definition = section.procedure, section.procedure.parsed
+    chosen = {use.role: use.standard for use in section.standards.select_related("standard__instrument__type")}
+    lines = ScopeLine.objects.filter(Q(procedure="") | Q(procedure=procedure.code))
+    has_curve = section.curve_degree is not None and definition.kind == "indicating"
+    statement = {"statement": section.statement, "x_min": section.statement_low, "x_max": section.statement_high}
+    return {
+        "software": SOFTWARE_VERSION,
+        "procedure": {"code": procedure.code, "version": procedure.version, "definition": procedure.definition},
+        "range": session.instrument.range_facts(section.range),
+        "rule": _rule(session, definition),
+        "round_up": lab.round_up,
+        "scope": [line.facts() for line in lines if convertible(line.unit, section.range.unit)],
+        "standards": {role: _standard(chosen.get(role), session.performed_on) for role in definition.roles},
+        "ambient": {name: getattr(session, name) for name in AMBIENT_UNITS},
+        "conditions": section.conditions,
+        "checks": {check: section.checks[check] for check in definition.checks if check in section.checks},
+        "pooled": section.pooled,
+        "curve": {"degree": section.curve_degree, "method": section.curve_method} if has_curve else None,
+        "guidance": statement if section.guidance and definition.kind == "indicating" else None,
+        "points": _points(section, definition),
+    }
+
+
+def session_header(session: Session, lab: Lab) -> Json:
+    instrument, owner = session.instrument, session.instrument.owner
+    of_the_lab = ("name", "address", "email", "phone", "accreditation_body", "accreditation_number", "is_demo")
+    return {
+        "lab": {name: getattr(lab, name) for name in of_the_lab},
+        "customer": owner and {"id": owner.pk, "name": owner.name, "address": owner.address},
+        "item": {
+            "id": instrument.pk,
+            "description": instrument.type.description,
+            "maker": instrument.type.maker,
+            "model": instrument.type.model,
+            "serial_number": instrument.serial_number,
+            "asset_tag": instrument.asset_tag,
+        },
+    }
+
+
+def digest(basis: Json) -> str:
+    return hashlib.sha256(json.dumps(basis, sort_keys=True).encode()).hexdigest()
+
+
+def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
+    return standard.certificates.filter(calibrated_on__lte=day, valid_until__gte=day).first()
+
+
+def why_unusable(standard: Standard, day: date) -> str:
+    """Empty if the standard may be used for work on that day."""
+    names = {"name": standard.name, "day": day.isoformat()}
+    if standard.instrument.status != Instrument.Status.IN_SERVICE:
+        return _("%(name)s is not in service. Choose another standard.") % names
+    if certificate_on(standard, day):
+        return ""
+    if expired := standard.certificates.filter(valid_until__lt=day).order_by("valid_until").last():
+        detail = _("The certificate of %(name)s expired on %(end)s, before the work on %(day)s.")
+        reason = detail % {**names, "end": expired.valid_until.isoformat()}
+    else:
+        reason = _("%(name)s has no certificate that is valid on %(day)s.") % names
+    return reason + " " + _("Choose another standard, or have its new certificate entered.")
+
+
+def _standard(standard: Standard | None, day: date) -> Json:
+    if standard is None:
+        return {"problem": _("Choose a standard for this role.")}
+    certificate = certificate_on(standard, day)
+    if certificate is None or standard.instrument.status != Instrument.Status.IN_SERVICE:
+        return {"problem": why_unusable(standard, day)}
+    return certificate.facts()
+
+
+def _rule(session: Session, definition: Definition) -> dict[str, str]:
+    """The session's rule comes before the customer's, and that before the procedure's, unless it is fixed."""
+    decision, owner = definition.decision, session.instrument.owner
+    agreed = None if decision.fixed else session.agreed_rule() or (owner.agreed_rule() if owner else None)
+    if agreed:
+        return agreed | ({"q": decision.q} if decision.q else {})
+    if decision.fixed and session.decision_rule == "none" and definition.document == "calibration":
+        return {"rule": "none"}
+    return decision.model_dump(exclude_defaults=True, exclude={"fixed"})
+
+
+def _points(section: Section, definition: Definition) -> list[Json]:
+    entries = Reading.objects.filter(point__section=section).values_list(
+        "point", "column", "repeat", "text", "excluded"
+    )
+    cells = {(point, column, n): {"text": text, "excluded": excluded} for point, column, n, text, excluded in entries}
+    empty = {"text": "", "excluded": False}
+    repeats = range(1, section.repeats + 1)
+    return [
+        {
+            **point,
+            "readings": {
+                column.name: [cells.get((point["id"], column.name, repeat), empty) for repeat in repeats]
+                for column in definition.columns
+            },
+        }
+        for point in section.points.filter(skip_reason="").values("id", "nominal", "label", "direction", "conditions")
+    ]

@@ -1,0 +1,62 @@
+"""A section's basis, read once for all of its points."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from calibration.procedures.consistency import Equations, equations
+from calibration.procedures.definition import Definition
+from metrology import compute
+from metrology.mpe import Mpe, read_mpe
+from metrology.units import convert
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Setting:
+    basis: Json
+    definition: Definition
+    equations: Equations
+    mpe: Mpe | None
+
+    @classmethod
+    def of(cls, basis: Json) -> "Setting":
+        definition, range = Definition.model_validate(basis["procedure"]["definition"]), basis["range"]
+        mpe = read_mpe(range["mpe"], range["unit"]) if range["mpe"] else None
+        return cls(basis, definition, equations(definition, range["unit"]), mpe)
+
+    @property
+    def unit(self) -> str:
+        return str(self.basis["range"]["unit"])
+
+    @property
+    def result_unit(self) -> str:
+        return self.equations.result_unit
+
+    @property
+    def rule(self) -> dict[str, str] | None:
+        """None where no conformity is stated."""
+        rule: dict[str, str] = self.basis["rule"]
+        return rule if self.mpe and rule["rule"] != "none" else None
+
+    def in_range_unit(self, difference: Decimal) -> Decimal:
+        return convert(difference, self.result_unit, self.unit, difference=True)
+
+    def in_result_unit(self, difference: Decimal) -> Decimal:
+        return convert(difference, self.unit, self.result_unit, difference=True)
+
+    def rounding(self, value: object, U: object, floor: Decimal | None = None) -> Json:
+        request = {"value": value, "U": U, "mode": "up" if self.basis["round_up"] else "nearest"}
+        return calculation("rounding", request | ({"floor": format(floor, ".30g")} if floor else {}))
+
+
+def calculation(kind: str, request: Json) -> Json:
+    """A request kept with its answer, so that anyone can compute it again."""
+    return {"kind": kind, "request": request, "answer": compute(kind, request)}
+
+
+def problem(field: str, detail: str) -> Json:
+    """Something that keeps a result from being certified. `field` is the path of what the user should mend."""
+    sentence = detail[:1].upper() + detail[1:]
+    return {"field": field, "detail": sentence if sentence.endswith((".", ".)")) else sentence + "."}

@@ -1,0 +1,1 @@
+"""Every read of procedures, scope and sessions."""

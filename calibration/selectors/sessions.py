@@ -1,0 +1,79 @@
+from collections.abc import Iterable
+from decimal import Decimal
+
+from django.db.models import QuerySet
+
+from accounts.access import for_staff
+from accounts.models import User
+from calibration.evaluation.setting import Json
+from calibration.models import Point, Reading, Section, Session
+
+
+def sessions(actor: User) -> QuerySet[Session]:
+    return for_staff(actor, Session.objects.select_related("instrument__type", "instrument__owner", "opened_by"))
+
+
+def review_queue(actor: User) -> QuerySet[Session]:
+    return sessions(actor).filter(state=Session.State.SUBMITTED).select_related("submitted_by").order_by("submitted_at")
+
+
+def sections(actor: User) -> QuerySet[Section]:
+    return for_staff(actor, Section.objects.select_related("session", "range", "procedure"))
+
+
+def points(actor: User) -> QuerySet[Point]:
+    return for_staff(actor, Point.objects.all())
+
+
+# The functions below take a record that the caller has already been allowed to see.
+
+
+def live_sections(session: Session) -> QuerySet[Section]:
+    """Those that count, without the ones that were left out."""
+    return Section.objects.filter(session_id=session.pk, skip_reason="").select_related("range", "procedure")
+
+
+def final_sections(sections: Iterable[Section]) -> list[Section]:
+    """The instrument as it leaves the lab: each range as left, or as found where it was not measured again."""
+    every = list(sections)
+    adjusted = {section.range_id for section in every if section.phase == Section.Phase.AS_LEFT}
+    return [section for section in every if section.phase == Section.Phase.AS_LEFT or section.range_id not in adjusted]
+
+
+def reading_history(session: Session) -> QuerySet[Reading]:
+    """Every entry ever made, oldest first. The last one in a cell is the one that counts."""
+    return Reading.objects.filter(point__section__session=session).select_related("entered_by")
+
+
+def has_entered_readings(user: User, session: Session) -> bool:
+    return reading_history(session).filter(entered_by=user).exists()
+
+
+def earlier_sections(section: Section) -> QuerySet[Section]:
+    """The approved work on this instrument and range before this session, latest first, as left before as found."""
+    session = section.session
+    return (
+        Section.objects.filter(
+            range_id=section.range_id,
+            session__instrument_id=session.instrument_id,
+            session__state=Session.State.APPROVED,
+            session__performed_on__lte=session.performed_on,
+            skip_reason="",
+        )
+        .exclude(session__performed_on=session.performed_on, session_id__gte=session.pk)
+        .select_related("session")
+        .defer("basis", "fit", "simulation")
+        .order_by("-session__performed_on", "-session_id", "-phase", "-id")
+    )
+
+
+def matching_points(section: Section, earlier: Section | None) -> dict[int, Json]:
+    """For each of a section's points, the result at the same place in an earlier one, with that result's `unit`."""
+
+    def place(point: Json) -> tuple[Decimal, str, str]:
+        return Decimal(point["nominal"]), point["label"].casefold(), point["direction"]
+
+    if earlier is None:
+        return {}
+    known = {place(point): point | {"unit": earlier.result["result_unit"]} for point in earlier.result["points"]}
+    return {point["id"]: known[place(point)] for point in section.result["points"] if place(point) in known}

@@ -1,0 +1,76 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from accounts.errors import errors_under
+from accounts.models import User
+from audit.services import record_event, save_recorded
+from calibration.models import Point, Section, Session
+from calibration.procedures.definition import MAX_POINTS
+from calibration.services.entries import merged_conditions, needed_reason
+from calibration.services.readings import Entry, record_entries
+from calibration.services.results import editing
+
+
+def add_points(*, actor: User, section: Section, points: Sequence[Mapping[str, Any]]) -> list[Point]:
+    """Each has a `nominal`, and may have `label`, `direction`, `conditions` and `readings`.
+
+    `readings` is a list, or lists by column where the procedure has several.
+    """
+    with editing(actor, section.session) as session:
+        return create_points(actor, session, Section.objects.get(pk=section.pk), points)
+
+
+def change_point(*, actor: User, point: Point, reason: str = "", **values: Any) -> Point:
+    """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
+    with editing(actor, point.section.session) as session:
+        point = Point.objects.get(pk=point.pk)
+        if "conditions" in values:
+            inputs = point.section.procedure.parsed.conditions("point")
+            values["conditions"] = merged_conditions(inputs, point.conditions, values["conditions"])
+        return save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+
+
+def remove_point(*, actor: User, point: Point, reason: str = "") -> None:
+    """One that has readings, or is given a reason, is kept and skipped."""
+    with editing(actor, point.section.session) as session:
+        if reason.strip() or point.readings.exists():
+            save_recorded(actor=actor, record=point, values={"skip_reason": needed_reason(reason)}, part_of=session)
+        else:
+            record_event(actor=actor, action="removed", about=session, summary=str(point))
+            point.delete()
+
+
+def create_points(actor: User, session: Session, section: Section, points: Sequence[Mapping[str, Any]]) -> list[Point]:
+    """For a caller that is editing the session."""
+    if section.points.count() + len(points) > MAX_POINTS:
+        raise ValidationError({"points": _("A section can have at most %d points.") % MAX_POINTS})
+    definition = section.procedure.parsed
+    created = []
+    for index, sent in enumerate(points):
+        with errors_under(f"points.{index}"):
+            point = Point(section=section, **{name: sent.get(name) or "" for name in ("label", "direction")})
+            point.nominal = sent.get("nominal", "")
+            point.conditions = merged_conditions(definition.conditions("point"), {}, sent.get("conditions") or {})
+            point.full_clean(exclude=["section"])
+            point.save()
+            created.append(point)
+            _record_readings(actor, session, point, sent.get("readings") or {})
+    if created:
+        changes = {"points": [None, [str(point) for point in created]]}
+        record_event(actor=actor, action="points added", about=session, summary=str(section), changes=changes)
+    return created
+
+
+def _record_readings(actor: User, session: Session, point: Point, readings: Any) -> None:
+    by_column = readings if isinstance(readings, Mapping) else {"": readings}
+    entries = [
+        Entry(point=point.pk, column=column, repeat=repeat, text="" if text is None else str(text))
+        for column, texts in by_column.items()
+        for repeat, text in enumerate(texts, 1)
+    ]
+    for index, fault in record_entries(actor, session, entries).items():
+        entry = entries[index]
+        raise ValidationError({".".join(filter(None, ["readings", entry.column, str(entry.repeat - 1)])): fault.detail})

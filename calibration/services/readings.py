@@ -1,0 +1,158 @@
+"""Entering readings. A change to a cell is a new row, so every earlier value stays, with its author and time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from audit.services import record_event, save_recorded
+from calibration.models import Point, Reading, Section, Session
+from calibration.models.session import REASON_LENGTH
+from calibration.procedures.definition import MAX_REPEATS, Definition, Input
+from calibration.services.results import editing
+from metrology import Refusal
+from metrology.decimal_text import decimal_text
+from metrology.units import convert, convertible
+
+MAX_ENTRIES = 20_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """What is to stand in one cell. `text` and `excluded` keep their values where they are None.
+
+    `repeat` counts from 1, and `column` may be empty where the procedure has only one. `was` is the text that the
+    sender saw there: if someone else has changed it since, the entry is a conflict.
+    """
+
+    point: int
+    repeat: int
+    column: str = ""
+    text: str | None = None
+    excluded: bool | None = None
+    reason: str = ""
+    was: str | None = None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Why an entry was not taken. In a conflict, `theirs` is the text that the cell has now."""
+
+    field: str
+    detail: str
+    theirs: str | None = None
+
+
+def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], version: int | None = None) -> Session:
+    """All or nothing. Errors are keyed like `readings.3.text`. A section's repeats grow to hold what is entered."""
+    with editing(actor, session, version) as session:
+        if faults := record_entries(actor, session, entries):
+            raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
+    return session
+
+
+def enter_what_is_valid(*, actor: User, session: Session, entries: Sequence[Entry]) -> dict[int, Fault]:
+    """Keeps every good entry, and gives the faults of the others by their index."""
+    with editing(actor, session) as session:
+        return record_entries(actor, session, entries)
+
+
+def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> dict[int, Fault]:
+    """For a caller that is editing the session."""
+    if len(entries) > MAX_ENTRIES:
+        raise ValidationError({"readings": _("Send at most %d readings at once.") % MAX_ENTRIES})
+    if not entries:
+        return {}
+    grid = _Grid(session, {entry.point for entry in entries})
+    faults = {}
+    for index, entry in enumerate(entries):
+        try:
+            if conflict := grid.enter(actor, entry):
+                faults[index] = conflict
+        except Refusal as refusal:
+            faults[index] = Fault(refusal.field, refusal.detail)
+    Reading.objects.bulk_create(grid.new)
+    for section in grid.sections.values():
+        repeats = max((reading.repeat for reading in grid.new if reading.point.section_id == section.pk), default=0)
+        if repeats > section.repeats:
+            save_recorded(actor=actor, record=section, values={"repeats": repeats}, part_of=session)
+    for reason, changes in grid.changes.items():
+        record_event(actor=actor, action="readings entered", about=session, changes=changes, reason=reason)
+    return faults
+
+
+class _Grid:
+    """The cells of some of a session's points, and the rows that are to be added to them."""
+
+    def __init__(self, session: Session, point_ids: set[int]) -> None:
+        self.session = session
+        sections = Section.objects.filter(session=session).select_related("range", "procedure")
+        self.sections = {section.pk: section for section in sections.defer("basis", "result", "fit", "simulation")}
+        self.definitions = {pk: section.procedure.parsed for pk, section in self.sections.items()}
+        self.points = Point.objects.filter(section__session=session).in_bulk(point_ids)
+        for point in self.points.values():
+            point.section = self.sections[point.section_id]
+        readings = Reading.objects.filter(point__in=list(self.points))
+        self.cells = {(reading.point_id, reading.column, reading.repeat): reading for reading in readings}
+        self.new: list[Reading] = []
+        self.changes: dict[str, dict[str, list[str | None]]] = {}
+
+    def enter(self, actor: User, entry: Entry) -> Fault | None:
+        if not (point := self.points.get(entry.point)):
+            raise Refusal("point", _("This session has no such point."))
+        if not 1 <= entry.repeat <= MAX_REPEATS:
+            raise Refusal("repeat", _("Readings are numbered from 1 to %d.") % MAX_REPEATS)
+        definition = self.definitions[point.section_id]
+        column = _column(definition, entry.column)
+        cell = (point.pk, column.name, entry.repeat)
+        old = self.cells.get(cell) or Reading()
+        text = old.text if entry.text is None else _text(entry.text, definition, column, point)
+        excluded = (old.excluded and text == old.text) if entry.excluded is None else entry.excluded
+        if (text, excluded) == (old.text, old.excluded):
+            return None
+        if entry.was is not None and entry.was != old.text:
+            names = {"who": old.entered_by if old.pk else _("Someone"), "text": old.text}
+            return Fault("text", _("%(who)s has changed this reading to “%(text)s” meanwhile.") % names, old.text)
+        reason = self._reason(entry, old, excluded)
+        new = Reading(point=point, column=column.name, repeat=entry.repeat, text=text, excluded=excluded, reason=reason)
+        new.entered_by = actor
+        self.new.append(new)
+        self.cells[cell] = new
+        name = f"{point}, {column.name} {entry.repeat} (#{point.pk})"
+        self.changes.setdefault(reason, {}).setdefault(name, [_shown(old), None])[1] = _shown(new)
+        return None
+
+    def _reason(self, entry: Entry, old: Reading, excluded: bool) -> str:
+        reason = entry.reason.strip()
+        if len(reason) > REASON_LENGTH:
+            raise Refusal("reason", _("A reason can have at most %d characters.") % REASON_LENGTH)
+        if excluded and not reason:
+            raise Refusal("reason", _("Say why this reading is excluded."))
+        if self.session.submitted_at and old.pk and not reason:
+            raise Refusal("reason", _("This session has been submitted before, so say why the reading changes."))
+        return reason
+
+
+def _column(definition: Definition, name: str) -> Input:
+    columns = {column.name: column for column in definition.columns}
+    if not name and len(columns) == 1:
+        return definition.columns[0]
+    if name not in columns:
+        raise Refusal("column", _("Name one of this procedure's columns: %s.") % ", ".join(columns))
+    return columns[name]
+
+
+def _text(typed: str, definition: Definition, column: Input, point: Point) -> str:
+    if not typed.strip():
+        return ""
+    range_unit = point.section.range.unit
+    unit = definition.unit_of(column, range_unit)
+    near_nominal = definition.kind == "indicating" and convertible(unit, range_unit)
+    return decimal_text(typed, "text", near=convert(Decimal(point.nominal), range_unit, unit) if near_nominal else None)
+
+
+def _shown(reading: Reading) -> str | None:
+    return (_("%s (excluded)") % reading.text).strip() if reading.excluded else reading.text or None

@@ -1,0 +1,147 @@
+"""Keeps a session's stored results equal to what its records give, until it is approved."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.access import BENCH, require
+from accounts.errors import Conflict, Stale
+from accounts.models import Lab, User
+from accounts.selectors import the_lab
+from audit.services import record_event
+from calibration.basis import digest, section_basis, session_header
+from calibration.evaluation.section import evaluate_section
+from calibration.evaluation.setting import Json
+from calibration.models import Procedure, Section, Session
+from calibration.selectors.sessions import final_sections, live_sections
+from jobs.services import enqueue
+from metrology.conformity import worst
+
+FIT_TASK = "calibration.fit_curve"
+SIMULATION_TASK = "calibration.simulate_budgets"
+
+
+@contextmanager
+def editing(actor: User, session: Session, version: int | None = None) -> Iterator[Session]:
+    """One transaction around a change to a draft. It gives the locked session, and recomputes it afterwards."""
+    require(actor, BENCH)
+    with transaction.atomic():
+        session = locked(session, Session.State.DRAFT)
+        check_version(session, version)
+        catch_up(session)
+        yield session
+        session.refresh_from_db()
+        _recompute(session, the_lab())
+        session.version += 1
+        session.save()
+
+
+def bring_up_to_date(session: Session) -> Session:
+    """The session, recomputed if a procedure, standard, MPE, rule or scope has changed. Call it before showing one."""
+    if not session.is_open or not _is_behind(session, the_lab()):
+        return session
+    with transaction.atomic():
+        session = locked(session)
+        catch_up(session)
+    return session
+
+
+def locked(session: Session, *states: Session.State) -> Session:
+    sessions = Session.objects.select_for_update(of=["self"]).select_related("instrument__type", "instrument__owner")
+    session = sessions.get(pk=session.pk)
+    if states and session.state not in states:
+        names = {"number": session.number, "state": session.get_state_display().lower()}
+        if session.state == Session.State.SUBMITTED:
+            raise Conflict(_("Session %(number)s is in review. It must be returned first.") % names)
+        raise Conflict(_("This cannot be done, because the state of session %(number)s is “%(state)s”.") % names)
+    return session
+
+
+def check_version(session: Session, version: int | None) -> None:
+    if version is not None and version != session.version:
+        raise Stale(_("Session %s has changed since you saw it. Look at it again.") % session.number)
+
+
+def catch_up(session: Session) -> None:
+    """For a locked session. The new version number makes a reviewer look again before approving."""
+    if not session.is_open:
+        return
+    for section in live_sections(session):
+        if successor := _successor(session, section):
+            Section.objects.filter(pk=section.pk).update(procedure=successor)
+    if causes := _recompute(session, the_lab()):
+        session.version += 1
+        session.recomputed = {"at": timezone.now().isoformat(), "causes": causes}
+        session.save()
+        record_event(actor=None, action="recomputed", about=session, reason=", ".join(causes))
+        if session.state == Session.State.SUBMITTED:
+            enqueue(SIMULATION_TASK, session.pk)
+
+
+def can_move(section: Section, procedure: Procedure) -> bool:
+    """Whether all that has been entered means the same under another procedure."""
+    old, new, unit = section.procedure.parsed, procedure.parsed, section.range.unit
+    kept = {(input.name, input.source, input.entered_as, new.unit_of(input, unit)) for input in new.inputs}
+    entered = {*section.conditions, *section.pooled}
+    for column, conditions in section.points.values_list("readings__column", "conditions").distinct():
+        entered |= {column, *conditions}
+    names = {input.name for input in new.inputs}
+    return all(
+        (input.name, input.source, input.entered_as, old.unit_of(input, unit)) in kept
+        for input in old.inputs
+        if input.name in entered and (input.source == "readings" or input.name in names)
+    )
+
+
+def _successor(session: Session, section: Section) -> Procedure | None:
+    if session.state != Session.State.DRAFT or section.procedure.state != Procedure.State.RETIRED:
+        return None
+    current = Procedure.objects.filter(code=section.procedure.code, state=Procedure.State.APPROVED).first()
+    return current if current and can_move(section, current) else None
+
+
+def _is_behind(session: Session, lab: Lab) -> bool:
+    return session.header != session_header(session, lab) or any(
+        section.basis != section_basis(session, section, lab) or _successor(session, section)
+        for section in live_sections(session)
+    )
+
+
+def _recompute(session: Session, lab: Lab) -> list[str]:
+    """Saves the sections and sets the session's own figures. Returns what had changed, in words."""
+    header = session_header(session, lab)
+    causes = [] if header == session.header else [_("the details of the lab, the customer or the instrument")]
+    sections = list(live_sections(session))
+    for section in sections:
+        basis = section_basis(session, section, lab)
+        if basis == section.basis:
+            continue
+        causes += _causes(section.basis, basis)
+        section.result = evaluate_section(basis, section.basis, section.result)
+        if basis["standards"] != section.basis.get("standards"):
+            for role, facts in basis["standards"].items():
+                section.standards.filter(role=role).update(certificate=facts.get("id"))
+        section.basis, section.digest = basis, digest(basis)
+        section.save(update_fields=["basis", "digest", "result"])
+        if section.wants_fit:
+            enqueue(FIT_TASK, section.pk)
+    judged = [section.result for section in final_sections(sections) if section.result["rule"]]
+    verdicts = [result["verdict"] for result in judged]
+    session.header, session.verdict = header, worst(verdicts) if verdicts and all(verdicts) else ""
+    return list(dict.fromkeys(causes))
+
+
+def _causes(old: Json, new: Json) -> list[str]:
+    words = {
+        "procedure": _("the procedure"),
+        "standards": _("a standard or its certificate"),
+        "range": _("the range or its MPE"),
+        "rule": _("the decision rule"),
+        "scope": _("the accredited scope"),
+        "round_up": _("the lab's rounding policy"),
+        "software": _("the version of Etalon"),
+    }
+    return [text for key, text in words.items() if old.get(key) != new[key]] or [_("its records")]

@@ -1,0 +1,146 @@
+"""The sentences that go with a section's results, the same on a page and on a certificate.
+
+`mark` is the decimal mark. Only figures pass through it, never text that a user wrote.
+"""
+
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from accounts.rules import Rule
+from calibration.evaluation.setting import Json
+from metrology.rounding import plain
+from metrology.units import unit
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def figure(text: object, mark: str = ".") -> str:
+    return str(text).replace("-", "−").replace(".", mark)
+
+
+def definition(basis: Json) -> str:
+    if basis["procedure"]["definition"].get("kind") == "material_measure":
+        return _("Deviation = measured value − nominal value.")
+    text = _("Deviation = indication − reference value. The correction is the deviation with its sign reversed.")
+    if {"rising", "falling"} <= {point["direction"] for point in basis["points"]}:
+        text += " " + _("↑ rising, ↓ falling; hysteresis = falling deviation − rising deviation.")
+    return text
+
+
+def rule_name(rule: Json) -> str:
+    return str(Rule(rule["rule"]).label)
+
+
+def rule_text(rule: Json, mark: str = ".") -> str:
+    names = {
+        "w": "U" if Decimal(rule.get("r", 1)) == 1 else f"{figure(rule['r'], mark)}·U",
+        "q": figure(rule.get("q", 3), mark),
+        "p": figure(plain(Decimal(rule.get("minimum", "0.95")) * 100), mark),
+    }
+    texts = {
+        "simple": _(
+            "A point passes if its deviation is within the limits. The uncertainty is not taken into account, so near a"
+            " limit the risk of a wrong decision is up to 50 %% (ILAC G8, 4.2.1)."
+        ),
+        "guarded": _("A point passes if its deviation is within the limits reduced by %(w)s, and otherwise fails."),
+        "four_zone": _(
+            "A point passes within the limits reduced by %(w)s, and passes conditionally up to the limits. It fails"
+            " conditionally up to %(w)s beyond them, and fails further out (ILAC G8, 4.2.3)."
+        ),
+        "iso_14253": _(
+            "A point passes within the limits reduced by %(w)s, and fails beyond the limits widened by %(w)s. In"
+            " between, neither conformity nor nonconformity is proven."
+        ),
+        "verification": _("A point passes if its deviation is within the MPE and U is at most MPE/%(q)s."),
+        "z540_method6": _(
+            "A point passes within the limits reduced by a guard band that depends on the test uncertainty ratio and"
+            " keeps the risk of false acceptance below 2 %%."
+        ),
+        "rss": _("A point passes if its deviation is within √(MPE² − U²), and otherwise fails."),
+        "probability": _("A point passes if the probability that it conforms is at least %(p)s %%."),
+    }
+    extra = _(" A pass also needs U to be at most MPE/%(q)s.") if "q" in rule and rule["rule"] != "verification" else ""
+    return (texts[rule["rule"]] + extra) % names
+
+
+def coverage_text(points: list[Json], mark: str = ".") -> list[str]:
+    """What U means, and for each way in which k was found, the reason."""
+    ways = dict.fromkeys((point["coverage"]["method"], point["coverage"]["p"]) for point in points)
+    texts = {
+        "fixed": _("For a normal distribution, k = 2 gives a coverage probability of about 95 %%."),
+        "student": _(
+            "k is taken from the t-distribution at the effective degrees of freedom, for a coverage probability of"
+            " %(p)s %%. It is above its value for a normal distribution where few readings contribute much."
+        ),
+        "rectangular": _(
+            "Where one rectangular contribution dominates, k is that of a rectangular distribution, for a coverage"
+            " probability of %(p)s %%."
+        ),
+        "trapezoidal": _(
+            "Where two rectangular contributions dominate, k is that of their trapezoidal distribution, for a coverage"
+            " probability of %(p)s %%."
+        ),
+        "monte_carlo": _("U is half of the %(p)s %% interval of a Monte Carlo simulation (JCGM 101), and k = U/u."),
+    }
+    sentences = [texts[method] % {"p": figure(plain(Decimal(str(p or 0)) * 100), mark)} for method, p in ways]
+    if any(point["coverage"]["method"] == "fixed" and Decimal(point["k"]) != 2 for point in points):
+        sentences.append(_("Any other fixed k is the one that the procedure prescribes."))
+    return sentences
+
+
+def curve_formula(result: Json, fit: Json, mark: str = ".") -> str:
+    """K(x) = 1.45 − 2.54·10⁻³·x …, with exactly the digits that the fit gave for printing."""
+    centre = Decimal(fit["formula"]["centre"])
+    x = f"(x {'−' if centre > 0 else '+'} {figure(plain(abs(centre)), mark)})" if centre else "x"
+    terms = []
+    for power, text in enumerate(fit["formula"]["coefficients"]):
+        if coefficient := Decimal(text):
+            factor = "" if power == 0 else f"·{x}" + (str(power).translate(_SUPERSCRIPTS) if power > 1 else "")
+            terms.append(f"{'−' if coefficient < 0 else '+'} {scientific(coefficient.copy_abs(), mark)}{factor}")
+    body = " ".join(terms).removeprefix("+ ") or "0"
+    names = {"formula": "−" + body[2:] if body.startswith("−") else body, **_units(result)}
+    return _("K(x) = %(formula)s, with K in %(result_unit)s and x in %(unit)s") % names
+
+
+def scientific(number: Decimal, mark: str = ".") -> str:
+    """The same digits, with a power of ten where that is easier to read."""
+    if not number or -3 < number.adjusted() < 6:
+        return figure(format(number, "f"), mark)
+    digits, _e, exponent = format(number, "e").partition("e")
+    return f"{figure(digits, mark)}·10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+
+
+def advice_text(guidance: Json) -> str:
+    return {
+        "justified": _(
+            "Correcting the indications is justified: every deviation exceeds its uncertainty, and all have one sign."
+            " This holds as long as the deviations are stable in time."
+        ),
+        "not_justified": _("Correcting the indications is not justified: no deviation exceeds its uncertainty."),
+        "examine": _(
+            "Some deviations exceed their uncertainty, but not all, or not with one sign. Whether correcting helps"
+            " depends on the part of the range in use, and on whether the deviations are stable in time."
+        ),
+    }[guidance["advice"]]
+
+
+def statement_text(result: Json, name: str, mark: str = ".") -> str:
+    """One U for the whole range, as a formula with its units."""
+    guidance = result["guidance"]
+    figures = {key: figure(value, mark) for key, value in guidance["statements"][name].items()}
+    names = {**figures, **_units(result), **{end: figure(guidance[end], mark) for end in ("low", "high")}}
+    if name == "slope":
+        names["relative"] = scientific(Decimal(guidance["statements"][name]["relative"]), mark)
+        return _("U = (%(constant)s + %(relative)s·|x|) %(result_unit)s, with the indication x in %(unit)s") % names
+    if name == "envelope":
+        text = _(
+            "U runs straight from %(U_min)s %(result_unit)s at %(low)s %(unit)s"
+            " to %(U_max)s %(result_unit)s at %(high)s %(unit)s"
+        )
+        return text % names
+    return _("U = %(U)s %(result_unit)s") % names
+
+
+def _units(result: Json) -> dict[str, str]:
+    return {name: unit(result[name]).printed for name in ("unit", "result_unit")}

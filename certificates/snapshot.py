@@ -1,0 +1,58 @@
+"""All that a certificate says and rests on, as plain JSON. Documents are made from this alone."""
+
+from dateutil.relativedelta import relativedelta
+
+from accounts.models import Lab
+from calibration.evaluation.setting import Json
+from calibration.models import ScopeLine, Session
+from calibration.selectors.sessions import final_sections, live_sections, reading_history
+from certificates.models import Certificate
+
+FORMAT = 1
+_AS_ENTERED = ("place", "item_condition", "temperature", "humidity", "pressure", "departures", "remarks", "annex")
+
+
+def take_snapshot(session: Session, lab: Lab, number: str) -> Json:
+    """Of a session that is up to date. Before approval it is a draft: no number, and nobody has authorised it."""
+    sections = list(live_sections(session))
+    final = final_sections(sections)
+    validity = [months for section in sections if (months := section.procedure.parsed.validity_months)]
+    kind = Certificate.Kind.CALIBRATION
+    if validity:
+        kind = Certificate.Kind.VERIFICATION if session.verdict == "pass" else Certificate.Kind.REJECTION
+    verified = kind == Certificate.Kind.VERIFICATION
+    in_scope = any(point.get("in_scope") for section in sections for point in section.result["points"])
+    accredited = bool(session.header["lab"]["accreditation_number"]) and not lab.is_demo
+    people = reading_history(session).values_list("entered_by__name", flat=True).order_by("entered_by__name").distinct()
+    return {
+        "format": FORMAT,
+        "number": number,
+        "kind": kind.value,
+        **session.header,
+        **{name: getattr(session, name) for name in _AS_ENTERED},
+        "session": session.number,
+        "received_on": session.received_on and session.received_on.isoformat(),
+        "performed_on": session.performed_on.isoformat(),
+        "issued_on": lab.today().isoformat(),
+        "performed_by": list(people),
+        "approved_by": session.approved_by.name if session.approved_by else "",
+        "verdict": session.verdict,
+        "mark_number": session.mark_number if verified else "",
+        # The last day on which it holds.
+        "valid_until": (session.performed_on + relativedelta(months=min(validity), days=-1)).isoformat()
+        if verified
+        else None,
+        "accreditation_mark": accredited and in_scope,
+        "marks_scope": accredited or ScopeLine.objects.exists(),
+        "sections": [
+            {
+                "phase": section.phase,
+                "is_final": section in final,
+                "basis": section.basis,
+                "result": section.result,
+                "fit": section.fit if section.has_current_fit and "refusal" not in section.fit else None,
+                "skipped": list(section.points.exclude(skip_reason="").values("nominal", "label", "skip_reason")),
+            }
+            for section in sections
+        ],
+    }
