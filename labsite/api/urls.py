@@ -3,7 +3,20 @@ from rest_framework.routers import SimpleRouter
 
 from labsite.api import documentation
 from labsite.api.problems import no_such_route
-from labsite.api.resources import compute, customers, events, instruments, lab, standards, users
+from labsite.api.resources import (
+    certificates,
+    compute,
+    customers,
+    events,
+    instruments,
+    lab,
+    procedures,
+    scope,
+    sessions,
+    standards,
+    users,
+    validation,
+)
 
 app_name = "api"
 
@@ -15,6 +28,10 @@ for prefix, collection in {
     "instruments": instruments.Instruments,
     "standards": standards.Standards,
     "standard-certificates": standards.StandardCertificates,
+    "procedures": procedures.Procedures,
+    "scope-lines": scope.ScopeLines,
+    "sessions": sessions.Sessions,
+    "certificates": certificates.Certificates,
     "audit-events": events.AuditEvents,
 }.items():
     router.register(prefix, collection, basename=prefix)
@@ -25,6 +42,7 @@ version_1 = [
     path("tokens/", users.TokensView.as_view(), name="tokens"),
     *router.urls,
     *compute.urlpatterns,
+    *validation.urlpatterns,
 ]
 
 urlpatterns = [

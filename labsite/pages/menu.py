@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import ADMINISTRATORS, BENCH, EVERYONE, MANAGERS, REVIEWERS, STAFF, Roles
 from accounts.models import User
+from calibration.selectors.sessions import review_queue
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -29,7 +30,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
     "": (
         Entry("home", _("Home"), "home", EVERYONE),
         Entry("sessions", _("Sessions"), "grid", STAFF),
-        Entry("review-queue", _("Review"), "inbox", REVIEWERS),
+        Entry("review-queue", _("Review"), "inbox", REVIEWERS, lambda user: review_queue(user).count()),
         Entry("certificates", _("Certificates"), "certificate", EVERYONE),
         Entry("comparisons", _("Comparisons"), "compare", STAFF),
     ),
@@ -42,7 +43,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
     _("Methods"): (
         Entry("procedures", _("Procedures"), "book", STAFF),
         Entry("scope", _("Accredited scope"), "target", STAFF),
-        Entry("calculator", _("Calculator"), "sigma", STAFF),
+        Entry("calculator", _("Calculator"), "sigma", EVERYONE),
         Entry("validation", _("Validation"), "shield", STAFF),
     ),
     _("Lab"): (

@@ -1,18 +1,21 @@
 from django.contrib.auth.views import LogoutView
-from django.urls import path
+from django.urls import include, path
 from django.views.generic import RedirectView
 
 from labsite.pages import (
     account,
+    calculator,
     customers,
     entrance,
     instrument_types,
     instruments,
     lab,
+    scope,
     standard_certificates,
     standards,
     trail,
     users,
+    validation,
 )
 
 urlpatterns = [
@@ -26,6 +29,9 @@ urlpatterns = [
     path("users/new/", users.edit, name="user-new"),
     path("users/<int:pk>/", users.edit, name="user"),
     path("audit/", trail.index, name="audit"),
+    path("calculator/", calculator.budget, name="calculator"),
+    path("validation/", validation.index, name="validation"),
+    path("validation/pdf/", validation.pdf, name="validation-pdf"),
     path("customers/", customers.index, name="customers"),
     path("customers/new/", customers.edit, name="customer-new"),
     path("customers/<int:pk>/", customers.detail, name="customer"),
@@ -46,4 +52,9 @@ urlpatterns = [
     path("standards/certificates/<int:pk>/", standard_certificates.detail, name="standard-certificate"),
     path("standards/certificates/<int:pk>/edit/", standard_certificates.edit, name="standard-certificate-edit"),
     path("standards/certificates/<int:pk>/file/", standard_certificates.download, name="standard-certificate-file"),
+    path("procedures/", include("labsite.pages.procedures.urls")),
+    path("scope/", scope.index, name="scope"),
+    path("scope/new/", scope.edit, name="scope-line-new"),
+    path("scope/<int:pk>/", scope.edit, name="scope-line"),
+    path("scope/<int:pk>/remove/", scope.remove, name="scope-line-remove"),
 ]

@@ -1,5 +1,6 @@
 """Compares what this installation computes with what the examples expect."""
 
+import math
 from dataclasses import dataclass
 from gettext import gettext as _
 from typing import Any
@@ -59,6 +60,8 @@ def _compare(expected: Expected, answer: dict[str, Any]) -> Figure:
     except (LookupError, TypeError, ValueError):
         obtained, passed = _("missing"), False
     else:
+        if isinstance(obtained, float) and not math.isfinite(obtained):
+            obtained = str(obtained)
         if expected.tolerance is not None and isinstance(expected.value, int | float):
             passed = type(obtained) in (int, float) and abs(obtained - expected.value) <= expected.tolerance
         else:
