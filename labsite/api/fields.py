@@ -14,6 +14,7 @@ from rest_framework.validators import UniqueTogetherValidator
 
 from accounts.fields import DecimalTextField
 from accounts.models import User
+from calibration.models.session import REASON_LENGTH
 from labsite.api.listing import LARGEST_ID
 
 
@@ -87,6 +88,14 @@ class Record(Strict, serializers.ModelSerializer[Any]):
                     validator(value, self)
                 except serializers.ValidationError as error:
                     raise serializers.ValidationError({validator.fields[-1]: error.detail}) from None
+
+
+def reason_field(**options: Any) -> serializers.CharField:
+    return serializers.CharField(**{"max_length": REASON_LENGTH, "help_text": "Kept in the audit trail.", **options})
+
+
+class OptionalReason(Strict):
+    reason = reason_field(default="", allow_blank=True)
 
 
 class Upload(Strict):

@@ -92,7 +92,7 @@ class Filters(filters.FilterSet):  # type: ignore[misc]
 
 def check_query(request: Request, filter_names: list[str]) -> None:
     """A misspelt or empty filter would list everything, and a script would take the first record for the right one."""
-    known = [*filter_names, "search", *_Window().fields]
+    known = [*filter_names, *_Window().fields]
     for name, values in request.query_params.lists():
         if name not in known:
             raise Problem(422, _("There is no such filter. Use: %s.") % ", ".join(known), name[:80])

@@ -40,7 +40,9 @@ def renamed(names: Mapping[str, str]) -> Iterator[None]:
     """Where a service calls a field, or the start of its path, by another name than the request did."""
 
     def rename(path: str) -> str:
-        start = max((name for name in names if f"{path}.".startswith(f"{name}.")), key=len, default=None)
+        parts = path.split(".")
+        starts = (".".join(parts[:length]) for length in range(len(parts), 0, -1))
+        start = next((start for start in starts if start in names), None)
         return path if start is None else names[start] + path.removeprefix(start)
 
     try:

@@ -1,5 +1,6 @@
 """What the OpenAPI description needs beyond what drf-spectacular reads from the views."""
 
+import re
 from typing import Any
 
 from drf_spectacular import openapi
@@ -9,6 +10,7 @@ from pydantic import TypeAdapter
 from pydantic.json_schema import JsonSchemaMode
 
 import metrology
+from calibration.procedures.definition import Definition
 from labsite.api.problems import MEDIA_TYPE
 from metrology.kinds import calculation
 
@@ -44,7 +46,8 @@ class AutoSchema(openapi.AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         purpose = "Any unique text. A repeat within 24 hours gets the first answer and does nothing."
         key = OpenApiParameter("Idempotency-Key", str, OpenApiParameter.HEADER, description=purpose)
-        return [key] if self.method == "POST" else []
+        ids = [OpenApiParameter(name, int, OpenApiParameter.PATH) for name in re.findall(r"{(\w+)}", self.path)]
+        return [*ids, key] if self.method == "POST" else ids
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
@@ -74,6 +77,7 @@ def add_components(result: Schema, **_context: Any) -> Schema:
     """Runs when the description is asked for, so that serving a page never waits for all the mathematics to load."""
     schemas = result["components"]["schemas"]
     schemas["Problem"] = _PROBLEM
+    schemas |= _described(Definition, "ProcedureDefinition", "validation")
     for kind in metrology.KINDS:
         module, prefix = calculation(kind), component_prefix(kind)
         schemas |= _described(module.Request, f"{prefix}Request", "validation")

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import content_disposition_header
@@ -68,8 +69,11 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
             return QuerySet(self.serializer_class.Meta.model).none()
         return type(self).selector(self.actor)
 
+    def get_object(self) -> Any:
+        return get_object_or_404(self.get_queryset(), pk=self.kwargs["id"])
+
     def list(self, request: Request) -> Response:
-        check_query(request, list(self.filterset_class.base_filters))
+        check_query(request, [*self.filterset_class.base_filters, "search"])
         page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.selectors import customers
@@ -58,6 +59,7 @@ class InstrumentSerializer(Record):
     model = serializers.CharField(source="type.model", read_only=True)
     description = serializers.CharField(source="type.description", read_only=True)
     owner = Reference(customers, required=False, allow_null=True, help_text="A customer; null for the lab's own.")
+    ranges = serializers.SerializerMethodField(help_text="Its type's, with the MPE that holds for this instrument.")
     mpe_overrides = MpeOverrideSerializer(
         many=True, required=False, help_text="The whole list of MPEs that replace the type's for this instrument."
     )
@@ -66,8 +68,13 @@ class InstrumentSerializer(Record):
         model = Instrument
         fields = [
             *("id", "type", "maker", "model", "description", "serial_number", "asset_tag", "owner", "status"),
-            *("interval_months", "mpe_overrides"),
+            *("interval_months", "ranges", "mpe_overrides"),
         ]
+
+    @extend_schema_field(RangeSerializer(many=True))
+    def get_ranges(self, instrument: Instrument) -> list[dict[str, Any]]:
+        ranges = instrument.type.ranges.all()
+        return [{"id": range.pk, **instrument.range_facts(range), "procedure": range.procedure} for range in ranges]
 
     def validate_mpe_overrides(self, overrides: list[dict[str, Any]]) -> dict[int, str]:
         by_range = {override["range_id"]: override["mpe"] for override in overrides}
@@ -91,7 +98,7 @@ class Instruments(EditableCollection):
     search_fields = ["serial_number", "asset_tag", "type__maker", "type__model", "type__description", "owner__name"]
 
     def get_queryset(self) -> QuerySet[Instrument]:
-        return super().get_queryset().prefetch_related("mpe_overrides")
+        return super().get_queryset().prefetch_related("mpe_overrides", "type__ranges")
 
     def save(self, record: Instrument | None, values: dict[str, Any]) -> Instrument:
         ranges = enumerate(values.get("mpe_overrides", ()))

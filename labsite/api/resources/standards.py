@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from instruments import selectors, services
 from instruments.models import Standard, StandardCertificate
-from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload
+from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload, reason_field
 from labsite.api.listing import Filters
 from labsite.api.problems import Problem
 from labsite.api.views import EditableCollection, download
@@ -84,7 +84,7 @@ class StandardCertificateSerializer(Record):
     standard = Reference(selectors.standards)
     values = CertifiedValueSerializer(many=True, required=False)
     document_url = serializers.SerializerMethodField()
-    reason = serializers.CharField(write_only=True, required=False, max_length=2000, help_text="For the audit trail.")
+    reason = reason_field(write_only=True, required=False)
 
     class Meta:
         model = StandardCertificate

@@ -1,0 +1,46 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from calibration.models import ScopeLine
+from calibration.selectors.procedures import scope_lines
+from calibration.services import scope
+from labsite.api.fields import Record, reason_field
+from labsite.api.listing import Filters
+from labsite.api.views import EditableCollection
+
+
+class ScopeLineSerializer(Record):
+    quantity = serializers.CharField(read_only=True)
+    reason = reason_field(write_only=True, required=False)
+
+    class Meta:
+        model = ScopeLine
+        fields = [
+            *("id", "name", "quantity", "unit", "low", "high", "capability", "capability_unit", "procedure"),
+            *("function", "reason"),
+        ]
+
+
+class ScopeLineFilters(Filters):
+    class Meta:
+        model = ScopeLine
+        fields = ["unit", "procedure"]
+
+
+class ScopeLines(EditableCollection):
+    """The accredited scope: the least U that the lab may report over a span."""
+
+    selector = scope_lines
+    serializer_class = ScopeLineSerializer
+    filterset_class = ScopeLineFilters
+    search_fields = ["name", "function"]
+
+    def save(self, record: ScopeLine | None, values: dict[str, Any]) -> ScopeLine:
+        return scope.save_scope_line(actor=self.actor, line=record, **values)
+
+    def destroy(self, request: Request, id: str) -> Response:
+        scope.remove_scope_line(actor=self.actor, line=self.get_object())
+        return Response(status=204)
