@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Sequence
 from xml.etree import ElementTree
+from zlib import crc32
 
 import matplotlib
 from django.utils.safestring import SafeString, mark_safe
@@ -20,7 +21,6 @@ INK, DATA, SECOND, LIMIT = "#010203", "#2f7bc8", "#c77c11", "#d2493d"
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 
-ElementTree.register_namespace("", _SVG)
 matplotlib.rcParams.update(
     {
         "svg.fonttype": "none",
@@ -55,7 +55,9 @@ def as_svg(axes: Axes, description: str, *, decimal_mark: str = ".") -> SafeStri
     assert figure is not None
     FigureCanvasSVG(figure)
     figure.savefig(drawn, format="svg", transparent=True, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    root = ElementTree.fromstring(drawn.getvalue().replace(INK.encode(), b"currentColor"))
+    # Several charts share a page, so each needs names of its own for its markers and clip paths.
+    markup = re.sub(rb'(?<=["#])[mp][0-9a-f]{10}(?=[")])', b"\\g<0>%x" % crc32(drawn.getvalue()), drawn.getvalue())
+    root = ElementTree.fromstring(markup.replace(INK.encode(), b"currentColor"))
     for element in root.iter():
         element[:] = [child for child in element if child.tag != f"{{{_SVG}}}style"]
         declarations = [part.split(":", 1) for part in element.attrib.pop("style", "").split(";") if ":" in part]
@@ -67,6 +69,10 @@ def as_svg(axes: Axes, description: str, *, decimal_mark: str = ".") -> SafeStri
         if element.text and re.fullmatch(r"−?\d+\.\d+", element.text):
             element.text = element.text.replace(".", decimal_mark)
     root.attrib = {"viewBox": root.attrib["viewBox"], "class": "chart", "role": "img", "aria-label": description}
+    # HTML knows no prefixes, and ElementTree's default namespace is global: WeasyPrint takes it for itself.
+    for element in root.iter():
+        element.tag = element.tag.removeprefix(f"{{{_SVG}}}")
+    root.set("xmlns", _SVG)
     return mark_safe(ElementTree.tostring(root, encoding="unicode"))
 
 

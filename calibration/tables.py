@@ -69,9 +69,8 @@ def guidance_table(result: Json) -> Table:
         _plain("U_corrected", _("U if corrected"), of_result),
         _plain("U_uncorrected", _("U if not corrected"), of_result),
     ]
-    return _table(
-        layout, [point | use for point, use in zip(result["points"], result["guidance"]["points"], strict=True)]
-    )
+    uses = zip(result["points"], result["guidance"]["points"], strict=True)
+    return _table(layout, [point | use for point, use in uses])
 
 
 def curve_table(result: Json, fit: Json) -> Table:
