@@ -1,5 +1,6 @@
 """The validation of this installation, for the page, the API, the command and the PDF."""
 
+import json
 import platform
 from dataclasses import dataclass
 from datetime import datetime
@@ -64,7 +65,14 @@ class Report:
         sections = []
         for kind in dict.fromkeys(outcome.kind for outcome in self.outcomes):
             outcomes = [outcome for outcome in self.outcomes if outcome.kind == kind]
-            examples = [{"outcome": outcome, "figures": [*map(printed, outcome.figures)]} for outcome in outcomes]
+            examples = [
+                {
+                    "outcome": outcome,
+                    "request": json.dumps(outcome.example.request),
+                    "figures": [*map(printed, outcome.figures)],
+                }
+                for outcome in outcomes
+            ]
             held = sum(outcome.passed for outcome in outcomes)
             figures = sum(len(outcome.figures) for outcome in outcomes)
             sections.append({"title": KINDS.get(kind, kind), "examples": examples, "held": held, "figures": figures})

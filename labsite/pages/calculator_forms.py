@@ -31,9 +31,9 @@ GIVEN_AS = [
     ("exact", _("Exact")),
 ]
 METHODS = [
-    ("student", _("Student’s t at the effective degrees of freedom")),
-    ("dominant", _("From dominant rectangles (EA-4/02)")),
-    ("monte_carlo", _("From the Monte Carlo interval")),
+    ("student", _("From Student’s t")),
+    ("dominant", _("Dominant rectangles")),
+    ("monte_carlo", _("From Monte Carlo")),
     ("fixed", _("A fixed k")),
 ]
 TRIALS = [("", _("Off")), ("100000", _("10⁵ trials")), ("1000000", _("10⁶ trials")), ("10000000", _("10⁷ trials"))]
@@ -79,7 +79,7 @@ class BudgetForm(_Form):
         _("Paired readings"), _("Inputs whose readings were taken at the same moments, like V, I; t1, t2 for two sets.")
     )
     method = _choice(_("Coverage factor"), METHODS)
-    p = _text(_("Probability in %"))
+    p = _text(_("p in %"))
     k = _text("k")
     rounding = _choice(_("Round U"), [("nearest", _("To nearest")), ("up", _("Up"))])
     second_order = forms.BooleanField(label=_("Include second-order terms (GUM 5.1.2)"), required=False)
@@ -106,7 +106,7 @@ class InputForm(_Form):
 class CorrelationForm(_Form):
     a = _text(_("Input"), list="input-names")
     b = _text(_("With input"), list="input-names")
-    r = _text(_("Coefficient r"))
+    r = _text("r")
 
 
 @dataclass
