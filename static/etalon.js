@@ -133,14 +133,19 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
   }
 }
 
-// data-when="form=set table" shows a part only while the field "form" has one of these values.
+// data-when="form=set table|kind=other" shows a part only while one of the conditions holds. A field that is hidden
+// itself meets none. Within a [data-prefix], names are that row's.
 function showWhatApplies() {
   for (const part of document.querySelectorAll("[data-when]")) {
-    const [name, values] = part.dataset.when.split("=");
-    part.hidden = !values.split(" ").includes(part.closest("form").elements[name].value);
+    const prefix = part.closest("[data-prefix]")?.dataset.prefix ?? "";
+    part.hidden = !part.dataset.when.split("|").some((condition) => {
+      const [name, values] = condition.split("=");
+      const field = part.closest("form").elements[prefix + name];
+      return values.split(" ").includes(field.value) && !field.closest?.("[data-when][hidden]");
+    });
   }
 }
 showWhatApplies();
 document.addEventListener("input", (event) => {
-  if (event.target.matches("select, [type=radio]")) showWhatApplies();
+  if (event.target.matches("select, [type=radio], [data-row]")) showWhatApplies();
 });

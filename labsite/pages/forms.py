@@ -57,8 +57,13 @@ class Form(forms.Form):
     @property
     def version(self) -> str:
         """The record's last edit. `form.html` sends it back as `seen`, so that nobody undoes another's unawares."""
-        edit = history(self.record).filter(action__in=("changed", "added", "removed")).first() if self.record else None
-        return str(edit.pk if edit else 0)
+        return last_edit(self.record) if self.record else ""
+
+    def add_fields(self, fields: Mapping[str, forms.Field]) -> None:
+        """For fields that cannot be declared, because their names hold dots or depend on the data."""
+        for name, field in fields.items():
+            _dress(field)
+            self.fields[name] = field
 
     def clean(self) -> dict[str, Any]:
         if self.record and "seen" in self.data and self.data["seen"] != self.version:
@@ -68,6 +73,11 @@ class Form(forms.Form):
             name: value.replace("\r\n", "\n") if isinstance(value, str) else value
             for name, value in self.cleaned_data.items()
         }
+
+
+def last_edit(record: models.Model) -> str:
+    edit = history(record).filter(action__in=("changed", "added", "removed")).first()
+    return str(edit.pk if edit else 0)
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -1,6 +1,6 @@
 """The parts that pages are made of. Their markup is in templates/parts/."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms, template
@@ -73,7 +73,9 @@ def field(bound: forms.BoundField, size: str = "") -> str:
     widget = bound.field.widget
     if not size and (isinstance(widget, forms.Textarea | forms.CheckboxInput) or bound.use_fieldset):
         size = "wide"
-    return render_to_string("parts/field.html", {"field": bound, "size": size})
+    when = getattr(bound.form, "when", {}).get(bound.name)
+    optional = not (bound.field.required or hasattr(bound.form, "when"))
+    return render_to_string("parts/field.html", {"field": bound, "size": size, "when": when, "optional": optional})
 
 
 @register.simple_tag
@@ -114,13 +116,28 @@ def history(record: models.Model) -> dict[str, Any]:
 
 @register.filter
 def changes(event: Event) -> list[dict[str, str]]:
-    pairs = {
-        name: pair if isinstance(pair, list) and len(pair) == 2 else [None, pair]
+    pairs = [
+        (name, *(pair if isinstance(pair, list) and len(pair) == 2 else (None, pair)))
         for name, pair in event.changes.items()
-    }
-    return [
-        {"name": name.replace("_", " "), "old": _plain(old), "new": _plain(new)} for name, (old, new) in pairs.items()
     ]
+    return [change for name, old, new in pairs for change in _differences(name.replace("_", " "), old, new)]
+
+
+def _differences(name: str, old: object, new: object) -> Iterator[dict[str, str]]:
+    """Of a table or a definition, only the parts that changed."""
+    if (
+        isinstance(old, list)
+        and isinstance(new, list)
+        and len(old) == len(new)
+        and any(isinstance(row, dict) for row in old)
+    ):
+        old, new = dict(enumerate(old, 1)), dict(enumerate(new, 1))
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in old | new:
+            if old.get(key) != new.get(key):
+                yield from _differences(f"{name} › {key}", old.get(key), new.get(key))
+    else:
+        yield {"name": name, "old": _plain(old), "new": _plain(new)}
 
 
 def _failed(form: forms.BaseForm | Rows) -> bool:
@@ -131,7 +148,7 @@ def _plain(value: object) -> str:
     if isinstance(value, bool):
         return str(_("yes") if value else _("no"))
     if isinstance(value, Mapping):
-        return "; ".join(f"{name}: {_plain(part)}" for name, part in value.items())
+        return "(" + ", ".join(f"{name}: {_plain(part)}" for name, part in value.items() if part != "") + ")"
     if isinstance(value, list):
         return ", ".join(_plain(part) for part in value)
     return "" if value is None else str(value)

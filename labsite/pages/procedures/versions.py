@@ -1,0 +1,150 @@
+"""A procedure's versions: reading and comparing them, and moving them from draft to retired."""
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import REVIEWERS, STAFF
+from accounts.errors import Stale
+from calibration.models import Procedure
+from calibration.procedures.files import MAX_BYTES, write_file
+from calibration.selectors.procedures import differences, procedures
+from calibration.services import procedures as services
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, last_edit, posted, problems_of
+from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
+from labsite.pages.procedures import wording
+from labsite.pages.procedures.trial import trial
+
+_LINE_KINDS = {"+": "added", "-": "removed", "@": "gap"}
+
+
+class ImportForm(Form):
+    file = forms.FileField(label=_("Procedure file"), help_text=_("YAML or JSON, as Etalon exports it."))
+
+
+class RetireForm(Form):
+    reason = forms.CharField(label=_("Reason"), max_length=1000, required=False)
+
+
+@allowed(STAFF)
+def index(request: Request) -> HttpResponse:
+    retired, every = request.GET.get("show") == "retired", procedures(request.user)
+    found = every.filter(state=Procedure.State.RETIRED) if retired else every.exclude(state=Procedure.State.RETIRED)
+    context = {"page": page_of(request, found, "code", "title"), "retired": retired, "title": _("Procedures")}
+    return render(request, "procedures/procedures.html", context)
+
+
+@allowed(STAFF)
+def detail(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    definition, versions = procedure.parsed, list(procedures(request.user).filter(code=procedure.code))
+    context = {
+        "title": procedure.title,
+        "procedure": procedure,
+        "definition": definition,
+        "inputs": [(input, wording.SOURCES[input.source], wording.describe(input)) for input in definition.inputs],
+        "settings": wording.settings(definition),
+        "trial": trial(definition, {}),
+        "versions": versions,
+        "draft": next((version for version in versions if version.state == Procedure.State.DRAFT), None),
+        "seen": last_edit(procedure),
+    }
+    return render(request, "procedures/procedure.html", context)
+
+
+@allowed(STAFF)
+def compare(request: Request, pk: int) -> HttpResponse:
+    """Against the version that `?with=` names, else the one before."""
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    others = [other for other in procedures(request.user).defer("definition") if other != procedure]
+    named = [other for other in others if str(other.pk) == request.GET.get("with")]
+    own = [other for other in others if other.code == procedure.code]
+    earlier = [other for other in own if other.version < procedure.version]
+    old = next(iter(named or earlier or own), None)
+    lines = [(_LINE_KINDS.get(line[0], ""), line[1:]) for line in differences(old, procedure)[3:]] if old else []
+    context = {"procedure": procedure, "old": old, "others": others, "lines": lines}
+    return render(request, "procedures/compare.html", {**context, "title": gettext("What differs in %s") % procedure})
+
+
+@allowed(STAFF)
+def export(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    disposition = content_disposition_header(True, f"{procedure.code}-v{procedure.version}.yaml")
+    headers = {"Content-Type": "application/yaml; charset=utf-8", "Content-Disposition": disposition}
+    return HttpResponse(write_file(procedure.parsed), headers=headers)
+
+
+@allowed(REVIEWERS)
+def import_file(request: Request) -> HttpResponse:
+    form = ImportForm(posted(request), request.FILES)
+    if form.is_valid():
+        try:
+            draft = services.import_procedure(actor=request.user, content=form.cleaned_data["file"].read(MAX_BYTES + 1))
+            return done(request, gettext("The file is imported as the draft %s.") % draft, "procedure", draft.pk)
+        except forms.ValidationError as refusal:
+            for path, problems in problems_of(refusal).items():
+                where = "" if path in ("file", "definition") else gettext("In the field %s: ") % path
+                form.add_error("file", where + " ".join(problems))
+    context = {
+        "form": form,
+        "title": _("Import a procedure"),
+        "lead": _("It becomes a draft. If the lab has a procedure with the same code, the draft is its next version."),
+        "button": _("Import"),
+        "back": reverse("procedures"),
+    }
+    return render(request, "form.html", context)
+
+
+@require_POST
+@allowed(REVIEWERS)
+def approve(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    with errors_as_messages(request):
+        if request.POST.get("seen") != last_edit(procedure):
+            raise Stale(gettext("This draft was changed after you opened it. Read it again, then approve it."))
+        services.approve_procedure(actor=request.user, procedure=procedure)
+        return done(request, gettext("%s is approved, and sessions can use it.") % procedure, "procedure", pk)
+    return redirect("procedure", pk)
+
+
+@require_POST
+@allowed(REVIEWERS)
+def new_version(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    with errors_as_messages(request):
+        return redirect("procedure-edit", services.new_version(actor=request.user, procedure=procedure).pk)
+    return redirect("procedure", pk)
+
+
+@allowed(REVIEWERS)
+def retire(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    form = RetireForm(posted(request))
+    if form.is_valid():
+        with errors_at(form):
+            services.retire_procedure(actor=request.user, procedure=procedure, **form.cleaned_data)
+            return done(request, gettext("%s is retired.") % procedure, "procedure", pk)
+    context = {
+        "form": form,
+        "title": gettext("Retire %s") % procedure,
+        "lead": _("New sessions can then no longer use it. Approved work stays as it is."),
+        "button": _("Retire"),
+        "back": reverse("procedure", args=[pk]),
+    }
+    return render(request, "form.html", context)
+
+
+@require_POST
+@allowed(REVIEWERS)
+def discard(request: Request, pk: int) -> HttpResponse:
+    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    with errors_as_messages(request):
+        services.discard_draft(actor=request.user, procedure=procedure)
+        return done(request, gettext("The draft %s is discarded.") % procedure, "procedures")
+    return redirect("procedure", pk)

@@ -1,0 +1,57 @@
+"""The accredited scope."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import REVIEWERS, STAFF
+from calibration.models import ScopeLine
+from calibration.selectors.procedures import scope_lines
+from calibration.services.scope import remove_scope_line, save_scope_line
+from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
+from labsite.pages.procedures.choices import approved_codes, offer_codes
+
+
+class LineForm(Form):
+    model = ScopeLine
+    names = ("name", "low", "high", "unit", "capability", "capability_unit", "procedure", "function")
+
+    reason = forms.CharField(label=_("Reason for the change"), required=False, max_length=1000)
+
+    def __init__(self, *args: Any, codes: list[str], **options: Any) -> None:
+        super().__init__(*args, **options)
+        offer_codes(self, codes, _("Any procedure"))
+
+
+@allowed(STAFF)
+def index(request: Request) -> HttpResponse:
+    page = page_of(request, scope_lines(request.user), "name", "unit", "procedure", "function")
+    return render(request, "procedures/scope.html", {"page": page, "title": _("Accredited scope")})
+
+
+@allowed(REVIEWERS)
+def edit(request: Request, pk: int | None = None) -> HttpResponse:
+    line = None if pk is None else get_object_or_404(scope_lines(request.user), pk=pk)
+    form = LineForm(posted(request), record=line, codes=approved_codes(request.user))
+    if form.is_valid():
+        with errors_at(form):
+            saved = save_scope_line(actor=request.user, line=line, **form.cleaned_data)
+            return done(request, gettext("%s is saved.") % saved, "scope")
+    context = {"form": form, "title": line.name if line else _("New capability line"), "back": reverse("scope")}
+    return render(request, "procedures/scope_form.html", context)
+
+
+@require_POST
+@allowed(REVIEWERS)
+def remove(request: Request, pk: int) -> HttpResponse:
+    line = get_object_or_404(scope_lines(request.user), pk=pk)
+    remove_scope_line(actor=request.user, line=line)
+    return done(request, gettext("%s is removed from the scope.") % line, "scope")
