@@ -1,8 +1,10 @@
 """Lists: pages that follow the ids, so that none is missed or repeated while records are added; and filters."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
@@ -65,6 +67,14 @@ class IdFilter(filters.NumberFilter):  # type: ignore[misc]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, min_value=0, max_value=LARGEST_ID, **kwargs)
+
+
+class MomentFilter(filters.IsoDateTimeFilter):  # type: ignore[misc]
+    """Keeps away from the ends of the calendar, where a time zone's offset would overflow."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        first, last = datetime(1900, 1, 1, tzinfo=UTC), datetime(9999, 1, 1, tzinfo=UTC)
+        super().__init__(*args, validators=[MinValueValidator(first), MaxValueValidator(last)], **kwargs)
 
 
 class _TrueOrFalse(forms.TypedChoiceField):

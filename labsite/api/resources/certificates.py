@@ -1,7 +1,6 @@
 from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django_filters import IsoDateTimeFilter
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -15,7 +14,7 @@ from certificates.models import Certificate
 from jobs.models import Job
 from jobs.selectors import latest_job
 from labsite.api.fields import Record, Strict
-from labsite.api.listing import Filters
+from labsite.api.listing import Filters, MomentFilter
 from labsite.api.problems import problem_for
 from labsite.api.resources.results import PrintedCurveSerializer, PrintedPointSerializer
 from labsite.api.resources.standards import StandardCertificateSerializer
@@ -66,8 +65,8 @@ class UseAsStandardSerializer(Strict):
 
 
 class CertificateFilters(Filters):
-    since = IsoDateTimeFilter("issued_at", "gte")
-    before = IsoDateTimeFilter("issued_at", "lt")
+    since = MomentFilter("issued_at", "gte")
+    before = MomentFilter("issued_at", "lt")
 
     class Meta:
         model = Certificate

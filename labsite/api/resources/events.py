@@ -1,10 +1,9 @@
-from django_filters import IsoDateTimeFilter
 from rest_framework import serializers
 
 from accounts import selectors
 from audit.models import Event
 from labsite.api.fields import Record
-from labsite.api.listing import Filters
+from labsite.api.listing import Filters, MomentFilter
 from labsite.api.views import Collection
 
 
@@ -17,8 +16,8 @@ class AuditEventSerializer(Record):
 
 
 class EventFilters(Filters):
-    since = IsoDateTimeFilter("at", "gte")
-    before = IsoDateTimeFilter("at", "lt")
+    since = MomentFilter("at", "gte")
+    before = MomentFilter("at", "lt")
 
     class Meta:
         model = Event

@@ -1,0 +1,191 @@
+"""Junk in every field that the OpenAPI description calls writable, and in every filter. No answer may be a 500.
+
+Each route starts from a request that it accepts, so that the junk gets past the other fields' checks.
+"""
+
+import json
+import os
+import random
+import re
+from copy import deepcopy
+
+import pytest
+from django.db import transaction
+
+from accounts.services import setup_key
+from labsite.api.documentation import description
+
+JUNK = [
+    *(None, True, 0, -1, 2**31, 2**63, 10**400, 1.5, 1e308, 5e-324),
+    *("", " ", "x", "NaN", "1e99", "-0", "1,000", "9" * 40, "%s %(x)s {0}", "\u202e\U0001d518\n", "x" * 6000),
+    *("0001-01-01", "9999-12-31", [], [None], [[]], [{}], {}, {"": None}, {"x": {"x": []}}),
+]
+# JUNK_PER_FIELD=30 tries every value in every field, which takes some minutes.
+PER_FIELD = int(os.environ.get("JUNK_PER_FIELD", "2"))
+SCHEMA = description()
+OPERATIONS = {
+    f"{method} {path.removeprefix('/api/v1/')}": operation
+    for path, methods in SCHEMA["paths"].items()
+    for method, operation in methods.items()
+}
+BODIES = {
+    name: body["schema"]
+    for name, operation in OPERATIONS.items()
+    if (body := operation.get("requestBody", {}).get("content", {}).get("application/json"))
+}
+CALCULATIONS = {
+    "budget": {"model": "a", "inputs": [{"name": "a", "value": 1, "u": 0.1}]},
+    "rounding": {"value": 1, "U": 0.1},
+    "curve": {"x": [1, 2, 3], "y": [1, 2, 4], "degree": 1, "method": "ols"},
+    "conformity": {"value": 1, "U": 0.1, "mpe": 2},
+    "usage": {"u_reference": 0.1, "readings": [1, 2], "reference": 1},
+    "range": {"points": [{"x": x, "deviation": x % 2, "u": 0.1} for x in range(4)]},
+    "force_machine": {
+        "type": "deadweight",
+        "relative_half_widths": dict.fromkeys(
+            ["mass", "gravity", "air_density", "weight_density", "transfer_drift"], 1e-6
+        ),
+        "air_density": 1.2,
+        "weight_density": 8000,
+        "w_realization": 1e-5,
+        "steps": [{"force": 10, "standard": [1, 1.00001, 1], "machine": [1, 1.00002, 1]}],
+    },
+}
+
+
+def fields_of(schema, path=()):
+    """The path of every field, however deep. Of a list it takes the first item, and of a mapping the key "x"."""
+    if "$ref" in schema:
+        schema = SCHEMA["components"]["schemas"][schema["$ref"].split("/")[-1]]
+    for choice in (*schema.get("anyOf", []), *schema.get("oneOf", []), *schema.get("allOf", [])):
+        yield from fields_of(choice, path)
+    parts = {0: schema.get("items"), "x": schema.get("additionalProperties"), **schema.get("properties", {})}
+    for key, part in parts.items():
+        if isinstance(part, dict):
+            yield (*path, key)
+            yield from fields_of(part, (*path, key))
+
+
+def put(whole, path, value):
+    if not path:
+        return value
+    if path[0] == 0:
+        first, *rest = whole if isinstance(whole, list) and whole else [None]
+        return [put(first, path[1:], value), *rest]
+    whole = whole if isinstance(whole, dict) else {}
+    return {**whole, path[0]: put(whole.get(path[0]), path[1:], value)}
+
+
+@pytest.fixture
+def everyone(make_user):
+    return make_user("everyone", "administrator", "technician", "qa")
+
+
+@pytest.fixture
+def accepted(caller, everyone, technician, as_technician, bench, draft, issue, run_jobs, customer, password):
+    """For a route, its address with ids filled in, and a body that it accepts."""
+    call = caller(everyone)
+    direct = call("get", "procedures/", {"code": "direct"})["results"][0]
+    definition = {**direct["definition"], "code": "copy"}
+    line = {"name": "Length", "unit": "m", "low": 1, "high": 2, "capability": "1e-6"}
+    section, point = draft["sections"][0], draft["sections"][0]["points"][0]
+    stated = {
+        name: bench.certificate[name] for name in ("standard", "number", "issuer", "calibrated_on", "valid_until")
+    }
+    user = {"username": "new", "name": "New Technician", "password": password, "roles": ["technician"]}
+    ids = {
+        "users": technician.pk,
+        "customers": customer.pk,
+        "instrument-types": bench.type["id"],
+        "instruments": bench.instrument["id"],
+        "standards": bench.standard["id"],
+        "standard-certificates": bench.certificate["id"],
+        "procedures": call("post", "procedures/", {"definition": {**definition, "code": "draft"}})["id"],
+        "scope-lines": call("post", "scope-lines/", line)["id"],
+        "sessions": draft["id"],
+    }
+    bodies = {
+        "setup/": {"key": setup_key(), "lab": {"name": "Lab", "address": "Road"}, **user},
+        "users/": user,
+        "users/me/password/": {"current": password, "password": password},
+        "customers/": {"name": "New"},
+        "instrument-types/": {
+            **{"maker": "M", "model": "N", "description": "D"},
+            "ranges": [{"name": "R", "unit": "V", "low": 0, "high": 1}],
+        },
+        "instrument-types/{id}/": {"ranges": bench.type["ranges"]},
+        "instruments/": {
+            **{"type": bench.type["id"], "serial_number": "S9"},
+            "mpe_overrides": [{"range": section["range"], "mpe": "1 mm"}],
+        },
+        "standards/": {"name": "New", "maker": "M", "model": "N", "serial_number": "S"},
+        "standard-certificates/": {**stated, "values": bench.certificate["values"]},
+        "standard-certificates/{id}/": {"values": bench.certificate["values"]},
+        **{f"procedures/{rest}": {"definition": definition} for rest in ("", "{id}/", "trial/")},
+        "scope-lines/": line,
+        "sessions/": bench.session,
+        "sessions/{id}/sections/": bench.session["sections"][0],
+        "sessions/{id}/sections/{section}/points/": {"points": bench.points[:1]},
+        "sessions/{id}/readings/": {"readings": [{"point": point["id"], "repeat": 1, "value": 10}]},
+        "sessions/{id}/return/": {"comment": "Look again"},
+        "sessions/{id}/cancel/": {"reason": "Not wanted"},
+        **{f"compute/{kind}/": request for kind, request in CALCULATIONS.items()},
+    }
+
+    def request_for(route):
+        body = bodies.get(route, {})
+        if route.endswith("retire/"):
+            ids["procedures"] = direct["id"]
+        if route.endswith("pool/"):
+            issue(as_technician("post", "sessions/", bench.session))
+        if route.endswith("use-as-standard/"):
+            call("patch", f"instruments/{bench.instrument['id']}/", {"owner": None})
+            call("patch", f"sessions/{draft['id']}/", {"mark_number": "M1"})
+            verifying = {"procedure": "verification", "checks": dict.fromkeys("0123", True)}
+            call("patch", f"sessions/{draft['id']}/sections/{section['id']}/", verifying)
+            ids["certificates"] = issue(draft)["id"]
+        if route.endswith(("return/", "approve/")):
+            call("post", f"sessions/{draft['id']}/submit/")
+            run_jobs()
+        findings = call("get", f"sessions/{draft['id']}/results/")["findings"]
+        if route.endswith("approve/"):
+            body = {"acknowledge": [finding["id"] for finding in findings]}
+        address = route.format(id=ids.get(route.split("/")[0]), section=section["id"], point=point["id"])
+        return f"/api/v1/{address}", deepcopy(body), call.etag
+
+    return request_for
+
+
+@pytest.mark.parametrize("name", BODIES)
+def test_no_junk_in_a_field_gives_a_server_error(api, everyone, accepted, name):
+    method, route = name.split()
+    (address, body, etag), client, chance = accepted(route), api(everyone), random.Random(name)
+
+    def status(sent):
+        with transaction.atomic():
+            response = client.generic(method.upper(), address, json.dumps(sent), "application/json", HTTP_IF_MATCH=etag)
+            transaction.set_rollback(True)
+        assert route == "setup/" or sent is not body or response.status_code < 300, response.content
+        return response.status_code
+
+    status(body)
+    paths = list(dict.fromkeys(fields_of(BODIES[name])))
+    assert paths
+    tried = [(path, junk) for path in paths for junk in chance.sample(JUNK, PER_FIELD)]
+    assert [(path, repr(junk)[:30]) for path, junk in tried if status(put(body, path, junk)) >= 500] == []
+
+
+def test_no_junk_in_a_filter_gives_a_server_error(api, everyone, draft):
+    client = api(everyone)
+    values = ["", "x", "-1", "1.5", "NaN", "\x00", "9" * 40, "x" * 6000, "0001-01-01", "9999-12-31"]
+    values += ["0001-01-01T00:00:00+23:59", "9999-12-31T23:59:59-23:59", '"', "a " * 99]
+    tried = [
+        (re.sub(r"{\w+}", str(draft["id"]), name.split()[1]), parameter["name"], value)
+        for name, operation in OPERATIONS.items()
+        for parameter in operation.get("parameters", [])
+        if name.startswith("get") and parameter["in"] == "query"
+        for value in values
+    ]
+    assert len(tried) > 500
+    failed = [each for each in tried if client.get(f"/api/v1/{each[0]}", {each[1]: each[2]}).status_code >= 500]
+    assert failed == []
