@@ -14,12 +14,12 @@ from kombu.utils.json import dumps, loads
 
 
 class Channel(virtual.Channel):
-    def _put(self, queue: str, payload: Any, **_options: Any) -> None:
+    def _put(self, queue: str, message: Any, **_options: Any) -> None:
         draft = self._folder(queue) / f"{time.time_ns()}-{uuid.uuid4().hex}.draft"
-        draft.write_text(dumps(payload), encoding="utf-8")
+        draft.write_text(dumps(message), encoding="utf-8")
         draft.rename(draft.with_suffix(".msg"))
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         for path in sorted(self._folder(queue).glob("*.msg")):
             try:
                 content = path.read_bytes()
@@ -39,7 +39,8 @@ class Channel(virtual.Channel):
         return len(paths)
 
     def _folder(self, queue: str) -> Path:
-        folder = Path(self.connection.client.transport_options["folder"]) / queue
+        client: Any = self.connection.client
+        folder = Path(client.transport_options["folder"]) / queue
         folder.mkdir(parents=True, exist_ok=True)
         return folder
 

@@ -87,7 +87,7 @@ class Record(Strict, serializers.ModelSerializer[Any]):
                 try:
                     validator(value, self)
                 except serializers.ValidationError as error:
-                    raise serializers.ValidationError({validator.fields[-1]: error.detail}) from None
+                    raise serializers.ValidationError({list(validator.fields)[-1]: error.detail}) from None
 
 
 def reason_field(**options: Any) -> serializers.CharField:

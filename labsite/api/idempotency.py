@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Callable
 from datetime import timedelta
+from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -60,7 +61,7 @@ def _fingerprint(request: Request) -> str:
     return salted_hmac("etalon.idempotency", text, algorithm="sha256").hexdigest()
 
 
-def _file_digest(file: UploadedFile) -> list[str | None]:
+def _file_digest(file: "UploadedFile[Any]") -> list[str | None]:
     digest = hashlib.sha256(file.read()).hexdigest()
     file.seek(0)
     return [file.name, digest]

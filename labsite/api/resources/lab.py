@@ -60,10 +60,10 @@ class SetupView(Route):
     @extend_schema(request=SetupSerializer, responses={201: UserSerializer}, tags=["lab"])
     def post(self, request: Request) -> Response:
         """Set up an empty lab and its first user. It works once, and needs the key in place of a token."""
-        if not constant_time_compare(str(request.data.get("key")), services.setup_key()):
+        if not constant_time_compare(str(dict(request.data).get("key")), services.setup_key()):
             raise Problem(403, _("Give the last part of the set-up link that `etalon serve` printed."), "key")
         values = self.sent(SetupSerializer)
         del values["key"]
-        with renamed({name: f"lab.{name}" for name in LabSerializer().fields if name not in values}):
+        with renamed({name: f"lab.{name}" for name in LabSerializer().get_fields() if name not in values}):
             user = services.set_up_lab(**values)
         return Response(UserSerializer(user).data, 201)

@@ -1,6 +1,6 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import Prefetch, prefetch_related_objects
@@ -31,6 +31,8 @@ from labsite.api.resources.results import ResultsSerializer, results_of
 from labsite.api.versions import etag, if_match, needed_version, seen_version
 from labsite.api.views import Collection, download
 
+View = TypeVar("View", bound=Callable[..., Any])
+
 _SECTION = "sections/(?P<section>[0-9]{1,18})"
 _POINT = "points/(?P<point>[0-9]{1,18})"
 _REASON = OpenApiParameter("reason", str, description="Needed once it has readings: it is then kept, and left out.")
@@ -46,7 +48,7 @@ class SessionFilters(Filters):
         fields = ["instrument", "state", "verdict"]
 
 
-def _change(body: Any, status: int = 200, *more: OpenApiParameter, required: bool = False) -> Any:
+def _change(body: Any, status: int = 200, *more: OpenApiParameter, required: bool = False) -> Callable[[View], View]:
     return extend_schema(
         request=body, responses={status: whole.SessionSerializer}, parameters=[if_match(required=required), *more]
     )
