@@ -49,7 +49,7 @@ def save_recorded(
     reason: str = "",
 ) -> Record:
     """Validate and save `values` on a record, and write what changed to its trail, or to that of its whole."""
-    stored = type(record)._base_manager.select_for_update().filter(pk=record.pk).first() if record.pk else None
+    stored = record._meta.base_manager.select_for_update().filter(pk=record.pk).first() if record.pk else None
     before = _state(stored) if stored else {}
     record = stored or record
     for name, value in values.items():
