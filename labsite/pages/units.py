@@ -1,5 +1,7 @@
 """The list of units, as forms offer it."""
 
+from functools import cache
+
 from django import forms
 
 from metrology.units import UNITS, quantity_name
@@ -10,8 +12,9 @@ def unit_input() -> forms.TextInput:
     return forms.TextInput({"list": "units", "autocomplete": "off", "autocapitalize": "off", "class": "unit"})
 
 
+@cache
 def units_by_quantity() -> dict[str, list[str]]:
     grouped: dict[str, list[str]] = {}
     for unit in UNITS:
-        grouped.setdefault(quantity_name(unit.quantity), []).append(unit.symbol)
-    return grouped
+        grouped.setdefault(unit.quantity, []).append(unit.symbol)
+    return {quantity_name(quantity): symbols for quantity, symbols in grouped.items()}
