@@ -8,6 +8,6 @@ import tempfile
 os.environ["ETALON_HOME"] = tempfile.mkdtemp(prefix="etalon-tests-")
 atexit.register(shutil.rmtree, os.environ["ETALON_HOME"], ignore_errors=True)
 
-from labsite.settings import *  # noqa: F403
+from labsite.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
