@@ -38,7 +38,7 @@ matplotlib.rcParams.update(
 )
 
 
-def new_axes(x_label: str, y_label: str, *, height: float = 2.6) -> Axes:
+def new_axes(x_label: str, y_label: str, *, height: float = 2.3) -> Axes:
     """Axes on a figure as wide as the text of a certificate."""
     axes = Figure(figsize=(6.9, height), layout="constrained").add_subplot(xlabel=x_label, ylabel=y_label)
     axes.grid(color=INK, alpha=0.12, linewidth=0.5)

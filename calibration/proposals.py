@@ -1,9 +1,13 @@
 """What a new section starts with, so that the technician types as little as possible."""
 
+from datetime import date
 from decimal import Decimal
+from typing import Any
 
-from calibration.basis import certificate_on
-from calibration.models import Section
+from calibration.basis import certificate_on, why_unusable
+from calibration.models import Procedure, Section, SectionStandard, Session
+from calibration.selectors.sessions import earlier_sections, live_sections
+from instruments.models import Instrument, Range, Standard
 from metrology.rounding import plain, significant
 from metrology.units import convert, convertible
 
@@ -11,9 +15,56 @@ _QUARTERS = ["0 %", "25 %", "50 %", "75 %", "100 %"]
 _MOST_FROM_A_STANDARD = 30
 
 
+def proposed_sections(instrument: Instrument, day: date) -> list[dict[str, Any]]:
+    """As arguments of `add_section`: the ranges that were calibrated last time, else all that have a procedure."""
+    approved = {each.code: each for each in Procedure.objects.filter(state=Procedure.State.APPROVED)}
+    ranges = list(instrument.type.ranges.all())
+    last = instrument.sessions.filter(state=Session.State.APPROVED).order_by("performed_on", "id").last()
+    done = {section.range_id: section for section in live_sections(last).defer("basis", "result")} if last else {}
+    sections = []
+    for range in [range for range in ranges if range.pk in done] or ranges:
+        before = done.get(range.pk)
+        if procedure := (approved.get(before.procedure.code) if before else None) or approved.get(range.procedure):
+            standards = proposed_standards(instrument, range, procedure, day)
+            sections.append({"range": range, "procedure": procedure, "standards": standards})
+    return sections
+
+
+def proposed_standards(instrument: Instrument, range: Range, procedure: Procedure, day: date) -> dict[str, Standard]:
+    """For each role, the usable standard that last served on this range; else the only one that suits."""
+    proposed = {}
+    for role in procedure.parsed.roles:
+        usable = [
+            each for each in suitable_standards(instrument, range, procedure, role) if not why_unusable(each, day)
+        ]
+        uses = SectionStandard.objects.filter(section__range=range, role=role, standard__in=usable)
+        use = uses.filter(section__session__instrument=instrument).last() or uses.last()
+        if use or len(usable) == 1:
+            proposed[role] = use.standard if use else usable[0]
+    return proposed
+
+
+def suitable_standards(instrument: Instrument, range: Range, procedure: Procedure, role: str) -> list[Standard]:
+    """Those that have a certificate for the quantity that this role needs, or none at all yet."""
+    definition = procedure.parsed
+    unit = next(definition.unit_of(input, range.unit) for input in definition.inputs if input.role == role)
+
+    def suits(standard: Standard) -> bool:
+        certificates = standard.certificates.all()
+        units = {row["unit"] for each in certificates for row in each.values} | {each.unit for each in certificates}
+        return not certificates or any(convertible(own, unit) for own in units if own)
+
+    others = Standard.objects.exclude(instrument=instrument).exclude(instrument__status=Instrument.Status.RETIRED)
+    return [
+        standard for standard in others.select_related("instrument").prefetch_related("certificates") if suits(standard)
+    ]
+
+
 def proposed_points(section: Section) -> list[dict[str, str]]:
-    """The procedure's points; else the standard's own values within the range; else the quarters of the span."""
+    """Last time's points; else the procedure's; else the standard's own values; else the quarters of the span."""
     definition = section.procedure.parsed
+    if last := earlier_sections(section).filter(procedure__code=section.procedure.code).first():
+        return [{name: point[name] for name in ("nominal", "label", "direction")} for point in last.result["points"]]
     points = _stated(section, definition.points) or _of_the_standard(section) or _stated(section, _QUARTERS)
     if not definition.falling:
         return points

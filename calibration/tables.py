@@ -19,6 +19,7 @@ class Column:
     unit: str
     kind: str
     places: int
+    figure: Callable[[Json], str | None]
 
 
 @dataclass(frozen=True)
@@ -36,27 +37,44 @@ class Table:
 Layout = tuple[str, str, str, Callable[[Json], str | None]]
 
 
-def result_table(basis: Json, result: Json, *, correction: bool = False) -> Table:
+def result_table(basis: Json, result: Json) -> Table:
     """A column that is empty at every point is left out."""
+    return _table([each for each in _result_layout(basis, result) if each[0] != "correction"], result["points"])
+
+
+def grid_columns(basis: Json, result: Json) -> list[Column]:
+    """The results beside the readings. These columns are there before any point has a result."""
+    is_measure = basis["procedure"]["definition"].get("kind") == "material_measure"
+    wanted = {
+        "deviation",
+        "U",
+        "k",
+        "verdict",
+        *(["value"] if is_measure else ["reference", "indication", "correction"]),
+    }
+    wanted |= {"mpe"} if result["mpe"] else set()
+    wanted |= {"hysteresis"} if any(point["direction"] == "falling" for point in basis["points"]) else set()
+    return [_column(each, result["points"]) for each in _result_layout(basis, result) if each[0] in wanted]
+
+
+def _result_layout(basis: Json, result: Json) -> list[Layout]:
     own, of_result = unit(result["unit"]).printed, unit(result["result_unit"]).printed
     is_verification = basis["procedure"]["definition"].get("document") == "verification"
-    is_measure = basis["procedure"]["definition"].get("kind") == "material_measure"
-    layout: list[Layout] = [
+    return [
         _plain("nominal", _("Nominal value"), own),
         ("label", "", "", point_label),
         _plain("reference", _("Reference value"), own),
         _plain("indication", _("Mean indication") if _is_repeated(basis) else _("Indication"), own),
         _plain("value", _("Measured value"), own),
         _plain("deviation", _("Deviation"), of_result),
-        *([_plain("correction", _("Correction"), of_result)] if correction and not is_measure else []),
+        _plain("correction", _("Correction"), of_result),
         ("U", "U", of_result, lambda point: f"± {point['U']}" if "U" in point else None),
         _plain("k", "k", ""),
         _plain("hysteresis", _("Hysteresis"), of_result),
         ("mpe", _("MPE on verification") if is_verification else _("MPE"), of_result, limits),
-        *([("in_service", _("MPE in service"), of_result, lambda point: limits(point, 2))] if is_verification else []),
+        ("in_service", _("MPE in service"), of_result, lambda point: limits(point, 2) if is_verification else None),
         _plain("verdict", _("Verdict"), ""),
     ]
-    return _table(layout, result["points"])
 
 
 def guidance_table(result: Json) -> Table:
@@ -102,13 +120,13 @@ def _is_repeated(basis: Json) -> bool:
     return any(len(cells) > 1 for point in basis["points"][:1] for cells in point["readings"].values())
 
 
+def _column(layout: Layout, points: list[Json]) -> Column:
+    name, title, unit_text, figure = layout
+    texts = [text for point in points if (text := figure(point)) and "/" not in text]
+    places = max((len(text.partition(".")[2]) for text in texts), default=0)
+    return Column(name, title, unit_text, {"label": "text", "verdict": "verdict"}.get(name, "number"), places, figure)
+
+
 def _table(layout: list[Layout], points: list[Json]) -> Table:
-    filled: list[tuple[Column, list[str]]] = []
-    for name, title, unit_text, figure in layout:
-        texts = [figure(point) or "" for point in points]
-        if any(texts):
-            kind = {"label": "text", "verdict": "verdict"}.get(name, "number")
-            places = max(len(text.rpartition(".")[2]) if "." in text and "/" not in text else 0 for text in texts)
-            filled.append((Column(name, title, unit_text, kind, places), texts))
-    rows = [Row(point, [(column, texts[row]) for column, texts in filled]) for row, point in enumerate(points)]
-    return Table([column for column, _texts in filled], rows)
+    columns = [_column(each, points) for each in layout if any(map(each[3], points))]
+    return Table(columns, [Row(point, [(each, each.figure(point) or "") for each in columns]) for point in points])

@@ -30,13 +30,11 @@ def limits_at(setting: Setting, nominal: Decimal, reference: Decimal, indication
 
 
 def printed_limit(limit: Decimal | None, place: int) -> str | None:
-    """Exact where that is short; else to three digits, or to the deviation's last place if that is finer."""
+    """To the deviation's last place, or further where the limit's first three digits reach further."""
     if limit is None:
         return None
-    short = significant(limit, _LIMIT_DIGITS)
-    if Decimal(short) == limit:
-        return plain(limit)
-    return to_place(limit, min(place, Decimal(short).adjusted() - _LIMIT_DIGITS + 1))
+    short = Decimal(plain(Decimal(significant(limit, _LIMIT_DIGITS))))
+    return to_place(limit, min(place, int(short.as_tuple().exponent)))
 
 
 def decide(rule: dict[str, str], deviation: str, U: object, k: float, limits: Limits) -> tuple[str, list[Json]]:

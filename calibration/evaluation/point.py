@@ -63,7 +63,7 @@ def _result(setting: Setting, point: Json) -> Json:
     place = setting.rounding(0, format(setting.in_range_unit(Decimal(rounded["U"])), ".30g"))["answer"]["exponent"]
     lower, upper = (printed_limit(limit, rounded["exponent"]) for limit in limits)
     result = {
-        "indication": None if is_measure else to_place(indication, place),
+        "indication": None if is_measure else _as_read(indication, point) or to_place(indication, place),
         "reference": None if is_measure else to_place(true_value, place),
         "value": to_place(true_value, place) if is_measure else None,
         "deviation": rounded["value"],
@@ -94,6 +94,12 @@ def _result(setting: Setting, point: Json) -> Json:
         result["calculations"] += judged.pop("calculations")
         result |= judged
     return result
+
+
+def _as_read(indication: Decimal, point: Json) -> str | None:
+    """A single reading is printed with the digits that the instrument showed, no more and no fewer."""
+    single = [cells[0]["text"] for cells in point["readings"].values() if len(cells) == 1 and cells[0]["text"]]
+    return next((text for text in single if Decimal(text) == indication), None)
 
 
 def _judged(rule: dict[str, str], result: Json, k: float, limits: Limits) -> Json:

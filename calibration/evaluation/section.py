@@ -4,6 +4,7 @@ from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
+from calibration.evaluation.blunders import suspect_readings
 from calibration.evaluation.guidance import guidance
 from calibration.evaluation.point import evaluate_point, missing_readings
 from calibration.evaluation.setting import Json, Setting, problem
@@ -36,7 +37,11 @@ def evaluate_section(basis: Json, earlier_basis: Json | None = None, earlier: Js
     if not result["problems"]:
         known = _unchanged(basis, earlier_basis or {}, earlier or {})
         result["points"] = [known.get(point["id"]) or evaluate_point(setting, point) for point in basis["points"]]
-    points = result["points"] = _with_hysteresis(result["points"])
+    suspect = suspect_readings(setting, basis["points"])
+    points: list[Json] = [
+        point | {"suspect": suspect.get(point["id"], {})} for point in _with_hysteresis(result["points"])
+    ]
+    result["points"] = points
     result["complete"] = bool(points) and not any(point["problems"] or "U" not in point for point in points)
 
     # What all points lack alike, such as a condition, is said once.

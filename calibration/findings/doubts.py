@@ -112,7 +112,11 @@ def _of_readings(section: Section, history: list[Reading]) -> Iterator[Finding]:
         for cell, each in cells.items()
         if any(reading.text not in ("", each[-1].text) for reading in each)
     }
+    suspect = {
+        (id, cell, 0): why.rstrip(".") for id, point in points.items() for cell, why in point.get("suspect", {}).items()
+    }
     for code, quotes, text in (
+        ("suspect_reading", suspect, "%s."),
         ("excluded_reading", excluded, _("Excluded readings: %s.")),
         ("changed_reading", changed, _("Changed readings: %s.")),
     ):

@@ -21,6 +21,7 @@ CODES = (
     "raised_to_floor",
     "low_tur",
     "conditions",
+    "suspect_reading",
     "excluded_reading",
     "changed_reading",
     "skipped",

@@ -126,6 +126,7 @@ class Section(models.Model):
     skip_reason = models.TextField(_("why it is left out"), max_length=REASON_LENGTH, blank=True)
 
     # `result` follows from `basis` alone. A worker's `fit` and `simulation` name the `digest` of the basis they used.
+    COMPUTED = ("basis", "result", "fit", "simulation")
     basis = models.JSONField(default=dict, editable=False)
     digest = models.CharField(max_length=64, blank=True, editable=False)
     result = models.JSONField(default=dict, editable=False)
@@ -178,6 +179,8 @@ class Point(models.Model):
     direction = models.CharField(_("direction"), max_length=10, choices=Direction, blank=True)
     conditions = models.JSONField(_("conditions"), default=dict, blank=True)
     skip_reason = models.TextField(_("why it is skipped"), max_length=REASON_LENGTH, blank=True)
+    # The name that a browser gave a new row, so that a request sent twice adds one point.
+    key = models.CharField(max_length=40, blank=True, editable=False)
 
     class Meta:
         ordering = ["id"]
@@ -185,6 +188,10 @@ class Point(models.Model):
     def __str__(self) -> str:
         nominal = f"{self.nominal} {self.section.range.unit}"
         return ", ".join(filter(None, [nominal, self.label, self.get_direction_display().lower()]))
+
+    @property
+    def row_key(self) -> str:
+        return self.key or str(self.pk)
 
 
 class Reading(models.Model):

@@ -27,6 +27,8 @@ def change_point(*, actor: User, point: Point, reason: str = "", **values: Any) 
     """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
     with editing(actor, point.section.session) as session:
         point = Point.objects.get(pk=point.pk)
+        if session.submitted_at and values.keys() & {"nominal", "conditions"}:
+            reason = needed_reason(reason)
         if "conditions" in values:
             inputs = point.section.procedure.parsed.conditions("point")
             values["conditions"] = merged_conditions(inputs, point.conditions, values["conditions"])
@@ -51,7 +53,7 @@ def create_points(actor: User, session: Session, section: Section, points: Seque
     created = []
     for index, sent in enumerate(points):
         with errors_under(f"points.{index}"):
-            point = Point(section=section, **{name: sent.get(name) or "" for name in ("label", "direction")})
+            point = Point(section=section, **{name: sent.get(name) or "" for name in ("label", "direction", "key")})
             point.nominal = sent.get("nominal", "")
             point.conditions = merged_conditions(definition.conditions("point"), {}, sent.get("conditions") or {})
             point.full_clean(exclude=["section"])

@@ -13,8 +13,8 @@ from calibration.models import Point, Reading, Section, Session
 from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import MAX_REPEATS, Definition, Input
 from calibration.services.results import editing
+from calibration.typed import reading_text
 from metrology import Refusal
-from metrology.decimal_text import decimal_text
 from metrology.units import convert, convertible
 
 MAX_ENTRIES = 20_000
@@ -54,12 +54,6 @@ def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], v
     return session
 
 
-def enter_what_is_valid(*, actor: User, session: Session, entries: Sequence[Entry]) -> dict[int, Fault]:
-    """Keeps every good entry, and gives the faults of the others by their index."""
-    with editing(actor, session) as session:
-        return record_entries(actor, session, entries)
-
-
 def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> dict[int, Fault]:
     """For a caller that is editing the session."""
     if len(entries) > MAX_ENTRIES:
@@ -90,7 +84,7 @@ class _Grid:
     def __init__(self, session: Session, point_ids: set[int]) -> None:
         self.session = session
         sections = Section.objects.filter(session=session).select_related("range", "procedure")
-        self.sections = {section.pk: section for section in sections.defer("basis", "result", "fit", "simulation")}
+        self.sections = {section.pk: section for section in sections.defer(*Section.COMPUTED)}
         self.definitions = {pk: section.procedure.parsed for pk, section in self.sections.items()}
         self.points = Point.objects.filter(section__session=session).in_bulk(point_ids)
         for point in self.points.values():
@@ -151,7 +145,7 @@ def _text(typed: str, definition: Definition, column: Input, point: Point) -> st
     range_unit = point.section.range.unit
     unit = definition.unit_of(column, range_unit)
     near_nominal = definition.kind == "indicating" and convertible(unit, range_unit)
-    return decimal_text(typed, "text", near=convert(Decimal(point.nominal), range_unit, unit) if near_nominal else None)
+    return reading_text(typed, unit, convert(Decimal(point.nominal), range_unit, unit) if near_nominal else None)
 
 
 def _shown(reading: Reading) -> str | None:

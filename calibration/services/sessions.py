@@ -16,6 +16,8 @@ from calibration.services.results import editing
 from calibration.services.sections import create_section
 from instruments.models import Instrument
 
+MAX_AT_ONCE = 50
+
 
 @transaction.atomic
 def open_session(
@@ -32,6 +34,14 @@ def open_session(
             with errors_under(f"sections.{index}"):
                 create_section(actor, session, **section)
     return session
+
+
+@transaction.atomic
+def open_sessions(*, actor: User, instruments: Sequence[Instrument], **values: Any) -> list[Session]:
+    """One session for each of several instruments of a type, all alike. Takes what `open_session` takes."""
+    if not 0 < len(instruments) <= MAX_AT_ONCE or len({instrument.type_id for instrument in instruments}) > 1:
+        raise ValidationError({"instruments": _("Choose from 1 to %d instruments of one type.") % MAX_AT_ONCE})
+    return [open_session(actor=actor, instrument=instrument, **values) for instrument in instruments]
 
 
 def change_session(*, actor: User, session: Session, version: int | None = None, **values: Any) -> Session:

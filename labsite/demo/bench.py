@@ -105,7 +105,7 @@ class Bench:
         )
         return standard
 
-    def scope(self, name: str, unit: str, low: str, high: str, capability: str, **values: str) -> None:
+    def scope(self, name: str, unit: str, low: str, high: str, capability: str, **values: Any) -> None:
         save_scope_line(actor=self.qa, name=name, unit=unit, low=low, high=high, capability=capability, **values)
 
     def session(self, instrument: Instrument, days_ago: int, *sections: Mapping[str, Any], **values: Any) -> Session:

@@ -24,7 +24,7 @@ COATINGS = [
     ("2100", "5.0", "2105"),
     ("2780", "7.0", "2800"),
 ]
-# Table 1: nominal length, the standard's length and its U in mm; then readings in µm with the mean that gives its result.
+# Table 1: the nominal length, the standard's length and its U, in mm. The readings, in µm, average to its results.
 GAUGE_BLOCKS = [
     ("1", "1.00000", "0.00003", "0.01 -0.01 0.00 0.01 -0.01"),
     ("10", "9.99994", "0.00004", "0.00 0.01 -0.01 -0.01 0.01"),
@@ -59,9 +59,9 @@ def _coating_thickness_gauge(bench: Bench) -> None:
     remarks = (
         "The indications and the standards' values and uncertainties are from R. Laaneots, “Calibration of measuring"
         " instruments” (1999), table 2. The paper prints only the mean of three indications, so each mean is entered as"
-        " one reading, with a pooled standard deviation of 1.0 µm. That deviation, the resolution, the MPE, the dates and"
-        " the conditions are invented. At 515 µm the paper prints an indication of 513 µm with a correction of −2 µm;"
-        " its fit used the correction, so 517 µm is taken here."
+        " one reading, with a pooled standard deviation of 1.0 µm. That deviation, the resolution, the MPE, the"
+        " dates and the conditions are invented. At 515 µm the paper prints an indication of 513 µm with a correction"
+        " of −2 µm; its fit used the correction, so 517 µm is taken here."
     )
     bench.issue(bench.session(gauge, 1, section, remarks=remarks))
 

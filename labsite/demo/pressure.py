@@ -1,4 +1,4 @@
-"""Pressure gauges: hysteresis, a history, and a verified gauge that then serves as a standard. All data are invented."""
+"""Pressure gauges: hysteresis, a history, and a verified gauge that serves as a standard. All data are invented."""
 
 from calibration.services.pooling import pool_from_history
 from calibration.services.readings import Entry, enter_readings

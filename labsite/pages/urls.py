@@ -1,12 +1,12 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
-from django.views.generic import RedirectView
 
 from labsite.pages import (
     account,
     calculator,
     customers,
     entrance,
+    home,
     instrument_types,
     instruments,
     lab,
@@ -19,7 +19,9 @@ from labsite.pages import (
 )
 
 urlpatterns = [
-    path("", RedirectView.as_view(pattern_name="account"), name="home"),
+    path("", home.home, name="home"),
+    path("", include("labsite.pages.sessions.urls")),
+    path("", include("labsite.pages.certificates.urls")),
     path("setup/<str:key>/", entrance.setup, name="setup"),
     path("sign-in/", entrance.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
@@ -32,6 +34,7 @@ urlpatterns = [
     path("calculator/", calculator.budget, name="calculator"),
     path("validation/", validation.index, name="validation"),
     path("validation/pdf/", validation.pdf, name="validation-pdf"),
+    path("comparisons/", include("labsite.pages.comparison_urls")),
     path("customers/", customers.index, name="customers"),
     path("customers/new/", customers.edit, name="customer-new"),
     path("customers/<int:pk>/", customers.detail, name="customer"),

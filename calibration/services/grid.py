@@ -1,0 +1,80 @@
+"""What is typed or pasted into a section's grid: nominal values, conditions of a point, and readings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from audit.services import save_recorded
+from calibration.models import Point, Section, Session
+from calibration.services.entries import merged_conditions, needed_reason
+from calibration.services.points import create_points
+from calibration.services.readings import MAX_ENTRIES, Entry, Fault, record_entries
+from calibration.services.results import editing
+
+NOMINAL = "nominal"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cell:
+    """`row` is a point's `row_key`, or a new key. With `repeat` 0, `column` is "nominal" or the name of a condition."""
+
+    row: str
+    column: str
+    repeat: int
+    text: str
+    was: str
+
+
+def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason: str = "") -> dict[int, Fault]:
+    """Keeps every good cell, and gives the faults of the others by their index. Sending cells twice does no harm."""
+    if len(cells) > MAX_ENTRIES:
+        raise ValidationError(_("Send at most %d readings at once.") % MAX_ENTRIES)
+    faults: dict[int, Fault] = {}
+    entries: dict[int, Entry] = {}
+    with editing(actor, section.session) as session:
+        rows = {point.row_key: point for point in section.points.all()}
+        for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
+            point = rows.get(cell.row)
+            if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):
+                lost = (
+                    _("This point has been removed.") if cell.row.isdecimal() else _("Enter the row's nominal value.")
+                )
+                faults[index] = Fault("point", lost)
+            elif point and cell.repeat:
+                entries[index] = Entry(
+                    point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason
+                )
+            elif fault := _set_figure(actor, session, section, rows, cell, reason):
+                faults[index] = fault
+        indexes = list(entries)
+        faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
+    return faults
+
+
+def _set_figure(
+    actor: User, session: Session, section: Section, rows: dict[str, Point], cell: Cell, reason: str
+) -> Fault | None:
+    point = rows.get(cell.row)
+    try:
+        with transaction.atomic():
+            if point is None:
+                sent = {"nominal": cell.text, "key": cell.row}
+                rows[cell.row] = create_points(actor, session, section, [sent])[0]
+                return None
+            now = point.nominal if cell.column == NOMINAL else point.conditions.get(cell.column, "")
+            if now not in (cell.was, cell.text.strip()):
+                return Fault("text", _("Someone has changed this to “%s” meanwhile.") % now, now)
+            values: dict[str, object] = {"nominal": cell.text}
+            if cell.column != NOMINAL:
+                inputs = section.procedure.parsed.conditions("point")
+                values = {"conditions": merged_conditions(inputs, point.conditions, {cell.column: cell.text})}
+            if session.submitted_at and now:
+                reason = needed_reason(reason)
+            rows[cell.row] = save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+    except ValidationError as error:
+        return Fault("reason" if "reason" in error.message_dict else "text", " ".join(error.messages))
+    return None

@@ -1,0 +1,1 @@
+"""Issued certificates, for the lab and for its customers."""

@@ -1,0 +1,81 @@
+from io import BytesIO
+from typing import Any
+
+from django.http import FileResponse, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import EVERYONE, MANAGERS, REVIEWERS, STAFF
+from calibration.selectors.sessions import sessions
+from certificates import selectors, services
+from certificates.document import document
+from certificates.models import Certificate
+from jobs.selectors import latest_job
+from labsite.pages.forms import done, errors_as_messages
+from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
+
+SEARCHED = ("number", "instrument__serial_number", "instrument__asset_tag", "instrument__type__model", "customer__name")
+
+
+@allowed(EVERYONE)
+def index(request: Request) -> HttpResponse:
+    page = page_of(request, selectors.certificates(request.user), *SEARCHED, "instrument__type__description")
+    return render(request, "certificates/list.html", {"title": _("Certificates"), "page": page})
+
+
+@allowed(EVERYONE)
+def detail(request: Request, pk: int) -> HttpResponse:
+    context = _rendering(request, pk)
+    return render(request, "certificates/certificate.html", context | {"shown": document(context["record"].snapshot)})
+
+
+@allowed(EVERYONE)
+def progress(request: Request, pk: int) -> HttpResponse:
+    return render(request, "certificates/_download.html", _rendering(request, pk))
+
+
+@allowed(EVERYONE)
+def pdf(request: Request, pk: int) -> HttpResponseBase:
+    with errors_as_messages(request):
+        file = services.download_pdf(actor=request.user, certificate=_certificate(request, pk))
+        return FileResponse(BytesIO(file.content), as_attachment=True, filename=file.name)
+    return redirect("certificate", pk)
+
+
+@allowed(STAFF)
+def draft(request: Request, pk: int) -> HttpResponseBase:
+    session = get_object_or_404(sessions(request.user), pk=pk)
+    with errors_as_messages(request):
+        content = services.preview_pdf(actor=request.user, session=session)
+        return FileResponse(BytesIO(content), filename=f"draft-{session.number}.pdf")
+    return redirect("session", pk)
+
+
+@require_POST
+@allowed(REVIEWERS)
+def retry(request: Request, pk: int) -> HttpResponse:
+    services.render_again(actor=request.user, certificate=_certificate(request, pk))
+    return redirect("certificate", pk)
+
+
+@require_POST
+@allowed(MANAGERS)
+def as_standard(request: Request, pk: int) -> HttpResponse:
+    with errors_as_messages(request):
+        certificate, name = _certificate(request, pk), request.POST.get("range_name", "")
+        standard = services.use_as_standard(actor=request.user, certificate=certificate, range_name=name).standard
+        return done(request, _("%s can now be chosen as a standard.") % standard, "standard", standard.pk)
+    return redirect("certificate", pk)
+
+
+def _certificate(request: Request, pk: int) -> Certificate:
+    return get_object_or_404(selectors.certificates(request.user), pk=pk)
+
+
+def _rendering(request: Request, pk: int) -> dict[str, Any]:
+    certificate = _certificate(request, pk)
+    job = None if certificate.pdf_id else latest_job(services.RENDER_TASK, pk)
+    return {"title": certificate, "record": certificate, "job": job}

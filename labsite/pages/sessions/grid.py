@@ -1,0 +1,187 @@
+"""The readings grid: how it is shown, and the one request by which static/grid.js saves cells."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from http import HTTPStatus
+from typing import Annotated, Any
+
+from django.core.exceptions import ValidationError
+from django.http import JsonResponse
+from django.shortcuts import get_object_or_404
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from pydantic import BaseModel, Field
+from pydantic import ValidationError as SchemaError
+
+from accounts.access import BENCH
+from accounts.errors import Conflict
+from calibration import tables
+from calibration.evaluation.setting import Json
+from calibration.models import Section
+from calibration.selectors import sessions as selectors
+from calibration.services.grid import NOMINAL, Cell, enter_cells
+from labsite.pages.forms import problems_of
+from labsite.pages.guards import Request, allowed
+from labsite.templatetags.figures import number
+from labsite.templatetags.parts import verdict
+
+_Text = Annotated[str, Field(pattern=r"^[^\x00]*$")]
+
+
+class _SentCell(BaseModel):
+    row: Annotated[str, Field(pattern=r"^[0-9a-z]{1,40}$")]
+    column: _Text
+    repeat: Annotated[int, Field(ge=0)]
+    text: _Text
+    was: _Text
+
+
+class _Sent(BaseModel):
+    cells: list[_SentCell]
+    reason: _Text = ""
+    layout: str = ""
+
+
+class Grid:
+    """`strict` also tells of missing readings, which is only a nuisance while they are being entered."""
+
+    def __init__(self, section: Section, *, strict: bool = False) -> None:
+        self.section, self.strict = section, strict
+        self.definition = section.procedure.parsed
+        self.results = {point["id"]: point for point in section.result["points"]}
+        self.entered = {point["id"]: point for point in section.basis["points"]}
+        self.points = list(section.points.all())
+        self.repeats = range(1, section.repeats + 1)
+        self.before = selectors.matching_points(section, selectors.earlier_sections(section).first())
+
+    @cached_property
+    def columns(self) -> list[Json]:
+        return [self._heading(column) for column in self.definition.columns]
+
+    @cached_property
+    def conditions(self) -> list[Json]:
+        return [self._heading(input) | {"default": input.default} for input in self.definition.conditions("point")]
+
+    @cached_property
+    def figures(self) -> list[tables.Column]:
+        return tables.grid_columns(self.section.basis, self.section.result)
+
+    @property
+    def layout(self) -> str:
+        """Changes when every row must be set again to keep the decimal marks in line."""
+        return " ".join(str(column.places) for column in self.figures)
+
+    @property
+    def width(self) -> int:
+        return 3 + len(self.conditions) + len(self.repeats) + len(self.figures) + bool(self.before)
+
+    @property
+    def rows(self) -> Iterator[Json]:
+        return (self._row(point.pk, point.row_key) | {"point": point} for point in self.points if not point.skip_reason)
+
+    @property
+    def skipped(self) -> list[Any]:
+        return [point for point in self.points if point.skip_reason]
+
+    @property
+    def blank_row(self) -> Json:
+        cells = [{"repeat": repeat, "text": ""} for repeat in self.repeats]
+        return {
+            "series": [{"column": column, "cells": cells} for column in self.columns],
+            "conditions": [{"column": column, "text": ""} for column in self.conditions],
+            "figures": [""] * (len(self.figures) + bool(self.before)),
+        }
+
+    def outcome(self, id: int) -> Json:
+        """The part of a row that follows from its cells."""
+        result = self.results[id]
+        problems = [each for each in result["problems"] if self.strict or not each.get("missing")]
+        own = [each for each in problems if each["field"].startswith(("readings", "point_conditions", NOMINAL))]
+        notes = [("error", text) for text in dict.fromkeys(each["detail"] for each in own)]
+        notes += [("doubt", why) for why in result.get("suspect", {}).values()]
+        marks = {each["field"].partition(".")[2] or NOMINAL: "fault" for each in own}
+        return {
+            "figures": [self._figure(column, result) for column in self.figures] + self._last_time(id),
+            "notes": format_html_join("", '<p class="{}">{}</p>', notes),
+            "marks": dict.fromkeys(result.get("suspect", {}), "doubt") | marks,
+            "partial": bool(result["problems"]),
+        }
+
+    def text(self, id: int, column: str, repeat: int) -> str:
+        point = self.entered[id]
+        if not repeat:
+            return str(point["nominal"] if column == NOMINAL else point["conditions"].get(column, ""))
+        cells = point["readings"].get(column, [])
+        return str(cells[repeat - 1]["text"]) if repeat <= len(cells) else ""
+
+    def _row(self, id: int, key: str) -> Json:
+        outcome, entered = self.outcome(id), self.entered[id]
+        marks = outcome["marks"]
+        series = [
+            {
+                "column": column,
+                "cells": [
+                    cell | {"repeat": repeat, "mark": marks.get(f"{column['name']}.{repeat}")}
+                    for repeat, cell in enumerate(entered["readings"][column["name"]], 1)
+                ],
+            }
+            for column in self.columns
+        ]
+        conditions = [
+            {"column": column, "text": self.text(id, column["name"], 0), "mark": marks.get(column["name"])}
+            for column in self.conditions
+        ]
+        return outcome | {"key": key, "label": tables.point_label(entered), "series": series, "conditions": conditions}
+
+    def _heading(self, input: Any) -> Json:
+        return {
+            "name": input.name,
+            "title": input.label,
+            "unit": self.definition.unit_of(input, self.section.range.unit),
+        }
+
+    def _figure(self, column: tables.Column, result: Json) -> str:
+        text = column.figure(result)
+        if column.kind != "verdict":
+            return number(text, column.places) if text else ""
+        mark = _("floor") if result.get("raised_to_floor") else ""
+        return format_html("{} <small>{}</small>", verdict(text) if text else "", mark)
+
+    def _last_time(self, id: int) -> list[SafeString | str]:
+        if then := self.before.get(id):
+            unit = then["unit"] if then["unit"] != self.section.result["result_unit"] else ""
+            return [format_html('<span class="muted">{} {}</span>', number(then["deviation"]), unit)]
+        return [""] if self.before else []
+
+
+@require_POST
+@allowed(BENCH)
+def save(request: Request, pk: int) -> JsonResponse:
+    light = selectors.sections(request.user).filter(skip_reason="")
+    section = get_object_or_404(light.defer(*Section.COMPUTED), pk=pk)
+    try:
+        sent = _Sent.model_validate_json(request.body)
+        cells = [Cell(**dict(cell)) for cell in sent.cells]
+        faults = enter_cells(actor=request.user, section=section, cells=cells, reason=sent.reason)
+    except SchemaError:
+        return JsonResponse({"detail": _("The request is damaged. Reload the page.")}, status=HTTPStatus.BAD_REQUEST)
+    except (ValidationError, Conflict) as refusal:
+        detail = " ".join(text for texts in problems_of(refusal).values() for text in texts)
+        return JsonResponse({"detail": detail}, status=HTTPStatus.CONFLICT)
+
+    grid = Grid(light.defer("fit", "simulation").get(pk=pk))
+    ids = {point.row_key: point.pk for point in grid.points if point.pk in grid.entered}
+    # A point's hysteresis also follows from the other points at its nominal value.
+    touched = {grid.entered[ids[cell.row]]["nominal"] for cell in cells if cell.row in ids}
+    shown = [key for key, id in ids.items() if sent.layout != grid.layout or grid.entered[id]["nominal"] in touched]
+    answers = [
+        vars(faults[index])
+        if index in faults
+        else {"text": grid.text(ids[cell.row], cell.column, cell.repeat) if cell.row in ids else cell.text}
+        for index, cell in enumerate(cells)
+    ]
+    return JsonResponse(
+        {"cells": answers, "rows": {key: grid.outcome(ids[key]) for key in shown}, "layout": grid.layout}
+    )

@@ -1,0 +1,29 @@
+"""The record that an address names, with its results up to date."""
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+
+from calibration.models import Section, Session
+from calibration.selectors import sessions as selectors
+from calibration.services.results import bring_up_to_date
+from labsite.pages.guards import Request
+
+
+def session_or_404(request: Request, pk: int) -> Session:
+    return bring_up_to_date(get_object_or_404(selectors.sessions(request.user), pk=pk))
+
+
+def section_or_404(request: Request, pk: int) -> Section:
+    session_or_404(
+        request, get_object_or_404(selectors.sections(request.user).defer(*Section.COMPUTED), pk=pk).session_id
+    )
+    return get_object_or_404(selectors.sections(request.user), pk=pk)
+
+
+def address_of(section: Section) -> str:
+    return f"{reverse('session', args=[section.session_id])}#section-{section.pk}"
+
+
+def back_to(section: Section) -> HttpResponse:
+    return redirect(address_of(section))

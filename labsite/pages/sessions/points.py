@@ -1,0 +1,131 @@
+"""A point: its budget, the history of its readings, and excluding or skipping."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import BENCH, STAFF
+from calibration.models import Point, Section, Session
+from calibration.selectors import sessions as selectors
+from calibration.services.points import add_points, change_point, remove_point
+from calibration.services.readings import Entry, enter_readings
+from labsite.pages.forms import Form, errors_at, posted
+from labsite.pages.guards import Request, allowed
+from labsite.pages.sessions.forms import ReasonForm
+from labsite.pages.sessions.lookup import address_of, back_to, section_or_404
+
+
+class PointForm(Form):
+    model = Point
+    names = ("nominal", "label", "direction")
+    reason = forms.CharField(label=_("Reason for the change"), required=False)
+
+
+class ExclusionForm(Form):
+    excluded = forms.MultipleChoiceField(label=_("Excluded"), required=False, widget=forms.CheckboxSelectMultiple)
+    reason = forms.CharField(label=_("Reason"), required=False)
+
+
+class SeriesForm(Form):
+    nominals = forms.CharField(
+        label=_("Nominal values"), widget=forms.Textarea, help_text=_("One a line, or with spaces between them.")
+    )
+    label = forms.CharField(label=_("Label"), required=False, help_text=_("Such as 1 kHz."))
+    series = forms.ChoiceField(
+        label=_("Series"),
+        required=False,
+        choices=[("", _("No direction")), ("both", _("Rising, then falling")), *Point.Direction.choices],
+    )
+
+    def points(self) -> list[dict[str, str]]:
+        nominals, series = self.cleaned_data["nominals"].replace(";", " ").split(), self.cleaned_data["series"]
+        runs = {"rising": nominals, "falling": nominals[::-1]} if series == "both" else {series: nominals}
+        label = self.cleaned_data["label"]
+        return [{"nominal": each, "label": label, "direction": way} for way, run in runs.items() for each in run]
+
+
+@allowed(STAFF)
+def budget(request: Request, pk: int) -> HttpResponse:
+    """Of the row that `?row=` names, else of the first that has one."""
+    section = section_or_404(request, pk)
+    computed = {each["id"] for each in section.result["points"] if "U" in each}
+    points = list(section.points.filter(skip_reason=""))
+    named = [point for point in points if point.row_key == request.GET.get("row")]
+    point = next(iter(named or [point for point in points if point.pk in computed] or points), None)
+    return render(request, "sessions/_budget_panel.html", _about(section, point) if point else {})
+
+
+@allowed(STAFF)
+def detail(request: Request, pk: int) -> HttpResponse:
+    point = get_object_or_404(selectors.points(request.user), pk=pk)
+    section = point.section = section_or_404(request, point.section_id)
+    step, actor = request.POST.get("step"), request.user
+    cells = _cells(section, point)
+    forms_of = {
+        "change": PointForm(request.POST if step == "change" else None, record=point, prefix="change"),
+        "exclude": ExclusionForm(request.POST if step == "exclude" else None, prefix="exclude"),
+        "remove": ReasonForm(request.POST if step == "remove" else None, prefix="remove"),
+    }
+    forms_of["remove"].fields["reason"].required = False
+    forms_of["exclude"].fields["excluded"].choices = [(key, cell["label"]) for key, cell in cells.items()]  # type: ignore[attr-defined]
+    forms_of["exclude"].initial["excluded"] = [key for key, cell in cells.items() if cell["excluded"]]
+    form = forms_of.get(step or "")
+    if step == "restore":
+        with errors_at(forms_of["change"]):
+            change_point(actor=actor, point=point, skip_reason="")
+            return back_to(section)
+    elif form and form.is_valid():
+        with errors_at(form, {f"readings.{index}.reason": "reason" for index in range(len(cells))}):
+            if step == "exclude":
+                enter_readings(actor=actor, session=section.session, entries=_exclusions(point, cells, form))
+                return redirect("point", pk)
+            (change_point if step == "change" else remove_point)(actor=actor, point=point, **form.cleaned_data)
+            return back_to(section)
+    context = _about(section, point) | {
+        "title": point,
+        "forms": forms_of,
+        "back": address_of(section),
+        "editable": section.session.state == Session.State.DRAFT and actor.has(*BENCH),
+        "entries": selectors.reading_history(section.session).filter(point=point).order_by("column", "repeat", "id"),
+    }
+    return render(request, "sessions/point.html", context)
+
+
+@allowed(BENCH)
+def add(request: Request, pk: int) -> HttpResponse:
+    section, form = section_or_404(request, pk), SeriesForm(posted(request))
+    if form.is_valid():
+        points = form.points()
+        fields = {"nominal": "nominals", "label": "label"}
+        with errors_at(form, {f"points.{n}.{a}": b for n in range(len(points)) for a, b in fields.items()}):
+            add_points(actor=request.user, section=section, points=points)
+            return back_to(section)
+    context = {"title": _("Add points"), "lead": f"{section} ({section.range.unit})", "button": _("Add")}
+    return render(request, "form.html", context | {"form": form, "back": address_of(section)})
+
+
+def _about(section: Section, point: Point) -> dict[str, Any]:
+    result = next((each for each in section.result["points"] if each["id"] == point.pk), None)
+    simulated = section.simulation["points"].get(str(point.pk)) if section.has_current_simulation else None
+    return {"section": section, "point": point, "result": result, "simulated": simulated}
+
+
+def _cells(section: Section, point: Point) -> dict[str, dict[str, Any]]:
+    entered: dict[str, Any] = next((each["readings"] for each in section.basis["points"] if each["id"] == point.pk), {})
+    return {
+        f"{column}.{repeat}": cell
+        | {"column": column, "repeat": repeat, "label": f"{column} {repeat}: {cell['text'] or '—'}"}
+        for column, cells in entered.items()
+        for repeat, cell in enumerate(cells, 1)
+    }
+
+
+def _exclusions(point: Point, cells: dict[str, dict[str, Any]], form: forms.Form) -> list[Entry]:
+    ticked, reason = form.cleaned_data["excluded"], form.cleaned_data["reason"]
+    return [
+        Entry(point=point.pk, column=cell["column"], repeat=cell["repeat"], excluded=key in ticked, reason=reason)
+        for key, cell in cells.items()
+    ]

@@ -1,0 +1,98 @@
+"""The QA manager's queue, and the page that opens with what deserves doubt."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django_htmx.http import HttpResponseClientRefresh
+
+from accounts.access import REVIEWERS
+from accounts.selectors import the_lab
+from calibration.findings import findings
+from calibration.models import Session
+from calibration.selectors import sessions as selectors
+from calibration.services.results import FIT_TASK, SIMULATION_TASK
+from calibration.services.workflow import return_session
+from certificates.services import approve_session
+from jobs.selectors import latest_job
+from labsite.pages.forms import Form, done, errors_at
+from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
+from labsite.pages.sessions.lookup import session_or_404
+from labsite.pages.sessions.session import SEARCHED, overview
+
+
+class ApprovalForm(Form):
+    seen_version = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class ReturnForm(Form):
+    comment = forms.CharField(label=_("What should the technician do?"), widget=forms.Textarea)
+
+
+@allowed(REVIEWERS)
+def queue(request: Request) -> HttpResponse:
+    page = page_of(request, selectors.review_queue(request.user), *SEARCHED, "instrument__owner__name")
+    return render(request, "sessions/queue.html", {"title": _("Review"), "page": page})
+
+
+@allowed(REVIEWERS)
+def review(request: Request, pk: int) -> HttpResponse:
+    session, step = session_or_404(request, pk), request.POST.get("step")
+    if session.state != Session.State.SUBMITTED and step != "return":
+        return redirect("session", pk)
+    approval = ApprovalForm(request.POST if step == "approve" else None)
+    returning = ReturnForm(request.POST if step == "return" else None)
+    if approval.is_valid() and _may_approve(request, session):
+        with errors_at(approval):
+            certificate = approve_session(
+                actor=request.user,
+                session=session,
+                version=approval.cleaned_data["seen_version"],
+                acknowledge=request.POST.getlist("acknowledge"),
+            )
+            return done(request, _("Certificate %s is issued.") % certificate, "certificate", certificate.pk)
+    if returning.is_valid():
+        with errors_at(returning):
+            return_session(actor=request.user, session=session, **returning.cleaned_data)
+            return done(request, _("Session %s is returned.") % session.number, "review-queue")
+    same_version = request.POST.get("seen_version") == str(session.version)
+    context = overview(request, session) | _findings(request, session)
+    context |= {
+        "approval": approval,
+        "returning": returning,
+        "acknowledged": request.POST.getlist("acknowledge") if same_version else [],
+    }
+    return render(request, "sessions/review.html", context)
+
+
+@allowed(REVIEWERS)
+def pending(request: Request, pk: int) -> HttpResponse:
+    """The findings again, while a worker is busy. They stay tied to the version whose results the page shows."""
+    session = session_or_404(request, pk)
+    if request.GET.get("version") != str(session.version):
+        return HttpResponseClientRefresh()
+    return render(request, "sessions/_findings.html", _findings(request, session))
+
+
+def _findings(request: Request, session: Session) -> dict[str, Any]:
+    found = findings(session)
+    tasks = {"fit_pending": FIT_TASK, "simulation_pending": SIMULATION_TASK}
+    blocking = [
+        (finding, latest_job(tasks[finding.code], finding.section or session.pk) if finding.code in tasks else None)
+        for finding in found
+        if finding.blocks
+    ]
+    return {
+        "session": session,
+        "blocking": blocking,
+        "doubts": [finding for finding in found if not finding.blocks],
+        "waiting": any(job and job.state != job.State.FAILED for _finding, job in blocking),
+        "may_approve": _may_approve(request, session),
+    }
+
+
+def _may_approve(request: Request, session: Session) -> bool:
+    return the_lab().self_approval or not selectors.has_entered_readings(request.user, session)

@@ -1,0 +1,148 @@
+"""Adding, setting up and removing a session's sections."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import BENCH
+from calibration import wording
+from calibration.models import Section, Session
+from calibration.selectors.procedures import approved_procedures
+from calibration.services import sections as services
+from calibration.services.pooling import pool_from_history
+from labsite.pages.forms import Form, errors_as_messages, errors_at, posted
+from labsite.pages.guards import Request, allowed
+from labsite.pages.sessions.forms import MethodForm, ReasonForm, without_errors
+from labsite.pages.sessions.grid import Grid
+from labsite.pages.sessions.lookup import address_of, back_to, section_or_404, session_or_404
+from labsite.pages.sessions.section_forms import EntriesForm, SectionForm
+
+
+class RangeForm(Form):
+    model = Section
+    names = ("range", "phase")
+
+
+def section_view(session: Session, section: Section, *, editable: bool, strict: bool) -> dict[str, Any]:
+    """What sessions/_section.html shows."""
+    section.session = session
+    rule = section.result["rule"]
+    return {
+        "section": section,
+        "grid": Grid(section, strict=strict),
+        "entries": EntriesForm(None, section),
+        "definition": wording.definition(section.basis),
+        "rule": rule and {"name": wording.rule_name(rule), "text": wording.rule_text(rule)},
+        "editable": editable,
+    }
+
+
+@allowed(BENCH)
+def add(request: Request, pk: int) -> HttpResponse:
+    session = session_or_404(request, pk)
+    ranges = session.instrument.type.ranges.all()
+    range = ranges.exclude(sections__session=session).first() or ranges.first()
+    form = RangeForm(posted(request), initial={"range": range})
+    field = form.fields["range"]
+    assert isinstance(field, forms.ModelChoiceField)
+    field.queryset, field.widget.attrs["data-reshapes"] = ranges, ""
+    method = None
+    if range := form.cleaned_data["range"] if form.is_valid() else range:
+        default = approved_procedures(request.user).filter(code=range.procedure).first()
+        sent = None if request.htmx.trigger_name == "range" else posted(request)
+        method = MethodForm(sent, range=range, procedure=default, **_setting(request, session))
+    if method and request.htmx:
+        without_errors(form, method)
+    elif method and form.is_valid() and method.is_valid():
+        with errors_at(method):
+            values = form.cleaned_data | method.values()
+            return back_to(services.add_section(actor=request.user, session=session, **values))
+    context = {"title": _("New section"), "form": form, "method": method, "back": reverse("session", args=[pk])}
+    return render(request, "sessions/section_new.html", context)
+
+
+@allowed(BENCH)
+def edit(request: Request, pk: int) -> HttpResponse:
+    section = section_or_404(request, pk)
+    form = SectionForm(
+        posted(request),
+        record=section,
+        range=section.range,
+        procedure=section.procedure,
+        standards={use.role: use.standard for use in section.standards.all()},
+        **_setting(request, section.session),
+    )
+    if request.htmx:
+        without_errors(form)
+    elif form.is_valid():
+        with errors_at(form):
+            return back_to(services.change_section(actor=request.user, section=section, **form.values()))
+    context = {"title": section, "section": section, "form": form, "back": address_of(section)}
+    return render(request, "sessions/section_form.html", context)
+
+
+@require_POST
+@allowed(BENCH)
+def entries(request: Request, pk: int) -> JsonResponse:
+    """static/grid.js sends these as they are typed. The answer is what is wrong with them."""
+    section = section_or_404(request, pk)
+    form = EntriesForm(request.POST, section)
+    if form.is_valid():
+        with errors_at(form):
+            services.change_section(actor=request.user, section=section, **form.values())
+    return JsonResponse({"faults": [" ".join(map(str, faults)) for faults in form.errors.values()]})
+
+
+@require_POST
+@allowed(BENCH)
+def pool(request: Request, pk: int) -> HttpResponse:
+    section = section_or_404(request, pk)
+    with errors_as_messages(request):
+        pool_from_history(actor=request.user, section=section, column=request.POST.get("column", ""))
+        return back_to(section)
+    return redirect("session", section.session_id)
+
+
+@require_POST
+@allowed(BENCH)
+def as_left(request: Request, pk: int) -> HttpResponse:
+    section = section_or_404(request, pk)
+    with errors_as_messages(request):
+        return back_to(services.repeat_as_left(actor=request.user, section=section))
+    return redirect("session", section.session_id)
+
+
+@allowed(BENCH)
+def remove(request: Request, pk: int) -> HttpResponse:
+    section, form = section_or_404(request, pk), ReasonForm(posted(request))
+    session_id, form.fields["reason"].required = section.session_id, False
+    if form.is_valid():
+        with errors_at(form):
+            services.remove_section(actor=request.user, section=section, **form.cleaned_data)
+            return redirect("session", session_id)
+    context = {
+        "title": _("Remove “%s”") % section,
+        "lead": _(
+            "A section that has readings stays in the record, with your reason, and is left off the certificate."
+        ),
+        "button": _("Remove the section"),
+    }
+    return render(request, "form.html", context | {"form": form, "back": address_of(section)})
+
+
+@require_POST
+@allowed(BENCH)
+def restore(request: Request, pk: int) -> HttpResponse:
+    section = section_or_404(request, pk)
+    with errors_as_messages(request):
+        services.change_section(actor=request.user, section=section, skip_reason="")
+    return back_to(section)
+
+
+def _setting(request: Request, session: Session) -> dict[str, Any]:
+    return {"actor": request.user, "instrument": session.instrument, "day": session.performed_on}

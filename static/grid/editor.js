@@ -1,0 +1,234 @@
+// One section's grid and entries: each cell saves itself, and the server's answer is put into its row.
+
+import { blockOf, nextCell, placeBlock } from "./keys.js";
+import { post } from "./outbox.js";
+import { addRow, cellOf, ensureRepeats, findInput, fitWidth, inputsOf, keepBlankRow, rowOf, rowsOf } from "./table.js";
+
+// The conditions, checks and pooled deviations above the grid wait in the outbox as a row of this name.
+const ENTRIES = "entries";
+
+export class Editor {
+  constructor(section, bench) {
+    Object.assign(this, { section, bench, outbox: bench.outbox, id: section.dataset.section });
+    this.table = section.querySelector("table.grid");
+    this.form = section.querySelector("form[data-entries]");
+    this.order = section.querySelector("[data-order]");
+    this.order.value = bench.remembered("order") ?? "row";
+    this.order.addEventListener("change", () => bench.remember("order", this.order.value));
+
+    for (const input of this.table.querySelectorAll("input")) input.value = input.defaultValue;
+    this.restore();
+    keepBlankRow(this.table);
+    fitWidth(this.table, [...this.table.querySelectorAll("input")]);
+
+    this.table.addEventListener("input", (event) => this.typed([event.target], false));
+    this.table.addEventListener("focusout", (event) => event.target.matches("input") && this.commit(event.target));
+    this.table.addEventListener("keydown", (event) => event.target.matches("input") && this.key(event));
+    this.table.addEventListener("paste", (event) => this.paste(event));
+    this.form.addEventListener("input", (event) => this.entered(event.target, event.target.type === "radio"));
+    this.form.addEventListener("change", (event) => this.entered(event.target, true));
+    this.form.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !event.target.matches("input")) return;
+      event.preventDefault();
+      const inputs = [...this.section.querySelectorAll("form[data-entries] input:not([type=hidden]), td.reading input")];
+      inputs.slice(inputs.indexOf(event.target) + 1).find((input) => input.checkVisibility())?.focus();
+    });
+  }
+
+  get waiting() {
+    return this.outbox.all().filter((cell) => cell.section === this.id);
+  }
+
+  restore() {
+    for (const cell of this.waiting) {
+      if (cell.row === ENTRIES) {
+        if (this.form.elements[cell.column]) this.form.elements[cell.column].value = cell.text;
+        else this.outbox.remove(cell);
+        continue;
+      }
+      ensureRepeats(this.table, cell.repeat);
+      if (!rowsOf(this.table).some((row) => row.dataset.row === cell.row)) addRow(this.table, cell.row);
+      const input = findInput(this.table, cell);
+      if (input) input.value = cell.text;
+      else this.outbox.put({ ...cell, stranded: true });
+    }
+    rowsOf(this.table).forEach((row) => this.show(row));
+  }
+
+  cellOf(input) {
+    return { section: this.id, ...cellOf(input) };
+  }
+
+  typed(inputs, ready) {
+    for (const input of inputs) {
+      const cell = this.cellOf(input);
+      const earlier = this.outbox.get(cell);
+      if (input.value === input.defaultValue && !this.sending) this.outbox.remove(cell);
+      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready });
+    }
+    new Set(inputs.map(rowOf)).forEach((row) => this.show(row));
+    keepBlankRow(this.table);
+    fitWidth(this.table, inputs);
+    this.bench.changed();
+  }
+
+  entered(input, ready) {
+    // A pooled deviation and its degrees of freedom are one statement.
+    const together = input.name.includes("pooled.") ? input.closest(".fields").querySelectorAll("input") : [input];
+    for (const { name, value } of together) {
+      this.outbox.put({ section: this.id, row: ENTRIES, column: name, repeat: 0, text: value, ready });
+    }
+    this.bench.changed();
+  }
+
+  commit(input) {
+    const cell = this.outbox.get(this.cellOf(input));
+    if (cell && !cell.ready) this.outbox.put({ ...cell, ready: true });
+    this.bench.changed();
+  }
+
+  key(event) {
+    if (event.key === "Escape") return this.settle(event.target, event.target.defaultValue);
+    const next = nextCell(this.table, event, this.order.value === "run");
+    if (event.key === "Enter") this.commit(event.target);
+    if (next || event.key === "Enter") event.preventDefault();
+    next?.focus();
+    next?.select();
+  }
+
+  paste(event) {
+    const block = blockOf(event.clipboardData.getData("text/plain"));
+    if (!block || !event.target.matches("input")) return;
+    event.preventDefault();
+    const placed = placeBlock(this.table, event.target, block);
+    if (!placed) return this.bench.say("tooWide");
+    for (const [input, text] of placed) input.value = text;
+    this.typed(placed.map(([input]) => input), true);
+  }
+
+  // Sends what is ready, once. Gives whether there was anything.
+  async send() {
+    const ready = this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
+    if (!ready.length) return false;
+    this.sending = true;
+    try {
+      const entries = ready.filter((cell) => cell.row === ENTRIES);
+      if (entries.length) await this.sendEntries(entries);
+      await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), entries.length > 0);
+    } finally {
+      this.sending = false;
+    }
+    return true;
+  }
+
+  async sendEntries(cells) {
+    const groups = Map.groupBy(cells, (cell) => cell.column.replace(/(pooled\..*)\.(sd|dof)$/, "$1"));
+    for (const group of groups.values()) {
+      const answer = await post(this.form.dataset.entries, new URLSearchParams(group.map((cell) => [cell.column, cell.text])));
+      const detail = answer.faults?.join(" ") ?? (answer.detail || this.bench.texts.stranded);
+      for (const cell of group.filter((each) => this.outbox.get(each)?.text === each.text)) {
+        if (detail) this.outbox.put({ ...cell, fault: { detail } });
+        else this.outbox.remove(cell);
+        const field = this.form.elements[cell.column];
+        if (field.tagName) field.ariaInvalid = detail ? "true" : null;
+      }
+    }
+    const faults = new Set(this.waiting.filter((cell) => cell.row === ENTRIES && cell.fault).map((cell) => cell.fault.detail));
+    Object.assign(this.form.querySelector("[data-faults]"), { textContent: [...faults].join(" "), hidden: !faults.size });
+  }
+
+  async sendCells(cells, everyRow) {
+    const body = {
+      cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was })),
+      reason: this.bench.reason,
+      layout: everyRow ? "?" : this.table.dataset.layout,
+    };
+    const answer = await post(this.table.dataset.cells, JSON.stringify(body));
+    const refused = { field: "session", detail: answer.detail || this.bench.texts.stranded };
+    cells.forEach((cell, index) => this.acknowledge(cell, answer.cells?.[index] ?? refused));
+    this.table.dataset.layout = answer.layout ?? "";
+    const touched = new Set(cells.map((cell) => cell.row));
+    for (const row of rowsOf(this.table)) {
+      const outcome = answer.rows?.[row.dataset.row];
+      if (outcome) setOutcome(row, outcome);
+      if (outcome || touched.has(row.dataset.row)) this.show(row);
+    }
+  }
+
+  acknowledge(sent, answer) {
+    const input = findInput(this.table, sent);
+    const now = this.outbox.get(sent);
+    const typedSince = now && now.text !== sent.text;
+    if (answer.detail) {
+      if (now && !typedSince) this.outbox.put({ ...now, fault: answer });
+      return;
+    }
+    const shown = input.value;
+    input.defaultValue = answer.text;
+    if (answer.text !== sent.was) input.parentElement.classList.remove("excluded");
+    if (typedSince) {
+      this.outbox.put({ ...now, was: answer.text });
+    } else {
+      this.outbox.remove(sent);
+      if (shown !== answer.text) input.value = answer.text;
+    }
+    // Readings that waited for their row's nominal value can go now.
+    if (sent.column === "nominal") this.retry((cell) => cell.row === sent.row && cell.fault.field === "point");
+  }
+
+  retry(test) {
+    for (const cell of this.waiting) if (cell.fault && test(cell)) this.outbox.put({ ...cell, fault: undefined });
+  }
+
+  // Gives up what was typed in a cell, for the text that the server has.
+  settle(input, text) {
+    input.value = input.defaultValue = text;
+    this.outbox.remove(this.cellOf(input));
+    this.show(rowOf(input));
+    this.bench.changed();
+  }
+
+  show(row) {
+    const notes = new Map();
+    for (const input of inputsOf(row)) {
+      const cell = this.outbox.get(this.cellOf(input));
+      if (cell) input.dataset.state = cell.fault ? "refused" : "unsaved";
+      else delete input.dataset.state;
+      input.ariaInvalid = cell?.fault || (!cell && input.dataset.mark === "fault") ? "true" : null;
+      if (cell?.fault) notes.set(cell.fault.theirs == null ? cell.fault.detail : input, this.note(input, cell));
+    }
+    const box = row.querySelector("[data-faults]");
+    const list = [...notes.values()];
+    if (box.textContent !== list.map((note) => note.textContent).join("")) box.replaceChildren(...list);
+  }
+
+  note(input, cell) {
+    const note = Object.assign(document.createElement("p"), { className: "error", textContent: cell.fault.detail });
+    const { theirs } = cell.fault;
+    if (theirs != null) {
+      const resend = (text) => {
+        input.defaultValue = theirs;
+        input.value = text;
+        this.outbox.put({ ...cell, text, was: theirs, fault: undefined });
+        this.show(rowOf(input));
+        this.bench.changed();
+        input.focus();
+      };
+      note.append(this.bench.button("keep", () => resend(cell.text)), this.bench.button("take", () => resend(theirs)));
+    }
+    return note;
+  }
+}
+
+// The markup comes from the server, which has escaped all text in it.
+function setOutcome(row, outcome) {
+  row.querySelectorAll("td.figure").forEach((cell, index) => (cell.innerHTML = outcome.figures[index] ?? ""));
+  row.querySelector("[data-notes]").innerHTML = outcome.notes;
+  row.classList.toggle("partial", outcome.partial);
+  for (const input of inputsOf(row)) {
+    const { column, repeat } = input.dataset;
+    const mark = outcome.marks[repeat === "0" ? column : `${column}.${repeat}`];
+    if (mark) input.dataset.mark = mark;
+    else delete input.dataset.mark;
+  }
+}
