@@ -19,6 +19,7 @@ ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *os.environ.get("ETALON_HOST
 
 INSTALLED_APPS = [
     "labsite",
+    "comparisons",
     "certificates",
     "calibration",
     "instruments",

@@ -5,6 +5,7 @@ from labsite.api import documentation
 from labsite.api.problems import no_such_route
 from labsite.api.resources import (
     certificates,
+    comparisons,
     compute,
     customers,
     events,
@@ -31,6 +32,7 @@ for prefix, collection in {
     "procedures": procedures.Procedures,
     "scope-lines": scope.ScopeLines,
     "sessions": sessions.Sessions,
+    "comparisons": comparisons.Comparisons,
     "certificates": certificates.Certificates,
     "audit-events": events.AuditEvents,
 }.items():

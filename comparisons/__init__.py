@@ -1,0 +1,1 @@
+"""Comparisons with other laboratories, their reports, and the capabilities that they show."""

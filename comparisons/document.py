@@ -1,0 +1,91 @@
+"""What a comparison's page and its report show, from `snapshot.facts` alone."""
+
+from django.utils.translation import gettext as _
+
+from calibration.evaluation.setting import Json
+from certificates.rendering import render_pdf
+from comparisons import charts, tables
+from comparisons.cells import COLUMNS
+from comparisons.evaluation.gaps import label
+from comparisons.models import MACHINE_INPUTS, Comparison
+from metrology.units import unit
+
+_MOST_NAMED = 8
+
+
+def report_pdf(snapshot: Json) -> bytes:
+    heading = {"title": _("Comparison report"), "number": snapshot["number"] or _("DRAFT")}
+    return render_pdf("pdf/comparison.html", {"report": snapshot, **heading, **document(snapshot)})
+
+
+def document(facts: Json) -> Json:
+    result, kind = facts["result"], Comparison.Kind(facts["kind"])
+    shown = {"kind": kind.label, "verdict": tables.word(result["verdict"]), "conclusion": conclusion(facts)}
+    if kind == Comparison.Kind.INTERLABORATORY:
+        points = result["points"]
+        return shown | {"table": tables.point_table(points), "chart": charts.normalised_error_chart(points)}
+    inputs = (*MACHINE_INPUTS.get(facts["machine_type"], ()), "compensation")
+    return shown | {
+        "machine_type": facts["machine_type"] and Comparison.MachineType(facts["machine_type"]).label,
+        "inputs": [(label(name), tables.relative(facts[name])) for name in inputs if facts[name]],
+        "claim": tables.relative(facts["capability"]),
+        "least_capability": tables.relative(result["least_capability"]),
+        "limiting_step": result["limiting_step"] and _step_name(facts, **result["limiting_step"]),
+        "standards": [_standard(facts, standard) for standard in result["transfer_standards"]],
+        "chart": charts.link_up_chart(facts),
+    }
+
+
+def conclusion(facts: Json) -> str:
+    result = facts["result"]
+    if not result["verdict"]:
+        return ""
+    if facts["kind"] == Comparison.Kind.INTERLABORATORY:
+        rows = [(point["label"], point["verdict"]) for point in result["points"]]
+        holds, fails = (
+            _("The normalised error lies between −1 and 1 at every point."),
+            _("The normalised error does not lie between −1 and 1 at %s."),
+        )
+    else:
+        rows = [
+            (_step_name(facts, standard["name"], step["force"]), step["verdict"])
+            for standard in result["transfer_standards"]
+            for step in standard["steps"]
+        ]
+        holds, fails = (
+            _("The normalised error is below 1 at every step."),
+            _("The normalised error is 1 or more at %s."),
+        )
+        if facts["capability"]:
+            holds = _("The claimed capability exceeds W and the remaining deviation at every step.")
+            fails = _("The claimed capability does not exceed both W and the remaining deviation at %s.")
+    failed = [name for name, verdict in rows if verdict == "unsatisfactory"]
+    if (more := len(failed) - _MOST_NAMED) > 0:
+        failed[_MOST_NAMED:] = [_("and %d more") % more]
+    return fails % "; ".join(failed) if failed else holds
+
+
+def _step_name(facts: Json, transfer_standard: str, force: str) -> str:
+    name = f"{force.replace('-', '−')} {unit(facts['force_unit']).printed}"
+    return f"{name} ({transfer_standard})" if len(facts["result"]["transfer_standards"]) > 1 else name
+
+
+def _standard(facts: Json, standard: Json) -> Json:
+    shown = {
+        "name": standard["name"],
+        "inputs": [(COLUMNS[name], tables.relative(standard[name])) for name in ("transfer_drift", "w_realization")],
+        "readings": {
+            _("Readings in the standard machine"): tables.reading_tables(facts, standard, "standard"),
+            _("Readings in the machine under test"): tables.reading_tables(facts, standard, "machine"),
+        },
+    }
+    if "calculation" not in standard:
+        return shown
+    first = standard["steps"][0]
+    return shown | {
+        "least_capability": tables.relative(standard["least_capability"]),
+        "steps": tables.step_table(facts, standard),
+        "budget_force": f"{first['force'].replace('-', '−')} {unit(facts['force_unit']).printed}",
+        "budget": tables.budget_table(first),
+        "contributions": tables.contribution_table(facts, standard) if len(standard["steps"]) > 1 else None,
+    }

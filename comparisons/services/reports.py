@@ -1,0 +1,63 @@
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import REVIEWERS, STAFF, require
+from accounts.errors import Conflict
+from accounts.models import User
+from accounts.selectors import the_lab
+from audit.models import Document
+from audit.services import record_event, store_document
+from comparisons.document import report_pdf
+from comparisons.models import Comparison, Report
+from comparisons.selectors import report_of
+from comparisons.snapshot import take_snapshot
+from jobs.services import Progress, enqueue
+
+RENDER_TASK = "comparisons.render"
+
+
+def render_report(report_id: int, progress: Progress) -> None:
+    """For a worker. If two render at once, the first to finish is kept."""
+    waiting = Report.objects.filter(pk=report_id, pdf=None)
+    if not (report := waiting.first()):
+        return
+    progress(10)
+    content = report_pdf(report.snapshot)
+    with transaction.atomic():
+        if waiting.select_for_update().exists():
+            pdf = store_document(name=f"{report.number}.pdf", media_type="application/pdf", content=content)
+            waiting.update(pdf=pdf)
+            record_event(actor=None, action="rendered", about=report.comparison, changes={"sha256": [None, pdf.sha256]})
+
+
+def render_again(*, actor: User, comparison: Comparison) -> None:
+    """After rendering has failed for good. The report keeps its number."""
+    require(actor, REVIEWERS)
+    report = issued_report(comparison)
+    if report.pdf_id is None:
+        enqueue(RENDER_TASK, report.pk)
+
+
+def download_pdf(*, actor: User, comparison: Comparison) -> Document:
+    require(actor, STAFF)
+    report = issued_report(comparison)
+    if report.pdf is None:
+        raise Conflict(_("The PDF of %s is not ready yet. Try again in a moment.") % report)
+    record_event(actor=actor, action="downloaded", about=comparison)
+    return report.pdf
+
+
+def preview_pdf(*, actor: User, comparison: Comparison) -> bytes:
+    """The report that approval would issue, marked as a draft."""
+    require(actor, STAFF)
+    if comparison.state not in (Comparison.State.DRAFT, Comparison.State.SUBMITTED):
+        raise Conflict(_("Only a comparison that is still open has a draft."))
+    if obstacles := comparison.result["obstacles"]:
+        raise Conflict(_("The draft cannot be shown yet. %s") % obstacles[0]["detail"])
+    return report_pdf(take_snapshot(comparison, the_lab()))
+
+
+def issued_report(comparison: Comparison) -> Report:
+    if not (report := report_of(comparison)):
+        raise Conflict(_("This needs an approved comparison, and this one is not approved."))
+    return report
