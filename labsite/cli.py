@@ -12,10 +12,11 @@ COMMANDS = {
     "serve": "Serve your lab; the first start prints a link to set it up",
     "token": "Print a new API token for a user",
     "compute": "Answer calculation requests given as JSON; needs no database",
+    "readings": "Show how a readings file is understood; needs no database",
     "validate": "Run the published examples on this installation",
 }
 # Modules of labsite.standalone. Every other command is a Django management command.
-STANDALONE = {"compute"}
+STANDALONE = {"compute", "readings"}
 
 
 def main() -> None:

@@ -1,0 +1,181 @@
+"""Finding the tables on a sheet: their headings, their rows, and the titles and details around them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from sheets.readings.grid import Grid, Row, filled
+from sheets.readings.headings import Heading, heading_of, unit_alone
+from sheets.readings.vocabulary import COUNTER, DEVIATION, LIKELY_READING, POINT, Role, role_of
+
+HEADER_ROWS = 4
+MAX_STARTS = 2_000
+_POINTS = (Role.NOMINAL, Role.REFERENCE)
+
+
+@dataclass(frozen=True)
+class Block:
+    """`top` is the first row of the header, and `end` the first row after the block."""
+
+    top: int
+    start: int
+    end: int
+    headings: tuple[Heading, ...]
+    score: int
+    title: str = ""
+
+    @property
+    def has_header(self) -> bool:
+        return self.top < self.start
+
+
+def find_blocks(grid: Grid) -> list[Block]:
+    """The first table that looks most like readings, and each later one that looks as much so."""
+    data = [_is_data(grid, index) for index in range(len(grid.rows))]
+    starts = list(_starts(grid, data))[:MAX_STARTS]
+    ends = [*starts[1:], len(grid.rows)]
+    candidates = [_block(grid, start, end, data) for start, end in zip(starts, ends, strict=False)]
+    if not candidates:
+        return []
+    # Without telling headings, the largest table is the likeliest.
+    first = max(candidates, key=lambda block: (block.score, block.score < 3 and sum(data[block.start : block.end])))
+    blocks = [first]
+    for block in candidates:
+        alike = block.score >= max(first.score, 3) or block.headings == first.headings
+        if block.start > first.start and block.has_header and alike:
+            blocks.append(block)
+    ends = [*(block.top for block in blocks[1:]), len(grid.rows)]
+    return [
+        replace(block, end=end, title=_title(grid, block.top, data) if len(blocks) > 1 else "")
+        for block, end in zip(blocks, ends, strict=True)
+    ]
+
+
+def _numeric(row: Row) -> set[int]:
+    return {column for column, entry in enumerate(row) if entry.numeric and not entry.copy}
+
+
+def _is_data(grid: Grid, index: int) -> bool:
+    row = grid.rows[index]
+    if not (columns := _numeric(row)) or filled(row)[0].text.startswith("# "):
+        return False
+    numbers = [row[column].text.rstrip(".") for column in sorted(columns)]
+    if len(numbers) > 1 and numbers[0] == "1" and all(map(str.isdecimal, numbers)):
+        counts = all(b == "1" or b == str(int(a) + 1) for a, b in pairwise(numbers))
+        below = next((found for later in grid.rows[index + 1 : index + 4] if (found := _numeric(later))), set())
+        if counts and below - columns:
+            return False  # runs numbered 1, 2, 3 in a header
+    return True
+
+
+def _starts(grid: Grid, data: list[bool]) -> Iterator[int]:
+    before: set[int] = set()
+    for index, row in enumerate(grid.rows):
+        if data[index]:
+            columns = _numeric(row)
+            if not before or (len(before) == 1 < len(columns) and not _numeric(grid.rows[index - 1]) & {min(columns)}):
+                yield index
+            before = columns
+        elif filled(row):
+            before = set()
+
+
+def _block(grid: Grid, start: int, end: int, data: list[bool]) -> Block:
+    body = [grid.rows[index] for index in range(start, min(end, start + 50)) if data[index]]
+    columns = set().union(*map(_numeric, body))
+    above = []
+    for index in range(start - 1, max(start - 2 * HEADER_ROWS, -1), -1):
+        if data[index] or len(above) == HEADER_ROWS:
+            break
+        if filled(grid.rows[index]):
+            above.append(index)
+    weights = {index: _weight(grid.rows[index], columns) for index in above}
+    main = max(above, key=lambda index: weights[index], default=None)
+    if main is None or not weights[main][1]:
+        return Block(start, start, end, (Heading(),) * len(grid.rows[start]), int(len(columns) > 1))
+    lower = [index for index in reversed(above) if index > main and not _is_section(grid.rows[index], columns)]
+    upper = main - 1 if main - 1 in above and _is_group_row(grid.rows[main - 1], grid.rows[main]) else None
+    headings = _headings(grid.rows[main], [grid.rows[i] for i in lower], () if upper is None else grid.rows[upper])
+    named = [headings[column] for column in columns]
+    has_points = any(heading.role in _POINTS or POINT.only(heading.name) for heading in named)
+    has_readings = any(heading.role is Role.READING or LIKELY_READING.within(heading.name) for heading in named)
+    score = 2 * has_points + 2 * has_readings + (len(columns) > 1)
+    return Block(main if upper is None else upper, max([main, *lower]) + 1, end, headings, score)
+
+
+def _weight(row: Row, columns: set[int]) -> tuple[int, int]:
+    """How much a row looks like the names of these columns. A title or a "name: value" line does not."""
+    entries = filled(row)
+    lone = len(entries) == 1 and ((len(columns) > 1 and not entries[0].cell.text.strip().isalpha()) or len(columns) > 2)
+    if lone or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":")):
+        return 0, 0
+    names = [row[column].text for column in columns if row[column].text and not row[column].copy]
+    if len(entries) == 1 < len(columns) and not any(heading_of(name).role in _POINTS for name in names):
+        return 0, 0
+    roles = {heading_of(name).role for name in names}
+    return 2 * (Role.NOMINAL in roles) + (Role.REFERENCE in roles) + (Role.READING in roles), len(names)
+
+
+def _is_section(row: Row, columns: set[int]) -> bool:
+    return len(entries := filled(row)) == 1 < len(columns) and not unit_alone(entries[0].text)
+
+
+def _is_group_row(row: Row, names: Row) -> bool:
+    first = next(column for column, entry in enumerate(names) if entry.text)
+    entries = filled(row)
+    if not row[first].text:
+        return True
+    is_detail = entries[0].text.endswith(":") or heading_of(entries[0].text).role in (Role.NOTE, Role.UNIT)
+    spans = any(entry.copy for entry in row) or len(filled(names)) > len(entries) + 1
+    return len(entries) > 1 and spans and not is_detail
+
+
+def _spread(row: Row, below: list[Row]) -> list[str]:
+    """A name stands for the columns to its right as well, as far as they have names of their own below it."""
+    texts: list[str] = []
+    for column, entry in enumerate(row):
+        continues = texts and not entry.text and any(lower[column].text for lower in below)
+        texts.append(texts[-1] if continues else entry.text)
+    return texts
+
+
+def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
+    groups = _spread(upper, [main]) if upper else [""] * len(main)
+    headings = []
+    for column, name in enumerate(_spread(main, lower)):
+        texts = [name, *(row[column].text for row in lower if not row[column].copy)]
+        unit = next(filter(None, map(unit_alone, texts[1:])), "")
+        own = heading_of(" ".join(text for text in texts if text == name or not unit_alone(text)))
+        if not unit and unit_alone(name) and (len(name) > 1 or name in "g%"):
+            own = Heading(name, unit=unit_alone(name))
+        headings.append(_under(heading_of(groups[column]), replace(own, unit=unit or own.unit)))
+    return tuple(_lettered(heading, headings) for heading in headings)
+
+
+def _under(group: Heading, own: Heading) -> Heading:
+    role = own.role
+    speaks_for_all = group.role is Role.REFERENCE or DEVIATION.within(group.name)
+    if (role is Role.READING and speaks_for_all) or (role is Role.UNKNOWN and group.role in (*_POINTS, Role.READING)):
+        role = group.role
+    elif role is Role.UNKNOWN and DEVIATION.within(group.name):
+        role = Role.DERIVED
+    direction, state = own.direction or group.direction, own.state or group.state
+    return Heading(own.text or group.text, own.name or group.name, own.unit or group.unit, role, direction, state)
+
+
+def _lettered(heading: Heading, all_headings: list[Heading]) -> Heading:
+    """In "Reading A, Reading B, Reading C" no letter is a unit."""
+    if heading.unit in ("A", "°C", "F", "H") and "°" not in heading.text:
+        stem = heading.text.rstrip(")]")[:-1]
+        if any(other.text.rstrip(")]") == stem + "B" for other in all_headings):
+            return replace(heading, unit="", name=heading.text)
+    return heading
+
+
+def _title(grid: Grid, top: int, data: list[bool]) -> str:
+    for index in range(top - 1, max(top - 3, -1), -1):
+        if entries := filled(grid.rows[index]):
+            title = entries[0].text
+            is_page = role_of(title) is Role.NOTE or COUNTER.only(title)
+            return "" if data[index] or len(entries) > 1 or is_page else title
+    return ""

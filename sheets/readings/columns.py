@@ -1,0 +1,271 @@
+"""What each column of a table is for. Its heading speaks first, then its numbers."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from gettext import gettext as _
+from itertools import pairwise
+
+from sheets.problems import Choice, Question
+from sheets.readings import vocabulary as said
+from sheets.readings.blocks import Block
+from sheets.readings.figures import Figure
+from sheets.readings.grid import Entry, Grid
+from sheets.readings.headings import Heading, heading_of, unit_alone
+from sheets.readings.options import Options
+from sheets.readings.vocabulary import Role
+
+SAMPLED_ROWS = 300
+REFERENCE = "reference"
+
+
+@dataclass(eq=False)
+class Field:
+    """A column while its role is worked out. `entries` are its first rows."""
+
+    index: int
+    key: str
+    heading: Heading
+    entries: list[Entry]
+    role: Role
+    series: str | None = None
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        return [entry.figure for entry in self.entries if entry.figure]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [entry.text for entry in self.entries if entry.word]
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return bool(self.figures) and len(self.figures) >= len(self.texts)
+
+    @cached_property
+    def counts(self) -> bool:
+        """Whether it goes 1, 2, 3 or 1, 1, 2, 2 or 1, 2, 1, 2."""
+        if not self.figures or not all(f.digits.rstrip(".").isdecimal() and not f.unit + f.sign for f in self.figures):
+            return False
+        numbers = [int(figure.digits.rstrip(".")) for figure in self.figures]
+        return numbers[0] == 1 and all(b in (1, a, a + 1) for a, b in pairwise(numbers))
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(self.key, self.heading.text or self.key)
+
+
+def near(a: float, b: float) -> bool:
+    return abs(a - b) <= 0.2 * max(abs(a), abs(b))
+
+
+def closeness(a: Field, b: Field) -> float:
+    """The share of rows in which two columns nearly agree, as a nominal value and its readings do."""
+    both = [(x.figure, y.figure) for x, y in zip(a.entries, b.entries, strict=True) if x.figure and y.figure]
+    pairs = [(float(x.text()), float(y.text())) for x, y in both]
+    slack = 0.01 * max((abs(x) for x, _y in pairs), default=0)
+    pairs = [(x, y) for x, y in pairs if x] or pairs
+    return sum(near(x, y) or (abs(x - y) <= slack and abs(x) <= 5 * slack) for x, y in pairs) / max(len(pairs), 1)
+
+
+def with_role(fields: list[Field], *roles: Role) -> list[Field]:
+    return [field for field in fields if field.role in roles]
+
+
+def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
+    body = [row for row in grid.rows[block.start : block.end][:SAMPLED_ROWS] if any(entry.numeric for entry in row)]
+    body = [row for row in body if not any(e.word and said.STATISTIC.only(e.text) for e in row)] or body
+    fields = [
+        Field(index, grid.key(index), heading, [row[index] for row in body], heading.role)
+        for index, heading in enumerate(block.headings)
+        if heading.text or any(row[index].text for row in body)
+    ]
+    for field in fields:
+        field.role = _by_content(field)
+    chosen = {
+        (role, series): [_named(fields, name, option, grid) for name in names]
+        for option, role, series, names in (
+            ("nominal_column", Role.NOMINAL, None, [options.nominal_column] if options.nominal_column else []),
+            ("reading_columns", Role.READING, None, options.reading_columns),
+            ("label_columns", Role.LABEL, None, options.label_columns),
+            *(("series", Role.REFERENCE, name, names) for name, names in options.series.items()),
+        )
+        if names
+    }
+    free = [field for field in fields if not any(field in named for named in chosen.values())]
+    for role, _series in chosen:
+        for field in with_role(free, role):
+            field.role = Role.UNKNOWN
+    for (role, series), named in chosen.items():
+        for field in named:
+            field.role, field.series = role, series
+    if options.nominal:
+        for field in with_role(free, Role.NOMINAL):
+            field.role = Role.NOTE
+    elif not options.nominal_column:
+        _find_nominal(fields, free, grid.across)
+    if not options.reading_columns:
+        _find_readings(fields, free, options)
+    _find_references(fields, free)
+    if not options.label_columns:
+        _find_labels(fields, free)
+    return fields
+
+
+def _named(fields: list[Field], name: str, option: str, grid: Grid) -> Field:
+    for describe in (
+        lambda field: field.key,
+        lambda field: field.heading.text,
+        lambda field: field.heading.name,
+        lambda field: "" if grid.across else str(field.index + 1),
+    ):
+        if found := [field for field in fields if describe(field).casefold() == name.strip().casefold()]:
+            return found[0]
+    detail = _("The table has no column “%(name)s”.") % {"name": name}
+    raise Question(detail, None, option, (field.choice for field in fields))
+
+
+def _by_content(field: Field) -> Role:
+    role, texts = field.heading.role, set(field.texts)
+    if field.is_numeric:
+        return Role.UNKNOWN if role is Role.DIRECTION else role
+    if texts and not field.figures:
+        if all(len(text) < 20 and said.direction_of(text) for text in texts):
+            return Role.DIRECTION
+        if all(len(text) < 20 and said.state_of(text) for text in texts):
+            return Role.LABEL
+        if {heading_of(text).role for text in texts} == {Role.REFERENCE, Role.READING} and len(texts) == 2:
+            return Role.SERIES
+        if role is Role.UNKNOWN and all(map(unit_alone, texts)) and (len(texts) == 1 or not field.heading.text):
+            return Role.UNIT if not said.LABEL.within(field.heading.name) else role
+    if role in (Role.NOMINAL, Role.READING, Role.REFERENCE) and not any(entry.numeric for entry in field.entries):
+        # "Observations" may be remarks, and "Standard" the name of one. "Reading 2" is a reading whatever it holds.
+        numbered = role is Role.READING and any(map(str.isdigit, field.heading.name))
+        dated = any(entry.cell.kind == "date" for entry in field.entries)
+        return role if numbered or dated or (not texts and role is Role.READING) else Role.NOTE
+    is_arrow = any(entry.text in ("↑", "↓", "▲", "▼") for entry in field.entries)
+    return Role.DIRECTION if is_arrow else role
+
+
+def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
+    numeric = [field for field in fields if field.is_numeric]
+    likely = [field for field in numeric if field.role in (Role.READING, Role.UNKNOWN)]
+
+    def support(field: Field) -> float:
+        return max((closeness(field, other) for other in likely[:8] if other is not field), default=0)
+
+    nominals = with_role(free, Role.NOMINAL)
+    for field in nominals[:]:
+        others = len(nominals) > 1 or with_role(numeric, Role.REFERENCE)
+        if field.counts and support(field) < 0.5 and others:  # "Test point" 1, 2, 3 beside the values themselves
+            field.role = Role.INDEX
+            nominals.remove(field)
+    if len(nominals) > 1 and not any(nominals[0].index < field.index < nominals[-1].index for field in likely):
+        best = max(nominals, key=lambda field: round(support(field), 1))  # the same points in two units
+        for field in nominals:
+            field.role = Role.NOMINAL if field is best else Role.NOTE
+    if nominals:
+        return
+    numeric = [field for field in numeric if field in free]
+    references = with_role(numeric, Role.REFERENCE)
+    unknown = [field for field in with_role(numeric, Role.UNKNOWN) if not field.counts or support(field) >= 0.5]
+    points = [field for field in unknown if said.POINT.within(field.heading.name) and support(field) >= 0.5]
+    # With points across, the corner cell names the runs below it and not the points beside it.
+    corner = [f for f in numeric[:1] if across and support(f) >= 0.5 and _names_runs(f.heading) and not references]
+    first_reading = min((field.index for field in with_role(numeric, Role.READING)), default=None)
+    if first_reading is None:
+        leading = unknown[:-1]
+    else:
+        leading = [f for f in unknown if f.index < first_reading or support(f) >= 0.5]
+    leading = [f for f in leading if support(f) >= 0.5] or [f for f in leading if not _is_climate(f)]
+    rounder = [f for f in leading[:1] if references and f.index < references[0].index and support(f) >= 0.5]
+    if best_guess := points or corner or rounder or sorted(references, key=lambda f: support(f) < 0.5) or leading:
+        best_guess[0].role = Role.NOMINAL
+
+
+def _names_runs(heading: Heading) -> bool:
+    return not any(map(str.isdigit, heading.name)) and heading.role not in (Role.DERIVED, Role.CONDITION)
+
+
+def _is_climate(field: Field) -> bool:
+    return said.CLIMATE.within(field.heading.name)
+
+
+def _find_readings(fields: list[Field], free: list[Field], options: Options) -> None:
+    nominals = with_role(fields, Role.NOMINAL)
+
+    def is_close(field: Field) -> bool:
+        return any(closeness(nominal, field) >= 0.5 for nominal in nominals[:50])
+
+    def names_reading(field: Field) -> bool:
+        return said.LIKELY_READING.within(field.heading.name)
+
+    named = with_role(free, Role.READING)
+    unknown = [field for field in with_role(free, Role.UNKNOWN) if field.is_numeric]
+    for field in [*named, *unknown]:
+        # "Measurement" or "Run" above 1, 2, 3 numbers the readings beside it.
+        plain = not any(map(str.isdigit, field.heading.name))
+        if field.counts and plain and len(named) + len(unknown) > 1 and not is_close(field):
+            field.role = Role.INDEX
+    named, unknown = with_role(named, Role.READING), with_role(unknown, Role.UNKNOWN)
+    if any(field.figures for field in named):
+        for field in unknown:
+            follows = not field.heading.text and any(other.index == field.index - 1 for other in named)
+            if follows and (is_close(field) or not is_close(named[0])):
+                field.role, field.heading = Role.READING, named[-1].heading  # one heading above several columns
+                named.append(field)
+            elif names_reading(field) and is_close(field) and not options.series:
+                field.role = Role.REFERENCE if said.words(field.heading.name).startswith("actual") else field.role
+        return
+    others = (said.RANGE, said.FREQUENCY, said.CLIMATE, said.LABEL)
+    plain_fields = [field for field in unknown if not any(words.within(field.heading.name) for words in others)]
+    close = list(filter(is_close, unknown))
+    close = [f for f in close if f in plain_fields or not said.RANGE.within(f.heading.name)]
+    stems = {field.heading.name.rstrip("0123456789") for field in close}
+    # A column whose name differs only in its number belongs with the others, even if a slip puts it far off.
+    siblings = [field for field in unknown if field in close or field.heading.name.rstrip("0123456789") in stems]
+    siblings = [field for field in siblings if field in close or field.heading.name or field.index < close[-1].index]
+    references = [field for field in with_role(free, Role.REFERENCE) if field.is_numeric]
+    likely = list(filter(names_reading, unknown))
+    likely = [f for f in likely if f in close] or (likely if not close else [])
+    if likely and len(likely) < len(siblings) and all(field.heading.name for field in siblings):
+        siblings = likely
+    for field in siblings or likely or plain_fields or references or unknown:
+        field.role = Role.READING
+
+
+def _find_references(fields: list[Field], free: list[Field]) -> None:
+    anchors = with_role(fields, Role.NOMINAL, Role.READING)[:8]
+    for field in with_role(free, Role.REFERENCE):
+        if any(closeness(anchor, field) >= 0.5 for anchor in anchors):
+            field.series = REFERENCE
+        elif _is_climate(field):
+            field.role = Role.CONDITION
+        elif said.words(field.heading.name) == "std":
+            field.role = Role.DERIVED
+        elif field.heading.unit or any(map(str.isdigit, field.heading.name)):
+            field.series = REFERENCE
+        else:
+            field.role = Role.UNKNOWN
+
+
+def _find_labels(fields: list[Field], free: list[Field]) -> None:
+    first_reading = min((field.index for field in with_role(fields, Role.READING)), default=0)
+    for field in with_role(free, Role.UNKNOWN, Role.NOTE):
+        name, leads = field.heading.name, field.index < first_reading
+        if said.IDENTITY.within(name) and len({entry.text for entry in field.entries} - {""}) > 1:
+            field.role = Role.LABEL  # several instruments in one file
+        elif field.role is Role.NOTE:
+            continue
+        elif said.RANGE.within(name):
+            field.role = Role.LABEL if leads or not field.is_numeric else Role.DERIVED
+        elif said.LABEL.within(name) or said.FREQUENCY.within(name):
+            field.role = Role.LABEL
+        elif field.counts or said.COUNTER.within(name):
+            field.role = Role.INDEX
+        elif _is_climate(field):
+            field.role = Role.CONDITION
+        elif not field.is_numeric:
+            field.role = Role.NOTE
+    for field in with_role(free, Role.INDEX):
+        if said.LABEL.only(field.heading.name) and len({e.text for e in field.entries}) < len(field.entries):
+            field.role = Role.LABEL  # channels 1, 2, 1, 2

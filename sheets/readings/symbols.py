@@ -1,0 +1,39 @@
+"""Unit symbols as files write them."""
+
+import re
+from functools import lru_cache
+
+from metrology import Refusal
+from metrology.units import unit
+
+# GOST 8.417 gives each unit a Russian symbol.
+_RUSSIAN_PREFIXES = {"": "", "н": "n", "мк": "µ", "м": "m", "с": "c", "г": "h", "к": "k", "М": "M", "Г": "G"}
+_RUSSIAN_UNITS = {
+    **{"м": "m", "г": "g", "л": "L", "с": "s", "В": "V", "А": "A", "Ом": "Ω", "Гц": "Hz", "Па": "Pa", "бар": "bar"},
+    **{"Н": "N", "Вт": "W", "Ф": "F", "Гн": "H", "Н·м": "N·m", "Нм": "N·m"},
+}
+_OTHER_SPELLINGS = {
+    **{a + b: c + d for a, c in _RUSSIAN_PREFIXES.items() for b, d in _RUSSIAN_UNITS.items()},
+    **{"°С": "°C", "кгс": "kgf", "кгс/см²": "kgf/cm²", "кгс/см2": "kgf/cm²", "мм рт. ст.": "mmHg", "дБ": "dB"},
+    **{"C": "°C", "Grad C": "°C", "psig": "psi", "psia": "psi", "barg": "bar", "bara": "bar"},
+    **{"grams": "g", "gram": "g", "volts": "V", "volt": "V", "amps": "A", "microns": "µm", "seconds": "s"},
+}
+
+
+@lru_cache(maxsize=4096)
+def listed_symbol(text: str) -> str | None:
+    """The symbol in Etalon's list of units, if the text is one of them."""
+    text = text.strip()
+    if not text or len(text) > 20 or text[0] == "/" or (text[0].isdigit() and "/" not in text):
+        return None
+    for spelling in dict.fromkeys((_OTHER_SPELLINGS.get(text, text), re.sub(r"(?i)(?<=[VA]) ?(dc|ac|rms)$", "", text))):
+        try:
+            return unit(spelling).symbol
+        except Refusal:
+            continue
+    return None
+
+
+def could_be_symbol(text: str) -> bool:
+    """For scales outside the list, such as HRC, pH or lbs."""
+    return bool(re.fullmatch(r"[°%]?[^\W\d_]{2,5}(/[^\W\d_]{1,3})?|[\"']", text))

@@ -1,0 +1,143 @@
+"""From a file's bytes to points and readings."""
+
+from gettext import gettext as _
+from itertools import pairwise
+
+from sheets.files import read_tables
+from sheets.problems import Question, Unreadable
+from sheets.readings.blocks import Block
+from sheets.readings.columns import REFERENCE, Field, assign_roles, closeness, with_role
+from sheets.readings.figures import typed_figure
+from sheets.readings.grid import Grid
+from sheets.readings.layouts import choose_layout
+from sheets.readings.marks import settle_marks
+from sheets.readings.one_unit import settle_units
+from sheets.readings.options import Options
+from sheets.readings.points import gather
+from sheets.readings.preamble import stated_nominal, stated_unit
+from sheets.readings.records import Reader, Record, Value
+from sheets.readings.result import Column, Understood
+from sheets.readings.vocabulary import Role
+from sheets.table import Cell, Kind
+
+MAX_WARNINGS = 50
+
+
+def understand(content: bytes, name: str, options: Options | None = None) -> Understood:
+    """Raises Question where an option would settle the matter, and Unreadable where only mending the file can."""
+    options = options or Options()
+    tables = read_tables(content, name, encoding=options.encoding, separator=options.separator)
+    layout = choose_layout(tables, options)
+    grid, first, table = layout.grid, layout.blocks[0], layout.grid.table
+    warnings: list[str] = []
+    records: list[Record] = []
+    for block in layout.blocks:
+        fields = layout.fields if block is first else assign_roles(grid, block, options)
+        records += _records(grid, block, fields, options, warnings)
+    if not any(not taken.series for record in records for taken in record.taken):
+        raise Unreadable(_("The table has no readings. Enter them, and save the file again."))
+    others = (figure for field in with_role(layout.fields, Role.DERIVED, Role.CONDITION) for figure in field.figures)
+    decimal = settle_marks(records, others, table.separator, options.decimal)
+    unit, other_units = settle_units(records, stated_unit(grid, first), options.unit, warnings)
+    points = gather(records, options.repeats, warnings)
+    warnings = list(dict.fromkeys(warnings))
+    if len(warnings) > MAX_WARNINGS:
+        warnings[MAX_WARNINGS:] = [_("There are %d more warnings.") % (len(warnings) - MAX_WARNINGS)]
+    return Understood(
+        unit=unit,
+        points=points,
+        warnings=tuple(warnings),
+        other_units=other_units,
+        sheet=table.name,
+        sheets=tuple(each.name for each in tables),
+        layout="across" if grid.across else "down",
+        decimal=decimal,
+        encoding=table.encoding,
+        separator=table.separator,
+        columns=tuple(map(_column, layout.fields)),
+    )
+
+
+def _records(grid: Grid, block: Block, fields: list[Field], options: Options, warnings: list[str]) -> list[Record]:
+    nominals, readings = with_role(fields, Role.NOMINAL), with_role(fields, Role.READING)
+    numeric = [field for field in fields if field.is_numeric]
+    _refuse_split_decimals(grid, block, fields)
+    corner = (numeric or fields)[0].entries[0].cell.address
+    if not readings:
+        detail = _("No column of the table at cell %(cell)s is headed as readings. Say which holds them.")
+        choices = (field.choice for field in numeric if field not in nominals)
+        raise Question(detail % {"cell": corner}, corner, "reading_columns", choices)
+    fixed = None if nominals else _one_nominal(grid, block, options)
+    if not nominals and not fixed:
+        if spare := [field for field in numeric if field.role is Role.UNKNOWN or len(readings) == 1 < len(numeric)]:
+            spare = [field for field in spare if field not in readings and not field.counts]
+        if spare:
+            detail = _("No column of the table at cell %(cell)s is headed as nominal values. Say which holds them.")
+            raise Question(detail % {"cell": corner}, corner, "nominal_column", (field.choice for field in spare))
+        detail = _("The readings from cell %(cell)s on have no nominal value. Give it, or add a column for it.")
+        raise Question(detail % {"cell": corner}, corner, "nominal")
+    _tell_of_guesses(block, fields, options, warnings)
+    if len(nominals) == 1 and nominals[0].heading.role is Role.REFERENCE and with_role(fields, Role.REFERENCE):
+        # "Ref 1, UUT 1, Ref 2, UUT 2": the first reference reading also stands in for the nominal value.
+        own = nominals[0]
+        twin = Field(own.index, own.key, own.heading, own.entries, Role.REFERENCE, REFERENCE)
+        if not options.series:
+            fields = sorted([*fields, twin], key=lambda field: field.index)
+    # Tables side by side each begin with their own nominal column.
+    starts = [0, *(field.index for field in nominals[1:]), len(block.headings)]
+    parts = [[field for field in fields if a <= field.index < b] for a, b in pairwise(starts)]
+    readers = [Reader(grid, block, part, options, warnings, fixed) for part in parts if with_role(part, Role.READING)]
+    return [record for reader in readers for record in reader.read()]
+
+
+def _one_nominal(grid: Grid, block: Block, options: Options) -> Value | None:
+    if not options.nominal:
+        return stated_nominal(grid, block)
+    figure = typed_figure(options.nominal)
+    if not figure or figure.either_way == ",":
+        detail = _("“%(text)s” is not a nominal value. Write it like 100 or 2.5 g.") % {"text": options.nominal[:60]}
+        raise Question(detail, None, "nominal")
+    stored = bool(figure.either_way) or "," not in figure.digits
+    return Value(Cell(options.nominal, Kind.TEXT, "", 0, 0), figure._replace(stored=stored), figure.unit)
+
+
+def _refuse_split_decimals(grid: Grid, block: Block, fields: list[Field]) -> None:
+    """With commas both between the columns and in the numbers, 10,01 has become the two cells 10 and 01."""
+    if grid.table.separator != "," or grid.across:
+        return
+    for field in fields[1:]:
+        left = fields[fields.index(field) - 1]
+        for before, entry in zip(left.entries, field.entries, strict=True):
+            if not (before.text.lstrip("-+").isdecimal() and entry.text.isdecimal()):
+                continue
+            beyond_header = block.has_header and not field.heading.text and closeness(left, field) < 0.5
+            padded = not block.has_header and len(entry.text) > 1 and entry.text.startswith("0")
+            if beyond_header or padded:
+                detail = _(
+                    "Cell %(cell)s: “%(text)s” looks like one number that its comma has split. "
+                    "Save the file with semicolons between the columns, or with decimal points."
+                )
+                names = {"cell": before.cell.address, "text": f"{before.text},{entry.text}"}
+                raise Unreadable(detail % names, before.cell.address)
+
+
+def _tell_of_guesses(block: Block, fields: list[Field], options: Options, warnings: list[str]) -> None:
+    nominals, readings = with_role(fields, Role.NOMINAL), with_role(fields, Role.READING)
+    if nominals and not nominals[0].heading.text and not options.nominal_column and not block.has_header:
+        warnings.append(
+            _("The table has no headings. %(key)s is taken as the nominal values.") % {"key": nominals[0].key}
+        )
+    if not options.reading_columns:
+        for field in fields:
+            if field.role is Role.UNKNOWN and field.is_numeric:
+                names = {"key": field.key, "heading": field.heading.text}
+                warnings.append(_("The numbers in %(key)s (“%(heading)s”) are not taken as readings.") % names)
+        for field in readings:
+            if field.heading.role is Role.REFERENCE:
+                names = {"key": field.key, "heading": field.heading.text}
+                warnings.append(_("The numbers in %(key)s (“%(heading)s”) are taken as the readings.") % names)
+
+
+def _column(field: Field) -> Column:
+    sample = tuple(entry.text for entry in field.entries if entry.text)[:3]
+    return Column(field.key, field.heading.text, field.role, field.series, field.heading.unit or None, sample)
