@@ -43,18 +43,13 @@ def result_table(basis: Json, result: Json) -> Table:
 
 
 def grid_columns(basis: Json, result: Json) -> list[Column]:
-    """The results beside the readings. These columns are there before any point has a result."""
+    """The results beside the readings, what matters most first. They are there before any point has a result."""
     is_measure = basis["procedure"]["definition"].get("kind") == "material_measure"
-    wanted = {
-        "deviation",
-        "U",
-        "k",
-        "verdict",
-        *(["value"] if is_measure else ["reference", "indication", "correction"]),
-    }
-    wanted |= {"mpe"} if result["mpe"] else set()
-    wanted |= {"hysteresis"} if any(point["direction"] == "falling" for point in basis["points"]) else set()
-    return [_column(each, result["points"]) for each in _result_layout(basis, result) if each[0] in wanted]
+    names = ["deviation", "U", "verdict", "k", *(["value"] if is_measure else ["indication", "correction"])]
+    names += ["hysteresis"] if any(point["direction"] == "falling" for point in basis["points"]) else []
+    names += ["mpe"] if result["mpe"] else []
+    layout = {each[0]: each for each in _result_layout(basis, result)}
+    return [_column(layout[name], result["points"]) for name in names]
 
 
 def _result_layout(basis: Json, result: Json) -> list[Layout]:

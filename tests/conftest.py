@@ -13,6 +13,7 @@ from accounts import services as accounts
 from accounts.selectors import the_lab
 from jobs.models import Job
 from labsite.celery import app
+from tests.bench import Bench
 from tests.live import Site
 
 PASSWORD = "gauge-block-wringing"
@@ -157,3 +158,8 @@ def pdf_text():
         return "\n".join(page.extract_text(extraction_mode="layout") for page in pages)
 
     return read
+
+
+@pytest.fixture
+def bench(technician, qa, customer, run_jobs, pdf_text):
+    return Bench(technician, qa, customer, run_jobs, pdf_text)

@@ -9,6 +9,7 @@ from calibration.procedures.definition import NOMINAL
 from metrology.rounding import plain, significant, to_place
 
 _DIGITS = 3
+_LEAST_SHARE = 0.0005
 _LONGEST_EXACT = 15
 
 
@@ -32,8 +33,10 @@ def budget_table(setting: Setting, answer: Json) -> Json:
         for name, row in answer["inputs"].items()
     ]
     second = answer["second_order"]
+    shares = [row["share"] or 0 for row in [*answer["inputs"].values(), *([second] if second else [])]]
     return {
         "rows": rows,
+        "correlations": percent(1 - sum(shares)) if abs(1 - sum(shares)) > _LEAST_SHARE else None,
         "second_order": second
         and {"contribution": significant(second["contribution"], _DIGITS), "share": percent(second["share"])},
         "u": significant(answer["u"], _DIGITS),

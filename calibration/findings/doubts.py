@@ -105,7 +105,9 @@ def _of_readings(section: Section, history: list[Reading]) -> Iterator[Finding]:
         if reading.point_id in points:
             cells.setdefault((reading.point_id, reading.column, reading.repeat), []).append(reading)
     excluded = {
-        cell: f"{each[-1].text or '–'} ({each[-1].reason})" for cell, each in cells.items() if each[-1].excluded
+        cell: f"{each[-1].text or '–'} ({each[-1].reason.rstrip('.')})"
+        for cell, each in cells.items()
+        if each[-1].excluded
     }
     changed = {
         cell: " → ".join(reading.text or "–" for reading in each) + (f" ({each[-1].reason})" if each[-1].reason else "")

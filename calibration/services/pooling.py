@@ -16,7 +16,7 @@ from metrology.rounding import significant
 from metrology.units import convert, convertible
 
 MOST_SECTIONS = 100
-_DIGITS = 12
+_DIGITS = 8
 
 
 def pool_from_history(*, actor: User, section: Section, column: str = "") -> Section:

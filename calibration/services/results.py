@@ -41,6 +41,7 @@ def editing(actor: User, session: Session, version: int | None = None) -> Iterat
 
 def bring_up_to_date(session: Session) -> Session:
     """The session, recomputed if a procedure, standard, MPE, rule or scope has changed. Call it before showing one."""
+    session = Session.objects.select_related("instrument__type", "instrument__owner").get(pk=session.pk)
     if not session.is_open or not _is_behind(session, the_lab()):
         return session
     with transaction.atomic():

@@ -41,7 +41,7 @@ export function ensureRepeats(table, repeats) {
 
 // All cells are as wide as the longest number, so that none hides a digit.
 export function fitWidth(table, inputs) {
-  const longest = Math.max(Number(table.dataset.longest ?? 7), ...inputs.map((input) => input.value.length));
+  const longest = Math.max(Number(table.dataset.longest ?? 5), ...inputs.map((input) => input.value.length));
   table.dataset.longest = Math.min(longest, 24);
   table.style.setProperty("--cell", `${Number(table.dataset.longest) + 2.5}ch`);
 }

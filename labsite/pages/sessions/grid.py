@@ -8,8 +8,7 @@ from typing import Annotated, Any
 from django.core.exceptions import ValidationError
 from django.http import JsonResponse
 from django.shortcuts import get_object_or_404
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel, Field
@@ -66,7 +65,13 @@ class Grid:
 
     @cached_property
     def figures(self) -> list[tables.Column]:
-        return tables.grid_columns(self.section.basis, self.section.result)
+        columns = tables.grid_columns(self.section.basis, self.section.result)
+        if self.before:
+            unit = next(iter(self.before.values()))["unit"]
+            places = max(len(then["deviation"].partition(".")[2]) for then in self.before.values())
+            last_time = tables.Column("before", _("Last time"), unit, "number", places, self._last_time)
+            columns.insert(3, last_time)
+        return columns
 
     @property
     def layout(self) -> str:
@@ -75,7 +80,7 @@ class Grid:
 
     @property
     def width(self) -> int:
-        return 3 + len(self.conditions) + len(self.repeats) + len(self.figures) + bool(self.before)
+        return 3 + len(self.conditions) + len(self.repeats) + len(self.figures)
 
     @property
     def rows(self) -> Iterator[Json]:
@@ -91,7 +96,7 @@ class Grid:
         return {
             "series": [{"column": column, "cells": cells} for column in self.columns],
             "conditions": [{"column": column, "text": ""} for column in self.conditions],
-            "figures": [""] * (len(self.figures) + bool(self.before)),
+            "figures": [""] * len(self.figures),
         }
 
     def outcome(self, id: int) -> Json:
@@ -103,7 +108,7 @@ class Grid:
         notes += [("doubt", why) for why in result.get("suspect", {}).values()]
         marks = {each["field"].partition(".")[2] or NOMINAL: "fault" for each in own}
         return {
-            "figures": [self._figure(column, result) for column in self.figures] + self._last_time(id),
+            "figures": [self._figure(column, result) for column in self.figures],
             "notes": format_html_join("", '<p class="{}">{}</p>', notes),
             "marks": dict.fromkeys(result.get("suspect", {}), "doubt") | marks,
             "partial": bool(result["problems"]),
@@ -146,14 +151,10 @@ class Grid:
         text = column.figure(result)
         if column.kind != "verdict":
             return number(text, column.places) if text else ""
-        mark = _("floor") if result.get("raised_to_floor") else ""
-        return format_html("{} <small>{}</small>", verdict(text) if text else "", mark)
+        return verdict(text) if text else ""
 
-    def _last_time(self, id: int) -> list[SafeString | str]:
-        if then := self.before.get(id):
-            unit = then["unit"] if then["unit"] != self.section.result["result_unit"] else ""
-            return [format_html('<span class="muted">{} {}</span>', number(then["deviation"]), unit)]
-        return [""] if self.before else []
+    def _last_time(self, point: Json) -> str | None:
+        return self.before.get(point["id"], {}).get("deviation")
 
 
 @require_POST
