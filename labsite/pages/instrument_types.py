@@ -15,7 +15,7 @@ from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import some_of
 from labsite.pages.listing import page_of
-from labsite.pages.procedures.choices import approved_codes, offer_codes
+from labsite.pages.procedures.choices import offer_codes, procedure_codes
 from labsite.pages.rows import Rows
 
 
@@ -30,7 +30,7 @@ class RangeForm(Form):
 
     id = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, codes: list[str], **options: Any) -> None:
+    def __init__(self, *args: Any, codes: dict[str, bool], **options: Any) -> None:
         super().__init__(*args, **options)
         offer_codes(self, codes, "—")
         for field in self.fields.values():
@@ -56,7 +56,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     type = None if pk is None else get_object_or_404(selectors.instrument_types(request.user), pk=pk)
     form = TypeForm(posted(request), record=type)
     stored = type.ranges.values() if type else ()
-    ranges = Rows(RangeForm, posted(request), "ranges", stored=stored, codes=approved_codes(request.user))
+    ranges = Rows(RangeForm, posted(request), "ranges", stored=stored, codes=procedure_codes(request.user))
     if form.is_valid() and ranges.is_valid():
         with errors_at(form, rows=[ranges]):
             saved = save_type(actor=request.user, type=type, ranges=ranges.cleaned_data, **form.cleaned_data)

@@ -17,7 +17,7 @@ from calibration.services.scope import remove_scope_line, save_scope_line
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.listing import page_of
-from labsite.pages.procedures.choices import approved_codes, offer_codes
+from labsite.pages.procedures.choices import offer_codes, procedure_codes
 
 
 class LineForm(Form):
@@ -26,7 +26,7 @@ class LineForm(Form):
 
     reason = forms.CharField(label=_("Reason for the change"), required=False, max_length=1000)
 
-    def __init__(self, *args: Any, codes: list[str], **options: Any) -> None:
+    def __init__(self, *args: Any, codes: dict[str, bool], **options: Any) -> None:
         super().__init__(*args, **options)
         offer_codes(self, codes, _("Any procedure"))
 
@@ -40,7 +40,7 @@ def index(request: Request) -> HttpResponse:
 @allowed(REVIEWERS)
 def edit(request: Request, pk: int | None = None) -> HttpResponse:
     line = None if pk is None else get_object_or_404(scope_lines(request.user), pk=pk)
-    form = LineForm(posted(request), record=line, codes=approved_codes(request.user))
+    form = LineForm(posted(request), record=line, codes=procedure_codes(request.user))
     if form.is_valid():
         with errors_at(form):
             saved = save_scope_line(actor=request.user, line=line, **form.cleaned_data)

@@ -28,7 +28,9 @@ def test_a_type_is_saved_with_its_ranges_and_without_empty_rows(client, records)
     assert list(stored) == [("Length", "mm", ""), ("Depth", "µm", "calliper")]
 
 
-@pytest.mark.parametrize(("field", "text"), [("unit", "furlong"), ("low", "x"), ("high", "-1"), ("mpe", "2 kg")])
+@pytest.mark.parametrize(
+    ("field", "text"), [("unit", "furlong"), ("low", "x"), ("high", "-1"), ("mpe", "2 kg"), ("procedure", "caliper")]
+)
 def test_a_fault_in_a_range_is_shown_at_its_cell_and_nothing_is_saved_or_lost(client, records, field, text):
     typed = TYPE | rows("ranges", RANGE, {}, {**RANGE, field: text})
     response = send(client, "/instrument-types/new/", typed)

@@ -48,6 +48,8 @@ def signed_in(page, url):
 
 
 def serious_faults(page):
+    # Axe does not judge contrast over a gradient, and the shades at a table's edges are gradients.
+    page.evaluate("document.querySelectorAll('.scroll').forEach(box => box.style.backgroundImage = 'none')")
     found = Axe().run(page).response["violations"]
     return [(fault["id"], fault["nodes"][0]["html"]) for fault in found if fault["impact"] in ("serious", "critical")]
 
