@@ -53,7 +53,7 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
         for page, alphabets in CODE_PAGES.items()
     }
     best = max(scores, key=lambda page: scores[page])
-    if scores[best] < 0:
+    if scores[best] < sum(byte > 127 for word in words for byte in word) / 2:
         for page in _EAST_ASIAN:
             text = content.decode(page, "replace")
             if not re.search("[\ufffd\uff61-\uff9f]", text) and re.search("[\u3040-\u9fff]{2}", text):

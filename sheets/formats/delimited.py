@@ -75,13 +75,13 @@ def _separator(text: str) -> str | None:
     # Quoted text becomes one letter, so that separators inside it do not count.
     sample = re.sub(r'(?<![^\s,;|])("[^"]*")+', "\x00", text[:200_000]).replace("Q", "q").replace("\x00", "Q")
     lines = [line[:5000] for line in _LINE_END.split(sample) if line.strip()][:SAMPLED_LINES]
+    if 3 * sum(bool(spaced.BALANCE_LINE.fullmatch(line)) for line in lines) >= len(lines):
+        return None
     scores = {separator: _regularity(lines, separator) for separator in SEPARATORS.values()}
     with_comma = [line for line in lines if "," in line]
     if all(map(_ONE_NUMBER.fullmatch, with_comma)):
         scores[","] = 0  # one column of numbers with decimal commas
     best = max(scores, key=lambda separator: scores[separator])
-    if any(spaced.BALANCE_LINE.fullmatch(line) for line in with_comma) and best == ",":
-        return " "
     return best if scores[best] else None
 
 

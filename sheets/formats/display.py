@@ -86,8 +86,9 @@ def _typed(value: float, calculated: bool) -> Decimal:
     digits = "".join(map(str, number.as_tuple().digits))
     if len(digits) < 13:
         return number
-    if abs(value) < 1e38 and struct.unpack("f", struct.pack("f", float(f"{value:.7g}")))[0] == value:
-        return Decimal(f"{value:.7g}")  # a logger's single-precision number
+    short = f"{value:.7g}"
+    if abs(value) < 1e38 and Decimal(f"{struct.unpack('f', struct.pack('f', float(short)))[0]:.15g}") == number:
+        return Decimal(short)  # a logger's single-precision number
     if calculated and (noise := _NOISE.search(digits)):
         return Decimal(f"{value:.{noise.start() + 3}g}")  # 10.02 - 10 is stored as 0.0199999999999996
     return number

@@ -12,7 +12,9 @@ from sheets import limits
 
 # What balances put before a weight: MT-SICS "S S", A&D "ST,", Sartorius and Kern "N" or "G".
 BALANCE_STATUS = r"(?:S +[SD]|(?:ST|US),(?:(?:GS|NT),)?|SD?|N|G|Net|Gross)"
-BALANCE_LINE = re.compile(rf"\s*{BALANCE_STATUS} *[-+]? *[0-9][0-9.,]* *[A-Za-zµ%]*\s*")
+BALANCE_LINE = re.compile(
+    rf"\s*(?:{BALANCE_STATUS} *)?(?:[-+] *)?[0-9]+(?:[.,][0-9]+)? +[A-Za-zµ%]{{1,3}}(?: [NG?])?\s*"
+)
 
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf'"[^"]*"|(?:(?<!\S){BALANCE_STATUS} *[-+] *|S +[SD] +-?|[-+−] (?=[0-9]))[0-9][0-9.,]*|\S+')

@@ -59,13 +59,27 @@ def _is_data(grid: Grid, index: int) -> bool:
     row = grid.rows[index]
     if not (columns := _numeric(row)) or filled(row)[0].text.startswith("# "):
         return False
+    if names_point(row):
+        return False
     numbers = [row[column].text.rstrip(".") for column in sorted(columns)]
+    settings = all((figure := row[column].figure) and figure.unit.endswith(("°", "Hz")) for column in columns)
+    if settings and len(columns) > 1 and _numeric_below(grid, index) - columns:
+        return False  # a header of mounting positions, 0°, 120°, 240°, or of frequencies
     if len(numbers) > 1 and numbers[0] == "1" and all(map(str.isdecimal, numbers)):
         counts = all(b == "1" or b == str(int(a) + 1) for a, b in pairwise(numbers))
-        below = next((found for later in grid.rows[index + 1 : index + 4] if (found := _numeric(later))), set())
-        if counts and below - columns:
+        if counts and _numeric_below(grid, index) - columns:
             return False  # runs numbered 1, 2, 3 in a header
     return True
+
+
+def _numeric_below(grid: Grid, index: int) -> set[int]:
+    return next((found for later in grid.rows[index + 1 : index + 4] if (found := _numeric(later))), set())
+
+
+def names_point(row: Row) -> bool:
+    """A line such as "Nominal: 10 mm" above that point's readings."""
+    entries = filled(row)
+    return len(entries) == 1 and bool(entries[0].figure) and role_of(entries[0].text) is Role.NOMINAL
 
 
 def _starts(grid: Grid, data: list[bool]) -> Iterator[int]:
@@ -107,7 +121,11 @@ def _weight(row: Row, columns: set[int]) -> tuple[int, int]:
     """How much a row looks like the names of these columns. A title or a "name: value" line does not."""
     entries = filled(row)
     lone = len(entries) == 1 and ((len(columns) > 1 and not entries[0].cell.text.strip().isalpha()) or len(columns) > 2)
-    if lone or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":")):
+    if (
+        lone
+        or names_point(row)
+        or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":"))
+    ):
         return 0, 0
     names = [row[column].text for column in columns if row[column].text and not row[column].copy]
     if len(entries) == 1 < len(columns) and not any(heading_of(name).role in _POINTS for name in names):
@@ -148,6 +166,8 @@ def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
         own = heading_of(" ".join(text for text in texts if text == name or not unit_alone(text)))
         if not unit and unit_alone(name) and (len(name) > 1 or name in "g%"):
             own = Heading(name, unit=unit_alone(name))
+        if (setting := main[column].figure) and setting.unit:
+            own = Heading(name, name, role=Role.READING, state="" if setting.unit == "°" else name)
         headings.append(_under(heading_of(groups[column]), replace(own, unit=unit or own.unit)))
     return tuple(_lettered(heading, headings) for heading in headings)
 
@@ -176,6 +196,6 @@ def _title(grid: Grid, top: int, data: list[bool]) -> str:
     for index in range(top - 1, max(top - 3, -1), -1):
         if entries := filled(grid.rows[index]):
             title = entries[0].text
-            is_page = role_of(title) is Role.NOTE or COUNTER.only(title)
+            is_page = role_of(title) in (Role.NOTE, Role.NOMINAL) or COUNTER.only(title)
             return "" if data[index] or len(entries) > 1 or is_page else title
     return ""

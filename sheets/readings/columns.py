@@ -1,13 +1,15 @@
 """What each column of a table is for. Its heading speaks first, then its numbers."""
 
+import re
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from gettext import gettext as _
 from itertools import pairwise
 
 from sheets.problems import Choice, Question
 from sheets.readings import vocabulary as said
-from sheets.readings.blocks import Block
+from sheets.readings.blocks import Block, names_point
 from sheets.readings.figures import Figure
 from sheets.readings.grid import Entry, Grid
 from sheets.readings.headings import Heading, heading_of, unit_alone
@@ -62,18 +64,27 @@ def closeness(a: Field, b: Field) -> float:
     """The share of rows in which two columns nearly agree, as a nominal value and its readings do."""
     both = [(x.figure, y.figure) for x, y in zip(a.entries, b.entries, strict=True) if x.figure and y.figure]
     pairs = [(float(x.text()), float(y.text())) for x, y in both]
-    slack = 0.01 * max((abs(x) for x, _y in pairs), default=0)
-    pairs = [(x, y) for x, y in pairs if x] or pairs
-    return sum(near(x, y) or (abs(x - y) <= slack and abs(x) <= 5 * slack) for x, y in pairs) / max(len(pairs), 1)
+    slack = 0.05 * max((abs(x) for x, _y in pairs), default=0)
+    # Near zero, any two numbers differ by a large factor.
+    return sum(near(x, y) or (abs(x) <= slack / 25 and abs(y) <= slack) for x, y in pairs) / max(len(pairs), 1)
 
 
 def with_role(fields: list[Field], *roles: Role) -> list[Field]:
     return [field for field in fields if field.role in roles]
 
 
+def in_run_order(fields: list[Field]) -> list[Field]:
+    """Reading 1 was taken before Reading 2, wherever its column stands."""
+    parts = [re.fullmatch(r"(\D*)([0-9]{1,4})(\D*)", field.heading.name) for field in fields]
+    numbers = {field: int(part[2]) for field, part in zip(fields, parts, strict=True) if part}
+    alike = len({(part[1], part[3]) for part in parts if part}) == 1
+    return sorted(fields, key=numbers.__getitem__) if alike and len(set(numbers.values())) == len(fields) else fields
+
+
 def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
     body = [row for row in grid.rows[block.start : block.end][:SAMPLED_ROWS] if any(entry.numeric for entry in row)]
     body = [row for row in body if not any(e.word and said.STATISTIC.only(e.text) for e in row)] or body
+    body = [row for row in body if not names_point(row)] or body
     fields = [
         Field(index, grid.key(index), heading, [row[index] for row in body], heading.role)
         for index, heading in enumerate(block.headings)
@@ -105,6 +116,9 @@ def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
         _find_nominal(fields, free, grid.across)
     if not options.reading_columns:
         _find_readings(fields, free, options)
+        *others, last = with_role(free, Role.READING) or fields[:1]
+        if others and not any(map(str.isdigit, block.headings[last.index].name)) and _is_mean(last, others):
+            last.role, last.heading = Role.UNKNOWN, block.headings[last.index]
     _find_references(fields, free)
     if not options.label_columns:
         _find_labels(fields, free)
@@ -176,7 +190,8 @@ def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
         leading = unknown[:-1]
     else:
         leading = [f for f in unknown if f.index < first_reading or support(f) >= 0.5]
-    leading = [f for f in leading if support(f) >= 0.5] or [f for f in leading if not _is_climate(f)]
+    leading = [f for f in leading if not said.COUNTER.only(f.heading.name)]
+    leading = [f for f in leading if support(f) >= 0.5] or [f for f in leading if not _is_steady_climate(f)]
     rounder = [f for f in leading[:1] if references and f.index < references[0].index and support(f) >= 0.5]
     if best_guess := points or corner or rounder or sorted(references, key=lambda f: support(f) < 0.5) or leading:
         best_guess[0].role = Role.NOMINAL
@@ -188,6 +203,23 @@ def _names_runs(heading: Heading) -> bool:
 
 def _is_climate(field: Field) -> bool:
     return said.CLIMATE.within(field.heading.name)
+
+
+def _is_steady_climate(field: Field) -> bool:
+    """The room's temperature or pressure hardly moves. One that is being calibrated does."""
+    values = [float(figure.text()) for figure in field.figures]
+    return _is_climate(field) and near(min(values), max(values))
+
+
+def _is_mean(last: Field, others: list[Field]) -> bool:
+    """Whether a column without a telling heading is the others' mean, carried to more digits than they have."""
+    rows = zip(last.entries, *(field.entries for field in others), strict=True)
+    full = [[Decimal(e.figure.text()) for e in row if e.figure] for row in rows if all(e.figure for e in row)]
+    places = [[-int(value.as_tuple().exponent) for value in row] for row in full]
+    if len(others) < 2 or len(full) < 2 or not any(own > max(rest) for own, *rest in places):
+        return False
+    halves = (Decimal(5).scaleb(-own - 1) for own, *_rest in places)
+    return all(abs(own - sum(rest) / len(rest)) <= half for (own, *rest), half in zip(full, halves, strict=True))
 
 
 def _find_readings(fields: list[Field], free: list[Field], options: Options) -> None:
@@ -219,7 +251,7 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     others = (said.RANGE, said.FREQUENCY, said.CLIMATE, said.LABEL)
     plain_fields = [field for field in unknown if not any(words.within(field.heading.name) for words in others)]
     close = list(filter(is_close, unknown))
-    close = [f for f in close if f in plain_fields or not said.RANGE.within(f.heading.name)]
+    close = [f for f in close if f in plain_fields] or [f for f in close if not said.RANGE.within(f.heading.name)]
     stems = {field.heading.name.rstrip("0123456789") for field in close}
     # A column whose name differs only in its number belongs with the others, even if a slip puts it far off.
     siblings = [field for field in unknown if field in close or field.heading.name.rstrip("0123456789") in stems]
@@ -229,7 +261,8 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     likely = [f for f in likely if f in close] or (likely if not close else [])
     if likely and len(likely) < len(siblings) and all(field.heading.name for field in siblings):
         siblings = likely
-    for field in siblings or likely or plain_fields or references or unknown:
+    people = [field for field in with_role(free, Role.NOTE) if field.is_numeric and is_close(field)]  # "Operator A"
+    for field in siblings or likely or plain_fields or references or people or unknown:
         field.role = Role.READING
 
 

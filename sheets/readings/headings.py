@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from sheets.readings.figures import tidy
-from sheets.readings.symbols import could_be_symbol, listed_symbol
+from sheets.readings.symbols import could_be_symbol, listed_symbol, recased_symbol
 from sheets.readings.vocabulary import LIKELY_READING, Role, direction_of, role_of, state_of
 
 _BRACKETED = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*(?:\([^()]*\))?)\s*[)\]}]")
@@ -40,7 +40,8 @@ def unit_alone(typed: str) -> str:
 def _name_and_unit(text: str) -> tuple[str, str]:
     brackets = list(_BRACKETED.finditer(text))
     for found in reversed(brackets):
-        if symbol := listed_symbol(found[1]):
+        caseless = (text.isupper() or text.islower()) and found[1].lower() in ("g", "v", "m", "n")
+        if symbol := listed_symbol(found[1]) or (recased_symbol(found[1]) if caseless else None):
             return (text[: found.start()] + text[found.end() :]).strip(), symbol
     for gap in _BEFORE_UNIT.finditer(text):
         name, rest = text[: gap.start()].strip(" /,"), text[gap.end() :].strip(" :")

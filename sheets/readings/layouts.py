@@ -31,6 +31,16 @@ class Layout:
         return sum(shares) / max(len(shares), 1)
 
     @property
+    def is_convincing(self) -> bool:
+        """Headed as such, or with several points that agree with their readings: a mere list of values is neither."""
+        nominals = with_role(self.fields, Role.NOMINAL)
+        if any(field.heading.role is not Role.UNKNOWN for field in nominals[:1]) and self.blocks[0].score >= 3:
+            return True
+        if not nominals:
+            return self.blocks[0].score >= 2
+        return len(nominals[0].figures) > 1 and self.agreement > 0.6
+
+    @property
     def score(self) -> float:
         return self.blocks[0].score + 5 * self.agreement
 
@@ -77,6 +87,13 @@ def _layouts(table: Table, options: Options) -> list[Layout]:
         for each in grids
         if (blocks := find_blocks(each))
     ]
+    if not options.layout:
+        headed = any(layout.blocks[0].has_header for layout in layouts if not layout.grid.across)
+        layouts = [
+            layout
+            for layout in layouts
+            if not layout.grid.across or (layout.is_convincing and (layout.blocks[0].has_header or not headed))
+        ]
     # Points usually run down, so the other way must be clearly better.
     layouts.sort(key=lambda layout: -layout.score + 0.9 * layout.grid.across)
     if options.nominal and len(layouts) > 1:

@@ -8,7 +8,7 @@ from metrology.decimal_text import decimal_text
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.columns import near
 from sheets.readings.figures import Figure, other_mark
-from sheets.readings.records import Record, Value
+from sheets.readings.values import Record, Value
 
 MARKS = {"point": ".", "comma": ","}
 

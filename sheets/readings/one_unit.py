@@ -6,8 +6,9 @@ from gettext import gettext as _
 
 from metrology.units import convert, convertible, unit
 from sheets.problems import Choice, Question, Unreadable
-from sheets.readings.records import Record, Value
+from sheets.readings.columns import near
 from sheets.readings.symbols import listed_symbol
+from sheets.readings.values import Record, Value
 
 NOMINAL = "nominal"
 
@@ -63,7 +64,8 @@ def _groups(records: list[Record]) -> dict[str | None, list[Value]]:
         row = [taken.value for taken in record.taken if not taken.series]
         typed = next((value.unit for value in row if value.unit), record.nominal.unit)
         for value in (*row, record.nominal):
-            value.unit = value.unit or typed
+            if not value.unit:
+                value.unit = (near(float(value.text), float(record.nominal.text)) and record.nominal.unit) or typed
     return groups
 
 

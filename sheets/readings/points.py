@@ -5,8 +5,8 @@ from decimal import Decimal
 from gettext import gettext as _
 from itertools import groupby
 
-from sheets.readings.records import Record, Taken
 from sheets.readings.result import Point
+from sheets.readings.values import Record, Taken
 
 
 def gather(records: list[Record], repeats: str | None, warnings: list[str]) -> tuple[Point, ...]:
@@ -53,7 +53,7 @@ def _cycle(records: list[Record]) -> list[str | None]:
 
 
 def _tell_of_repeats(records: list[Record], warnings: list[str]) -> None:
-    """In a long table a nominal value is meant to repeat. In a wide one, or in a second table, it may be a new point."""
+    """In a long table a nominal value is meant to repeat. In a wide one, or a second table, it may be a new point."""
     seen: Counter[tuple[Decimal, str, str | None]] = Counter()
     tables = len({record.table for record in records})
     for record in {record.nominal: record for record in records}.values():

@@ -1,13 +1,14 @@
 """What the lines around a table say about it: its unit, or its one nominal value."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from sheets.readings.blocks import Block
 from sheets.readings.figures import tidy, typed_figure
-from sheets.readings.grid import Grid, filled
+from sheets.readings.grid import Grid, Row, filled
 from sheets.readings.headings import heading_of, unit_alone
-from sheets.readings.records import Value
+from sheets.readings.values import Value
 from sheets.readings.vocabulary import ALL_VALUES, Role
 from sheets.table import Cell
 
@@ -16,7 +17,7 @@ SEARCHED_ROWS = 60
 
 def stated_unit(grid: Grid, block: Block) -> str:
     """From "Unit: mm" or "All values in mm", above or below the table."""
-    for _cell, name, value in _statements(grid, block):
+    for _cell, name, value in chain.from_iterable(map(_statements, (*_above(grid, block), *_below(grid)))):
         heading = heading_of(name)
         if heading.role is Role.UNIT and (unit := unit_alone(value) or heading.unit):
             return unit
@@ -26,26 +27,38 @@ def stated_unit(grid: Grid, block: Block) -> str:
 
 
 def stated_nominal(grid: Grid, block: Block) -> Value | None:
+    """The nearest above the table."""
+    return next(filter(None, map(nominal_in, reversed(_above(grid, block)))), None)
+
+
+def nominal_in(row: Row) -> Value | None:
     """From "Nominal: 100 g"."""
-    for cell, name, value in _statements(grid, block):
+    for cell, name, value in _statements(row):
         heading = heading_of(name)
-        if heading.role in (Role.NOMINAL, Role.REFERENCE) and (figure := typed_figure(value)):
+        if heading.role in (Role.NOMINAL, Role.REFERENCE) and (figure := typed_figure(value or name)):
             unit = figure.unit or heading.unit or cell.unit
             if unit or heading.role is Role.NOMINAL:
                 return Value(cell, figure._replace(stored=cell.kind == "number"), unit)
     return None
 
 
-def _statements(grid: Grid, block: Block) -> Iterator[tuple[Cell, str, str]]:
-    """Each name with what follows it, in its own cell or the next. These lines always run across the sheet."""
+def _above(grid: Grid, block: Block) -> Sequence[Row]:
+    """These lines run across the sheet, whichever way the points do."""
+    return grid.turned().rows[:SEARCHED_ROWS] if grid.across else grid.rows[: block.top][-SEARCHED_ROWS:]
+
+
+def _below(grid: Grid) -> list[Row]:
     rows = grid.turned().rows if grid.across else grid.rows
-    footer = [row for row in rows[-10:] if not any(entry.figure for entry in row)]
-    for row in (*rows[: SEARCHED_ROWS if grid.across else block.top][-SEARCHED_ROWS:], *footer):
-        entries = filled(row)
-        for index, entry in enumerate(entries):
-            if entry.word or (entry.figure and not entry.text[0].isdigit()):
-                name, *rest = re.split(r" ?[:=] ?", tidy(entry.text).strip("# ."), maxsplit=1)
-                if any(rest) or index + 1 == len(entries):
-                    yield entry.cell, name, "".join(rest)
-                else:
-                    yield entries[index + 1].cell, name, entries[index + 1].text
+    return [row for row in rows[-10:] if not any(entry.figure for entry in row)]
+
+
+def _statements(row: Row) -> Iterator[tuple[Cell, str, str]]:
+    """Each name with what follows it, in its own cell or the next."""
+    entries = filled(row)
+    for index, entry in enumerate(entries):
+        if entry.word or (entry.figure and entry.text[0].isalpha()):
+            name, *rest = re.split(r" ?[:=] ?", tidy(entry.text).strip("# ."), maxsplit=1)
+            if any(rest) or index + 1 == len(entries):
+                yield entry.cell, name, "".join(rest)
+            else:
+                yield entries[index + 1].cell, name, entries[index + 1].text

@@ -2,48 +2,22 @@
 
 from dataclasses import dataclass, field
 from gettext import gettext as _
-from typing import NamedTuple
 
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block
-from sheets.readings.columns import REFERENCE, Field, closeness, near, with_role
+from sheets.readings.columns import REFERENCE, Field, closeness, in_run_order, near, with_role
 from sheets.readings.figures import Figure, is_gap, tidy
 from sheets.readings.grid import Entry, Grid, Row, filled
 from sheets.readings.headings import heading_of, unit_alone
 from sheets.readings.options import Options
+from sheets.readings.preamble import nominal_in
 from sheets.readings.symbols import listed_symbol
+from sheets.readings.values import Record, Taken, Value
 from sheets.readings.vocabulary import Role
-from sheets.table import Cell, Kind
+from sheets.table import Kind
 
 OVERLOAD = 9e37  # SCPI instruments send 9.9E37 for an overload and 9.91E37 for no number
-
-
-@dataclass(eq=False)
-class Value:
-    """A number from the file. `text` is set once the decimal mark is known."""
-
-    cell: Cell
-    figure: Figure
-    unit: str
-    text: str = ""
-
-
-class Taken(NamedTuple):
-    value: Value
-    series: str | None
-    direction: str | None
-    state: str
-
-
-@dataclass
-class Record:
-    """One row's readings at one nominal value."""
-
-    nominal: Value
-    taken: list[Taken]
-    label: str
-    table: tuple[int, int] = (0, 0)
 
 
 @dataclass
@@ -61,6 +35,7 @@ class Reader:
     def __post_init__(self) -> None:
         self.nominal = next(iter(with_role(self.fields, Role.NOMINAL)), None)
         self.measured = with_role(self.fields, Role.READING, Role.REFERENCE)
+        self.in_order = in_run_order(self.measured)
         self.units = with_role(self.fields, Role.UNIT)
         self.describing = with_role(self.fields, Role.LABEL, Role.DIRECTION, Role.SERIES)
         self.tracks = bool(self.nominal and self.measured and closeness(self.nominal, self.measured[0]) >= 0.5)
@@ -76,7 +51,9 @@ class Reader:
             if not entries or self.grid.row_key(index) in skipped:
                 after_blank = after_blank or not entries
                 continue
-            if self._is_summary(row) or entries[0].text.startswith(("# ", "//")):
+            if not self.nominal and not self.options.nominal and (restated := nominal_in(row)):
+                self.fixed = restated
+            elif self._is_summary(row) or entries[0].text.startswith(("# ", "//")):
                 pass
             elif not any(row[each.index].numeric and not row[each.index].copy for each in self.measured):
                 foreign = self._without_numbers(index, row, after_blank) or (foreign and len(entries) > 1)
@@ -91,10 +68,14 @@ class Reader:
         if not (texts := [entry.text for entry in row if entry.word]):
             return False
         own = row[self.nominal.index if self.nominal else self.measured[0].index]
+        if self.nominal and own.word and said.EXTREME.only(own.text):
+            # Max may also be a balance's capacity. As a summary, it repeats a number from above.
+            above = {float(taken.value.figure.text()) for record in self.records for taken in record.taken}
+            figures = [figure for each in self.measured if (figure := row[each.index].figure)]
+            return not figures or float(figures[0].text()) in above
         if not own.figure:
-            return any(heading_of(text).role is Role.DERIVED for text in texts) and (
-                not self.nominal or own.word or any(len(text.split()) < 4 and _sums_up(text) for text in texts)
-            )
+            leading = [entry.text for entry in (*row[: self.measured[0].index], own) if entry.word]
+            return any(map(_sums_up, leading)) or any(map(said.STATISTIC.only, texts))
         if self.nominal:
             return any(entry.word and _sums_up(entry.text, alone=True) for entry in row[: self.measured[0].index])
         lead = next((entry for entry in row[: self.measured[0].index] if entry.word), None)
@@ -115,7 +96,12 @@ class Reader:
             self.section = self.section if is_remark or last else tidy(text).rstrip(":")
         elif not last and not after_blank and (not own or not own.text) and self.records:
             self._taken(row, index)  # a word among the readings
-        return len(entries) > 1 and bool(own and own.word) and any(cell.word for cell in cells) and not last
+        if last or len(entries) == 1 or not (own and own.word) or not any(cell.word for cell in cells):
+            return False
+        if after_blank or all(cell.word for cell in cells):
+            return True
+        self._leave_out(own)
+        return False
 
     def _with_numbers(self, index: int, row: Row, after_blank: bool) -> None:
         nominal, direction = self.fixed, None
@@ -157,7 +143,10 @@ class Reader:
         if own.text in ("", '"', "〃") and self.records and figures:
             above = self.records[-1]
             expected = float((above.nominal.figure if self.tracks else above.taken[0].value.figure).text())
-            if not after_blank and (not expected or near(expected, float(figures[0].text()))):
+            # In a wide table whose rows all had their own nominal value, this is more likely an unnamed mean.
+            odd = len(self.measured) > 1 < len(self.records) and above.nominal is not self.records[-2].nominal
+            odd = odd and len({record.nominal for record in self.records}) == len(self.records)
+            if not after_blank and not odd and (not expected or near(expected, float(figures[0].text()))):
                 if len(self.measured) > 1 and not any(entry.text for entry in row[: self.measured[0].index]):
                     self.warnings.append(
                         _("Cell %(cell)s is empty, so its readings join the point before.") % _quoted(own)
@@ -178,7 +167,7 @@ class Reader:
         sources = [row[each.index].text for each in self.describing if each.role is Role.SERIES]
         of_reference = any(heading_of(text).role is Role.REFERENCE for text in sources)
         taken = []
-        for each in self.measured:
+        for each in self.in_order:
             entry = row[each.index]
             if entry.copy or not entry.text or not self._is_wanted(entry):
                 continue

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from metrology import Refusal
-from metrology.units import unit
+from metrology.units import UNITS, unit
 
 # GOST 8.417 gives each unit a Russian symbol.
 _RUSSIAN_PREFIXES = {"": "", "н": "n", "мк": "µ", "м": "m", "с": "c", "г": "h", "к": "k", "М": "M", "Г": "G"}
@@ -31,7 +31,15 @@ def listed_symbol(text: str) -> str | None:
             return unit(spelling).symbol
         except Refusal:
             continue
-    return None
+    return recased_symbol(text) if len(text) > 1 and (text.isupper() or text.islower()) else None
+
+
+def recased_symbol(text: str) -> str | None:
+    """For text whose case was lost: MM can only be mm, but MPA may be mPa or MPa."""
+    if text.lower() in ("nm", "na"):  # newton metres, and "not applicable"
+        return None
+    symbols = [listed.symbol for listed in UNITS if listed.symbol.casefold() == text.casefold()]
+    return symbols[0] if len(symbols) == 1 else None
 
 
 def could_be_symbol(text: str) -> bool:

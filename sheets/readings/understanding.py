@@ -11,12 +11,13 @@ from sheets.readings.figures import typed_figure
 from sheets.readings.grid import Grid
 from sheets.readings.layouts import choose_layout
 from sheets.readings.marks import settle_marks
-from sheets.readings.one_unit import settle_units
+from sheets.readings.one_unit import NOMINAL, settle_units
 from sheets.readings.options import Options
 from sheets.readings.points import gather
 from sheets.readings.preamble import stated_nominal, stated_unit
-from sheets.readings.records import Reader, Record, Value
+from sheets.readings.records import Reader
 from sheets.readings.result import Column, Understood
+from sheets.readings.values import Record, Value
 from sheets.readings.vocabulary import Role
 from sheets.table import Cell, Kind
 
@@ -39,6 +40,8 @@ def understand(content: bytes, name: str, options: Options | None = None) -> Und
     others = (figure for field in with_role(layout.fields, Role.DERIVED, Role.CONDITION) for figure in field.figures)
     decimal = settle_marks(records, others, table.separator, options.decimal)
     unit, other_units = settle_units(records, stated_unit(grid, first), options.unit, warnings)
+    if NOMINAL not in other_units:
+        _tell_of_far_readings(records, warnings)
     points = gather(records, options.repeats, warnings)
     warnings = list(dict.fromkeys(warnings))
     if len(warnings) > MAX_WARNINGS:
@@ -69,9 +72,7 @@ def _records(grid: Grid, block: Block, fields: list[Field], options: Options, wa
         raise Question(detail % {"cell": corner}, corner, "reading_columns", choices)
     fixed = None if nominals else _one_nominal(grid, block, options)
     if not nominals and not fixed:
-        if spare := [field for field in numeric if field.role is Role.UNKNOWN or len(readings) == 1 < len(numeric)]:
-            spare = [field for field in spare if field not in readings and not field.counts]
-        if spare:
+        if spare := [field for field in with_role(numeric, Role.UNKNOWN, Role.CONDITION) if not field.counts]:
             detail = _("No column of the table at cell %(cell)s is headed as nominal values. Say which holds them.")
             raise Question(detail % {"cell": corner}, corner, "nominal_column", (field.choice for field in spare))
         detail = _("The readings from cell %(cell)s on have no nominal value. Give it, or add a column for it.")
@@ -136,6 +137,14 @@ def _tell_of_guesses(block: Block, fields: list[Field], options: Options, warnin
             if field.heading.role is Role.REFERENCE:
                 names = {"key": field.key, "heading": field.heading.text}
                 warnings.append(_("The numbers in %(key)s (“%(heading)s”) are taken as the readings.") % names)
+
+
+def _tell_of_far_readings(records: list[Record], warnings: list[str]) -> None:
+    """Where no reading is anywhere near its nominal value, they are deviations, or a unit or a column is wrong."""
+    pairs = [(r.nominal, t.value) for r in records if float(r.nominal.text) for t in r.taken if not t.series]
+    if pairs and not any(0.2 < float(reading.text) / float(nominal.text) < 5 for nominal, reading in pairs):
+        detail = _("The readings are far from their nominal values, as in cell %(cell)s. Check columns and units.")
+        warnings.append(detail % {"cell": pairs[0][1].cell.address})
 
 
 def _column(field: Field) -> Column:

@@ -69,8 +69,8 @@ INSTRUMENT = Words("""uut|dut|iut|uuc|duc|ibc|eut|under test|prufling*|kalibrier
 _READING = Words("""reading*|read|readout|rdg|rdgs|measured|measurements?|meas|observ*|messwert*|messung*|gemessen*
     |ablesung*|istwert*|istmass|mesures?|mesuree?s?|lectur*|lue?s?|releve*|medid*|medicion*|lettur*|misur*|leitura*
     |измерен*|отсчет*|замер*|наблюдени*|meting*|meetwaarde|pomiar*|odczyt*|wskazani*|mereni|namer*|测量值|读数|測定値""")
-LIKELY_READING = Words("""values?|val|actual|result*|output|net|instrument*|device|ist|wert*|*ergebnis*|valeur*|valor*
-    |значени*|результат*|прибор*""")
+LIKELY_READING = Words("""values?|val|actual|result*|output|net|instrument*|device|ist|wert*|*ergebnis*|valeur*
+    |valor*|значени*|результат*|прибор*""")
 COUNTER = Words("""runs?|trials?|repeats?|repetition*|reps?|replicate*|series?|cycles?|tests?|samples?|attempt|*reihe
     |durchgang|durchlauf|lauf|versuch|wiederholung|zyklus|essai*|ensayo*|repeticion*|prueba|ciclo|prova|серия|опыт
     |цикл|повтор*""")
