@@ -21,15 +21,15 @@ _DAMAGE = (ExpatError, zipfile.BadZipFile, zlib.error, EOFError, LookupError, Va
 
 def read_tables(content: bytes, name: str, *, encoding: str | None = None, separator: str | None = None) -> list[Table]:
     """A table for each sheet. `name`, `encoding` and `separator` matter only for a text file."""
-    limits.check(len(content), limits.MAX_BYTES, _("bytes"))
+    limits.check(len(content), limits.MAX_BYTES, limits.gettext_noop("bytes"))
     drafts: list[Draft] = []
     cells = 0
     try:
         for draft in _drafts(content, PureWindowsPath(name).stem, encoding, separator):
             drafts.append(draft)
             cells += draft.height * draft.width
-            limits.check(len(drafts), limits.MAX_SHEETS, _("sheets"))
-            limits.check(cells, limits.MAX_CELLS, _("cells"))
+            limits.check(len(drafts), limits.MAX_SHEETS, limits.gettext_noop("sheets"))
+            limits.check(cells, limits.MAX_CELLS, limits.gettext_noop("cells"))
     except Unreadable:
         raise
     except _DAMAGE as error:

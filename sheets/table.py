@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, field
 from enum import StrEnum
-from gettext import gettext as _
 from typing import NamedTuple
 
 from sheets import limits
@@ -84,11 +83,11 @@ class Draft:
             return
         if row >= self.height or column >= self.width:
             self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
-            limits.check(self.height, limits.MAX_ROWS, _("rows"))
-            limits.check(self.width, limits.MAX_COLUMNS, _("columns"))
-            limits.check(self.height * self.width, limits.MAX_CELLS, _("cells"))
+            limits.check(self.height, limits.MAX_ROWS, limits.gettext_noop("rows"))
+            limits.check(self.width, limits.MAX_COLUMNS, limits.gettext_noop("columns"))
+            limits.check(self.height * self.width, limits.MAX_CELLS, limits.gettext_noop("cells"))
         if len(content.text) > limits.MAX_CELL_LENGTH:
-            limits.check(len(content.text), limits.MAX_CELL_LENGTH, _("characters in one cell"))
+            limits.check(len(content.text), limits.MAX_CELL_LENGTH, limits.gettext_noop("characters in one cell"))
         self.cells[row, column] = content
 
     def table(self) -> Table:
@@ -103,7 +102,7 @@ class Draft:
             if (top, left) in self.cells and bottom >= top and right >= left
         )
         covered = sum((bottom - top + 1) * (right - left + 1) for top, left, bottom, right in merges)
-        limits.check(covered, limits.MAX_CELLS, _("cells"))
+        limits.check(covered, limits.MAX_CELLS, limits.gettext_noop("cells"))
         hidden = frozenset(self.hidden_rows), frozenset(self.hidden_columns)
         return Table(self.name, rows, merges, self.hidden, *hidden, self.encoding, self.separator)
 

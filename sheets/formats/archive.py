@@ -42,7 +42,7 @@ class Archive:
 
 
 def _unpacked() -> str:
-    return _("bytes when unpacked")
+    return limits.gettext_noop("bytes when unpacked")
 
 
 def elements(xml: bytes | str, *wanted: str) -> Iterator[Element]:

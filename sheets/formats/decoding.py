@@ -25,7 +25,7 @@ CODE_PAGES = {
     "cp866": (_RUSSIAN,),
     "cp1254": ("çğıöşüâİ",),
 }
-_EAST_ASIAN = ("cp932", "gb18030")
+_EAST_ASIAN = {"cp932": "\\u3040-\\u9fff", "cp949": "\\uac00-\\ud7a3", "gb18030": "\\u4e00-\\u9fff"}
 _SIGNS = "°µ±²³Ω€№–—‘’“”„«»…·×‰§®©™Øø\u00a0"
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 
@@ -54,9 +54,10 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
     }
     best = max(scores, key=lambda page: scores[page])
     if scores[best] < sum(byte > 127 for word in words for byte in word) / 2:
-        for page in _EAST_ASIAN:
+        for page, script in _EAST_ASIAN.items():
             text = content.decode(page, "replace")
-            if not re.search("[\ufffd\uff61-\uff9f]", text) and re.search("[\u3040-\u9fff]{2}", text):
+            foreign = re.search(f"(?![{script}])[\u3400-\ud7a3\ufffd\uff61-\uff9f]", text)
+            if not foreign and re.search(f"[{script}]{{2}}", text):
                 return text, page
     return content.decode(best, "replace"), best
 

@@ -33,6 +33,8 @@ _SPLIT_WRONGLY = {
 
 def read(text: str, name: str, encoding: str, separator: str | None) -> Draft:
     text = text.rstrip("\x1a\x00")  # the end-of-file mark of DOS, and a logger's unused storage
+    # A quoted cell may hold line ends, and a sheet may be saved with a million empty rows.
+    limits.check(max(text.count("\n"), text.count("\r")), 11 * limits.MAX_ROWS, limits.gettext_noop("lines"))
     if separator is not None:
         separator = SEPARATORS.get(separator, separator)
         if len(separator) != 1 or separator in '"\r\n':
@@ -45,7 +47,7 @@ def read(text: str, name: str, encoding: str, separator: str | None) -> Draft:
     draft = Draft(name, encoding=encoding, separator=separator)
     if separator == " ":
         lines = _LINE_END.split(text.rstrip(), limits.MAX_ROWS)
-        limits.check(len(lines), limits.MAX_ROWS, _("rows"))
+        limits.check(len(lines), limits.MAX_ROWS, limits.gettext_noop("rows"))
         rows: Iterator[list[str]] = iter(spaced.split(lines))
     else:
         rows = _rows(text, separator)
@@ -65,7 +67,6 @@ def _rows(text: str, separator: str | None) -> Iterator[list[str]]:
                 raise csv.Error
             yield fields
             start = reader.line_num + 1
-            limits.check(start, 20 * limits.MAX_ROWS, _("lines"))
     except csv.Error:
         detail = _("Line %(line)d opens a quotation mark that is never closed, or is far too long. Mend that line.")
         raise Unreadable(detail % {"line": start}) from None

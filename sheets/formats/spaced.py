@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from functools import lru_cache
-from gettext import gettext as _
 from typing import NamedTuple
 
 from metrology import Refusal
@@ -39,10 +38,10 @@ def is_row(line: str) -> bool:
 def split(lines: list[str]) -> list[list[str]]:
     rows, cells = [], 0
     for line in lines:
-        limits.check(len(line), limits.MAX_CELL_LENGTH, _("characters in one line"))
+        limits.check(len(line), limits.MAX_CELL_LENGTH, limits.gettext_noop("characters in one line"))
         rows.append(_fields(line))
         cells += len(rows[-1])
-        limits.check(cells, limits.MAX_CELLS, _("cells"))
+        limits.check(cells, limits.MAX_CELLS, limits.gettext_noop("cells"))
     widths = Counter(len(row) for row in rows if _holds_numbers(row))
     width = max(widths, key=lambda count: (widths[count], count), default=0)
     rows = [row if _holds_numbers(row) else _names(line, row, width) for line, row in zip(lines, rows, strict=True)]

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator
-from gettext import gettext as _
 from typing import Any
 
 import xlrd
@@ -19,7 +18,7 @@ def read(content: bytes) -> Iterator[Draft]:
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
-        limits.check(book.nsheets, limits.MAX_SHEETS, _("sheets"))
+        limits.check(book.nsheets, limits.MAX_SHEETS, limits.gettext_noop("sheets"))
         for index in range(book.nsheets):
             yield _draft(book, book.sheet_by_index(index))
             book.unload_sheet(index)

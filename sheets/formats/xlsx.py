@@ -4,7 +4,6 @@ import posixpath
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from gettext import gettext as _
 from xml.etree.ElementTree import Element
 
 from sheets import limits
@@ -37,7 +36,7 @@ def read(archive: Archive, workbook: str) -> Iterator[Draft]:
     strings = []
     for item in elements(archive.read(parts.get("sharedStrings", "")), "si"):
         strings.append(_runs(item))
-        limits.check(len(strings), limits.MAX_CELLS, _("cells"))
+        limits.check(len(strings), limits.MAX_CELLS, limits.gettext_noop("cells"))
     styles = _styles(archive.read(parts.get("styles", "")))
     book = _Book(strings, styles, any(entry.get("date1904") in _TRUE for entry in entries))
     for entry in entries:

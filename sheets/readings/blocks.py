@@ -97,7 +97,7 @@ def _starts(grid: Grid, data: list[bool]) -> Iterator[int]:
 def _block(grid: Grid, start: int, end: int, data: list[bool]) -> Block:
     body = [grid.rows[index] for index in range(start, min(end, start + 50)) if data[index]]
     columns = set().union(*map(_numeric, body))
-    above = []
+    above: list[int] = []
     for index in range(start - 1, max(start - 2 * HEADER_ROWS, -1), -1):
         if data[index] or len(above) == HEADER_ROWS:
             break

@@ -17,6 +17,7 @@ from sheets.readings.options import Options
 from sheets.readings.vocabulary import Role
 
 SAMPLED_ROWS = 300
+SAMPLED_CELLS = 20_000
 REFERENCE = "reference"
 
 
@@ -34,6 +35,14 @@ class Field:
     @cached_property
     def figures(self) -> list[Figure]:
         return [entry.figure for entry in self.entries if entry.figure]
+
+    @cached_property
+    def numbers(self) -> list[float | None]:
+        return [float(entry.figure.text()) if entry.figure else None for entry in self.entries]
+
+    @cached_property
+    def closeness(self) -> dict["Field", float]:
+        return {}
 
     @cached_property
     def texts(self) -> list[str]:
@@ -62,8 +71,13 @@ def near(a: float, b: float) -> bool:
 
 def closeness(a: Field, b: Field) -> float:
     """The share of rows in which two columns nearly agree, as a nominal value and its readings do."""
-    both = [(x.figure, y.figure) for x, y in zip(a.entries, b.entries, strict=True) if x.figure and y.figure]
-    pairs = [(float(x.text()), float(y.text())) for x, y in both]
+    if b not in a.closeness:
+        both = zip(a.numbers, b.numbers, strict=True)
+        a.closeness[b] = _share_near([(x, y) for x, y in both if x is not None and y is not None])
+    return a.closeness[b]
+
+
+def _share_near(pairs: list[tuple[float, float]]) -> float:
     slack = 0.05 * max((abs(x) for x, _y in pairs), default=0)
     # Near zero, any two numbers differ by a large factor.
     return sum(near(x, y) or (abs(x) <= slack / 25 and abs(y) <= slack) for x, y in pairs) / max(len(pairs), 1)
@@ -82,7 +96,8 @@ def in_run_order(fields: list[Field]) -> list[Field]:
 
 
 def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
-    body = [row for row in grid.rows[block.start : block.end][:SAMPLED_ROWS] if any(entry.numeric for entry in row)]
+    sampled = min(SAMPLED_ROWS, SAMPLED_CELLS // len(block.headings) + 5)
+    body = [row for row in grid.rows[block.start : block.end][:sampled] if any(entry.numeric for entry in row)]
     body = [row for row in body if not any(e.word and said.STATISTIC.only(e.text) for e in row)] or body
     body = [row for row in body if not names_point(row)] or body
     fields = [
@@ -219,7 +234,9 @@ def _is_mean(last: Field, others: list[Field]) -> bool:
     if len(others) < 2 or len(full) < 2 or not any(own > max(rest) for own, *rest in places):
         return False
     halves = (Decimal(5).scaleb(-own - 1) for own, *_rest in places)
-    return all(abs(own - sum(rest) / len(rest)) <= half for (own, *rest), half in zip(full, halves, strict=True))
+    return all(
+        abs(own - sum(rest, Decimal()) / len(rest)) <= half for (own, *rest), half in zip(full, halves, strict=True)
+    )
 
 
 def _find_readings(fields: list[Field], free: list[Field], options: Options) -> None:

@@ -67,6 +67,7 @@ def tidy(text: str) -> str:
     """Without the characters that only look like others, or like nothing."""
     if not text.isascii():
         text = "".join(c for c in text.translate(_TYPOGRAPHY) if unicodedata.category(c) != "Cf")
+        text = unicodedata.normalize("NFC", text)
     return " ".join(text.split())
 
 

@@ -145,7 +145,7 @@ class Reader:
             expected = float((above.nominal.figure if self.tracks else above.taken[0].value.figure).text())
             # In a wide table whose rows all had their own nominal value, this is more likely an unnamed mean.
             odd = len(self.measured) > 1 < len(self.records) and above.nominal is not self.records[-2].nominal
-            odd = odd and len({record.nominal for record in self.records}) == len(self.records)
+            odd = odd and len({record.nominal for record in self.records[-20:]}) == len(self.records[-20:])
             if not after_blank and not odd and (not expected or near(expected, float(figures[0].text()))):
                 if len(self.measured) > 1 and not any(entry.text for entry in row[: self.measured[0].index]):
                     self.warnings.append(
@@ -203,7 +203,7 @@ class Reader:
         # A unit column follows its numbers, unless the table has only one.
         beside = next((each for each in self.units if each.index > column.index), self.units[-1])
         if (text := tidy(row[beside.index].text)) and not is_gap(text):
-            self.carried[beside.index] = unit_alone(text) or listed_symbol(text) or text
+            self.carried[beside.index] = unit_alone(text) or listed_symbol(text.rstrip(".")) or text
         return self.carried.get(beside.index, "")
 
     def _not_a_number(self, entry: Entry, index: int) -> Unreadable:

@@ -106,8 +106,7 @@ def _refuse_split_decimals(grid: Grid, block: Block, fields: list[Field]) -> Non
     """With commas both between the columns and in the numbers, 10,01 has become the two cells 10 and 01."""
     if grid.table.separator != "," or grid.across:
         return
-    for field in fields[1:]:
-        left = fields[fields.index(field) - 1]
+    for left, field in pairwise(fields):
         for before, entry in zip(left.entries, field.entries, strict=True):
             if not (before.text.lstrip("-+").isdecimal() and entry.text.isdecimal()):
                 continue

@@ -94,7 +94,8 @@ _NOTE = Words("""remarks?|comments?|notes?|status|verdict|pass|fail|ok|operator|
     |operador|примечани*|комментари*|оператор|поверитель|подпись""")
 _RISING = Words("""up|upwards?|upscale|rising|rise|increasing|inc|ascending|asc|loading|forward|↑|▲|auf|aufwarts
     |*steigend|zunehmend|montee|montante?|croissante?|ascendente|subida|creciente|salita|прям*|вверх|возрастани*""")
-_FALLING = Words("""down|downwards?|downscale|falling|fall|decreasing|dec|descending|desc|unloading|reverse|return|↓|▼|ab
+_FALLING = Words("""down|downwards?|downscale|falling|fall|decreasing|dec|descending|desc|unloading|reverse|return|↓|▼
+    |ab
     |abwarts|fallend|absteigend|abnehmend|descente|descendante?|decroissante?|descendente|bajada|decreciente|discesa
     |обратн*|вниз|убывани*""")
 _AS_FOUND = Words("as ?found|found|as received|before|vor|vorher|avant|antes|до")

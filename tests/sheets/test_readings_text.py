@@ -126,7 +126,7 @@ ORDINARY = {
     "HTML": ("<html><table><tr><th>Nominal (&micro;m)<th colspan=2>Readings<tr><td>10<td>10.01<td>10.02"
              "<tr><td>20<td>19.99<td>20.00</table>", f"µm | {TWO}"),
     "balance cells": (
-        "Load;Reading 1;Reading 2\n100 g;S S   100.0012 g;N +  100.001[3] g\n", "g | 100: 100.0012 100.0013"),
+        "Load;R1;R2\n100 g;S S   100.0012 g;N +  100.001[3] g\n", "g | 100: 100.0012 100.0013"),
     "balance log": ("Nominal: 100 g\nS S   100.0012 g\nS S   100.0013 g\n", "g | 100: 100.0012 100.0013"),
     "A&D log": ("Nominal: 100 g\nST,+100.0012  g\nST,+100.0013  g\n", "g | 100: 100.0012 100.0013"),
     "one column of commas": ("Sollwert: 10 mm\nMesswert\n10,01\n10,02\n", "mm | 10: 10.01 10.02"),
@@ -143,7 +143,8 @@ ORDINARY = {
     "gaps": ("Nominal,R1,R2,R3\n10,10.01,,10.02\n15,,,\n20,n/a,19.99,20.00\n30,-,-,-\n", TWO),
     "zero": ("Load (g),Reading\nZero,0.00\n10,10.01\n", "g | 0: 0.00 | 10: 10.01"),
     "prefixes": (
-        "Nominal,Reading\n100 mV,100.02 mV\n1 V,1.0002 V\n10 V,10.001\n", "V | 0.100: 0.10002 | 1: 1.0002 | 10: 10.001"),
+        "Nominal,Reading\n100 mV,100.02 mV\n1 V,1.0002 V\n10 V,10.001\n",
+        "V | 0.100: 0.10002 | 1: 1.0002 | 10: 10.001"),
     "unit columns": ("Nominal,Unit,Reading,Unit\n1,kg,1000.02,g\n", "g | 1000: 1000.02"),
     "unlisted scale": ("Nominal (HRC),Reading\n45,45.2\n", "HRC | 45: 45.2"),
     "up and down columns": ("Nominal (bar),Up,Down\n0,0.00,0.01\n5,5.01,5.02\n",

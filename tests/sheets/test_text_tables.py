@@ -21,6 +21,8 @@ def texts(content, **options):
         ("Naměřená hodnota", "cp1250"),
         ("Ölçüm değeri", "cp1254"),
         ("測定値の平均", "cp932"),
+        ("측정값 평균", "cp949"),
+        ("测量值读数", "gb18030"),
     ],
 )  # fmt: skip
 def test_the_encoding_is_found(heading, encoding):
