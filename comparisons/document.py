@@ -1,5 +1,7 @@
 """What a comparison's page and its report show, from `snapshot.facts` alone."""
 
+from decimal import Decimal
+
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
@@ -41,28 +43,26 @@ def conclusion(facts: Json) -> str:
     if not result["verdict"]:
         return ""
     if facts["kind"] == Comparison.Kind.INTERLABORATORY:
-        rows = [(point["label"], point["verdict"]) for point in result["points"]]
-        holds, fails = (
-            _("The normalised error lies between −1 and 1 at every point."),
-            _("The normalised error does not lie between −1 and 1 at %s."),
-        )
-    else:
-        rows = [
-            (_step_name(facts, standard["name"], step["force"]), step["verdict"])
-            for standard in result["transfer_standards"]
-            for step in standard["steps"]
-        ]
-        holds, fails = (
-            _("The normalised error is below 1 at every step."),
-            _("The normalised error is 1 or more at %s."),
-        )
-        if facts["capability"]:
-            holds = _("The claimed capability exceeds W and the remaining deviation at every step.")
-            fails = _("The claimed capability does not exceed both W and the remaining deviation at %s.")
-    failed = [name for name, verdict in rows if verdict == "unsatisfactory"]
-    if (more := len(failed) - _MOST_NAMED) > 0:
-        failed[_MOST_NAMED:] = [_("and %d more") % more]
-    return fails % "; ".join(failed) if failed else holds
+        if failed := _listed([point["label"] for point in result["points"] if point["verdict"] == "unsatisfactory"]):
+            return _("The normalised error does not lie between −1 and 1 at %s.") % failed
+        return _("The normalised error lies between −1 and 1 at every point.")
+    steps = [
+        (_step_name(facts, standard["name"], step["force"]), step)
+        for standard in result["transfer_standards"]
+        for step in standard["steps"]
+    ]
+    beyond_W = _listed([name for name, step in steps if Decimal(step["En"]) >= 1])
+    against_W = beyond_W and _("Against W alone, the normalised error is 1 or more at %s.") % beyond_W
+    if not facts["capability"]:
+        return against_W or _("The normalised error is below 1 at every step.")
+    if failed := _listed([name for name, step in steps if step["verdict"] == "unsatisfactory"]):
+        return _("The claimed capability does not exceed both W and the remaining deviation at %s.") % failed
+    return f"{_('The claimed capability exceeds W and the remaining deviation at every step.')} {against_W}".strip()
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return "; ".join(names if more <= 0 else [*names[:_MOST_NAMED], _("and %d more") % more])
 
 
 def _step_name(facts: Json, transfer_standard: str, force: str) -> str:

@@ -127,7 +127,7 @@ class Comparison(models.Model):
         try:
             super().clean_fields(exclude)
         except ValidationError as error:
-            error.update_error_dict(faults)  # type: ignore[arg-type]
+            error.update_error_dict(faults)
         if self.is_link_up:
             needed = MACHINE_INPUTS.get(self.machine_type, ALL_MACHINE_INPUTS)
             strays = [name for name in ALL_MACHINE_INPUTS if name not in needed]

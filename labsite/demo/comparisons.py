@@ -14,7 +14,7 @@ from comparisons.services.workflow import approve_comparison, return_comparison,
 
 _SAWLA = (
     "The readings and inputs are those of A. Sawla (PTB), “Uncertainty scope of the force calibration machines”,"
-    " tables {}. The paper's normalised errors differ by up to 0.01 from those computed here from its readings."
+    " tables {}. The paper’s normalised errors differ by up to 0.01 from those computed here from its readings."
     " The date and the names are invented."
 )
 _INVENTED = "All data are invented."
@@ -110,7 +110,7 @@ def _sawla_reference_transducer() -> Json:
 
 
 def _sawla(machine_type: str, item: str, tables: str) -> Json:
-    return _link_up(machine_type, f"Sawla's tables {tables}", item, _SAWLA.format(tables)) | {
+    return _link_up(machine_type, f"Sawla’s tables {tables}", item, _SAWLA.format(tables)) | {
         "transfer_standards": [_transfer_standard("1 MN transducer", _SAWLA_TABLE_1, "3e-5", "")]
     }
 

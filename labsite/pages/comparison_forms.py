@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -63,7 +63,7 @@ class EntryForm(Form):
 
 class DescriptionForm(EntryForm):
     model = Comparison
-    names: Any = DESCRIPTION
+    names: ClassVar[tuple[str, ...]] = DESCRIPTION
 
     def values(self) -> Json:
         return self.cleaned_data
