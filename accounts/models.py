@@ -17,6 +17,7 @@ def time_zones() -> list[tuple[str, str]]:
     return [(name, name.replace("_", " ")) for name in _TIME_ZONES]
 
 
+_ADDRESS = r"^https?://([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?/?\Z"
 _TIME_ZONES = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
 
 
@@ -27,6 +28,13 @@ class Lab(models.Model):
     address = models.TextField(_("address"), max_length=500)
     email = models.EmailField(_("e-mail"), blank=True)
     phone = models.CharField(_("phone"), max_length=40, blank=True)
+    public_url = models.CharField(
+        _("public address"),
+        max_length=120,
+        blank=True,
+        validators=[RegexValidator(_ADDRESS, _("Give an address such as https://lab.example.org, without a path."))],
+        help_text=_("Where customers reach this site, for QR codes and e-mail. Empty means the address it serves at."),
+    )
     time_zone = models.CharField(_("time zone"), max_length=60, choices=time_zones, default="UTC")
     accreditation_body = models.CharField(_("accreditation body"), max_length=200, blank=True)
     accreditation_number = models.CharField(
@@ -68,6 +76,11 @@ class Customer(AgreedRule):
     name = models.CharField(_("name"), max_length=200, unique=True)
     address = models.TextField(_("address"), max_length=500, blank=True)
     email = models.EmailField(_("e-mail"), blank=True)
+    prints_due_date = models.BooleanField(
+        _("has agreed to due dates on certificates and labels"),
+        default=False,
+        help_text=_("Without the customer's agreement, ISO/IEC 17025 allows no interval on either."),
+    )
 
     class Meta:
         ordering = ["name"]
@@ -122,3 +135,20 @@ class User(AbstractBaseUser):
     @property
     def role_names(self) -> list[str]:
         return [str(role.label) for role in Role if role in self.roles]
+
+
+class Message(models.Model):
+    """An e-mail. Without a mail server it stays here, where an administrator can read it."""
+
+    key = models.CharField(max_length=200, unique=True)
+    to = models.JSONField()
+    subject = models.CharField(max_length=250)
+    body = models.TextField()
+    written_at = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.subject

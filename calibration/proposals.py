@@ -19,7 +19,9 @@ def proposed_sections(instrument: Instrument, day: date) -> list[dict[str, Any]]
     """As arguments of `add_section`: the ranges that were calibrated last time, else all that have a procedure."""
     approved = {each.code: each for each in Procedure.objects.filter(state=Procedure.State.APPROVED)}
     ranges = list(instrument.type.ranges.all())
-    last = instrument.sessions.filter(state=Session.State.APPROVED).order_by("performed_on", "id").last()
+    last = (
+        instrument.sessions.filter(state=Session.State.APPROVED, retraction=None).order_by("performed_on", "id").last()
+    )
     done = {section.range_id: section for section in live_sections(last).defer("basis", "result")} if last else {}
     sections = []
     for range in [range for range in ranges if range.pk in done] or ranges:

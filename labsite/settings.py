@@ -7,8 +7,10 @@ from typing import Any
 import dj_database_url
 
 from labsite.home import data_folder, secret_key
+from labsite.mail_settings import *  # noqa: F403
 
 ETALON_HOME = data_folder()
+ETALON_KEYS = Path(os.environ.get("ETALON_KEYS") or ETALON_HOME / "signing")
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 _ASSETS = _PACKAGE.parent if (_PACKAGE.parent / "manage.py").exists() else _PACKAGE

@@ -54,6 +54,10 @@ class Session(AgreedRule):
     # What changed behind the session's back, and when it was recomputed for that.
     recomputed = models.JSONField(default=dict, editable=False)
     verdict = models.CharField(max_length=20, blank=True, editable=False)
+    # The approved session that this one corrects. One that keeps the results changes only what is printed around them.
+    amends = models.ForeignKey("self", models.PROTECT, null=True, related_name="amendments", editable=False)
+    amendment_reason = models.TextField(blank=True, editable=False)
+    keeps_results = models.BooleanField(default=False, editable=False)
 
     class Meta:
         ordering = ["-id"]
@@ -74,6 +78,11 @@ class Session(AgreedRule):
     def is_returned(self) -> bool:
         return self.state == self.State.DRAFT and self.submitted_at is not None
 
+    @property
+    def needs_reasons(self) -> bool:
+        """Whether a reviewer has seen its readings, so that a change to one must say why."""
+        return self.submitted_at is not None or self.amends_id is not None
+
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         super().clean_fields(exclude)
         if self.received_on and self.received_on > self.performed_on:
@@ -82,6 +91,15 @@ class Session(AgreedRule):
             if not low <= Decimal(getattr(self, name) or low) <= high:
                 message = _("Ambient conditions lie from %(low)d to %(high)d in this unit. Check the figure.")
                 raise ValidationError({name: message % {"low": low, "high": high}})
+
+
+class Retraction(models.Model):
+    """Marks approved work whose certificate was superseded or withdrawn. The session's own row can never change."""
+
+    session = models.OneToOneField(Session, models.PROTECT, related_name="retraction")
+
+    def __str__(self) -> str:
+        return str(self.session)
 
 
 class Section(models.Model):

@@ -50,17 +50,19 @@ def has_entered_readings(user: User, session: Session) -> bool:
 
 
 def earlier_sections(section: Section) -> QuerySet[Section]:
-    """The approved work on this instrument and range before this session, latest first, as left before as found."""
+    """The work in force on this instrument and range before this session, latest first, as left before as found."""
     session = section.session
     return (
         Section.objects.filter(
             range_id=section.range_id,
             session__instrument_id=session.instrument_id,
             session__state=Session.State.APPROVED,
+            session__retraction=None,
             session__performed_on__lte=session.performed_on,
             skip_reason="",
         )
         .exclude(session__performed_on=session.performed_on, session_id__gte=session.pk)
+        .exclude(session_id=session.amends_id or 0)
         .select_related("session")
         .defer("basis", "fit", "simulation")
         .order_by("-session__performed_on", "-session_id", "-phase", "-id")

@@ -72,7 +72,7 @@ def _set_figure(
             if cell.column != NOMINAL:
                 inputs = section.procedure.parsed.conditions("point")
                 values = {"conditions": merged_conditions(inputs, point.conditions, {cell.column: cell.text})}
-            if session.submitted_at and now:
+            if session.needs_reasons and now:
                 reason = needed_reason(reason)
             rows[cell.row] = save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
     except ValidationError as error:

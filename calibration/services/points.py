@@ -27,7 +27,7 @@ def change_point(*, actor: User, point: Point, reason: str = "", **values: Any) 
     """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
     with editing(actor, point.section.session) as session:
         point = Point.objects.get(pk=point.pk)
-        if session.submitted_at and values.keys() & {"nominal", "conditions"}:
+        if session.needs_reasons and values.keys() & {"nominal", "conditions"}:
             reason = needed_reason(reason)
         if "conditions" in values:
             inputs = point.section.procedure.parsed.conditions("point")

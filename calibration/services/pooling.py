@@ -30,8 +30,10 @@ def pool_from_history(*, actor: User, section: Section, column: str = "") -> Sec
             range=section.range,
             procedure__code=section.procedure.code,
             session__state=Session.State.APPROVED,
+            session__retraction=None,
             skip_reason="",
-        ).order_by("-id")
+        )
+        earlier = earlier.exclude(session_id=session.amends_id or 0).order_by("-id")
         unit = _unit(definition, column, section.range.unit)
         series = {each: _series(each, column, unit) for each in earlier.defer("result", "fit")[:MOST_SECTIONS]}
         if not any(series.values()):

@@ -125,7 +125,7 @@ class _Grid:
             raise Refusal("reason", _("A reason can have at most %d characters.") % REASON_LENGTH)
         if excluded and not reason:
             raise Refusal("reason", _("Say why this reading is excluded."))
-        if self.session.submitted_at and old.pk and not reason:
+        if self.session.needs_reasons and old.pk and not reason:
             raise Refusal("reason", _("This session has been submitted before, so say why the reading changes."))
         return reason
 

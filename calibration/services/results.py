@@ -32,8 +32,15 @@ def editing(actor: User, session: Session, version: int | None = None) -> Iterat
         session = locked(session, Session.State.DRAFT)
         check_version(session, version)
         catch_up(session)
+        kept = _bases(session) if session.keeps_results else None
         yield session
         session.refresh_from_db()
+        if kept is not None and kept != _bases(session):
+            raise Conflict(
+                _(
+                    "This amendment keeps the results as issued. To change them, cancel it and start one that recomputes."
+                )
+            )
         _recompute(session, the_lab())
         session.version += 1
         session.save()
@@ -98,15 +105,25 @@ def can_move(section: Section, procedure: Procedure) -> bool:
 
 
 def _successor(session: Session, section: Section) -> Procedure | None:
-    if session.state != Session.State.DRAFT or section.procedure.state != Procedure.State.RETIRED:
+    """An amendment stays with the version under which the work was done."""
+    if session.state != Session.State.DRAFT or section.procedure.state != Procedure.State.RETIRED or session.amends_id:
         return None
     current = Procedure.objects.filter(code=section.procedure.code, state=Procedure.State.APPROVED).first()
     return current if current and can_move(section, current) else None
 
 
+def _bases(session: Session) -> list[tuple[str, Json]]:
+    lab = the_lab()
+    return [(section.phase, section_basis(session, section, lab)) for section in live_sections(session)]
+
+
+def _basis(session: Session, section: Section, lab: Lab) -> Json:
+    return section.basis if session.keeps_results else section_basis(session, section, lab)
+
+
 def _is_behind(session: Session, lab: Lab) -> bool:
     return session.header != session_header(session, lab) or any(
-        section.basis != section_basis(session, section, lab) or _successor(session, section)
+        section.basis != _basis(session, section, lab) or _successor(session, section)
         for section in live_sections(session)
     )
 
@@ -117,7 +134,7 @@ def _recompute(session: Session, lab: Lab) -> list[str]:
     causes = [] if header == session.header else [_("the details of the lab, the customer or the instrument")]
     sections = list(live_sections(session))
     for section in sections:
-        basis = section_basis(session, section, lab)
+        basis = _basis(session, section, lab)
         if basis == section.basis:
             continue
         causes += _causes(section.basis, basis)

@@ -46,6 +46,7 @@ def run(address: Address, announcement: str) -> None:
         **os.environ,
         "ETALON_HOME": str(settings.ETALON_HOME),
         "ETALON_HOSTS": address.allowed_hosts(os.environ.get("ETALON_HOSTS", "")),
+        "ETALON_URL": os.environ.get("ETALON_URL") or address.url,
         "CELERY_SKIP_CHECKS": "1",
     }
     with Supervisor(environment) as supervisor:

@@ -28,6 +28,7 @@ class Command(PlainCommand):
     def handle(self, *args: Any, port: int, **options: Any) -> None:
         _refuse_a_real_lab()
         address = Address.free("127.0.0.1", port)
+        settings.ETALON_URL = address.url  # for the QR codes of what the demo issues
         with site.sole_server():
             site.migrate()
             # One transaction, so that an interrupted start leaves an empty lab and not half a demo.

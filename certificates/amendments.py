@@ -1,0 +1,46 @@
+"""Starting to replace a certificate. The amendment is a session, and goes through review like any other."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import BENCH, require
+from accounts.errors import Conflict
+from accounts.models import User
+from audit.services import record_event
+from calibration.models import Session
+from calibration.services.amending import copy_for_amendment
+from calibration.services.entries import needed_reason
+from certificates.models import Certificate
+
+
+@transaction.atomic
+def start_amendment(*, actor: User, certificate: Certificate, reason: str, keep_results: bool = False) -> Session:
+    """The certificate stays in force until the amendment is approved. `reason` is printed on the new one.
+
+    With `keep_results`, every figure stays as it was issued, whatever has happened to standards, MPEs and procedures
+    since: that is for an address or a serial number. Otherwise the results follow the records as they are now.
+    """
+    require(actor, BENCH)
+    reason = needed_reason(reason)
+    certificate = in_force(certificate)
+    if begun := open_amendment(certificate):
+        message = _("%(certificate)s is already being amended in session %(session)s. Finish or cancel that first.")
+        raise Conflict(message % {"certificate": certificate, "session": begun.number})
+    session = copy_for_amendment(actor=actor, session=certificate.session, reason=reason, keep_results=keep_results)
+    changes = {"session": [None, session.number]}
+    record_event(actor=actor, action="amendment started", about=certificate, changes=changes, reason=reason)
+    return session
+
+
+def open_amendment(certificate: Certificate) -> Session | None:
+    states = (Session.State.DRAFT, Session.State.SUBMITTED)
+    return Session.objects.filter(amends_id=certificate.session_id, state__in=states).first()
+
+
+def in_force(certificate: Certificate) -> Certificate:
+    """The certificate, locked for the caller's transaction."""
+    certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
+    if certificate.status != Certificate.Status.ISSUED:
+        names = {"number": certificate.number, "status": certificate.get_status_display().lower()}
+        raise Conflict(_("This cannot be done, because %(number)s is %(status)s.") % names)
+    return certificate
