@@ -5,7 +5,8 @@ from gettext import gettext as _
 
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.blocks import Block, find_blocks
-from sheets.readings.columns import Field, assign_roles, closeness, with_role
+from sheets.readings.columns import assign_roles
+from sheets.readings.fields import Field, closeness, with_role
 from sheets.readings.grid import Grid, grid_of
 from sheets.readings.options import Options
 from sheets.readings.vocabulary import Role

@@ -6,7 +6,7 @@ from gettext import gettext as _
 from metrology import Refusal
 from metrology.decimal_text import decimal_text
 from sheets.problems import Choice, Question, Unreadable
-from sheets.readings.columns import near
+from sheets.readings.fields import near
 from sheets.readings.figures import Figure, other_mark
 from sheets.readings.values import Record, Value
 

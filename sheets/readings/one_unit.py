@@ -6,7 +6,7 @@ from gettext import gettext as _
 
 from metrology.units import convert, convertible, unit
 from sheets.problems import Choice, Question, Unreadable
-from sheets.readings.columns import near
+from sheets.readings.fields import near
 from sheets.readings.symbols import listed_symbol
 from sheets.readings.values import Record, Value
 

@@ -6,7 +6,8 @@ from gettext import gettext as _
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block
-from sheets.readings.columns import REFERENCE, Field, closeness, in_run_order, near, with_role
+from sheets.readings.columns import REFERENCE
+from sheets.readings.fields import Field, closeness, in_run_order, near, with_role
 from sheets.readings.figures import Figure, is_gap, tidy
 from sheets.readings.grid import Entry, Grid, Row, filled
 from sheets.readings.headings import heading_of, unit_alone

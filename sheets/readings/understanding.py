@@ -6,7 +6,8 @@ from itertools import pairwise
 from sheets.files import read_tables
 from sheets.problems import Question, Unreadable
 from sheets.readings.blocks import Block
-from sheets.readings.columns import REFERENCE, Field, assign_roles, closeness, with_role
+from sheets.readings.columns import REFERENCE, assign_roles
+from sheets.readings.fields import Field, closeness, with_role
 from sheets.readings.figures import typed_figure
 from sheets.readings.grid import Grid
 from sheets.readings.layouts import choose_layout
