@@ -37,9 +37,7 @@ def editing(actor: User, session: Session, version: int | None = None) -> Iterat
         session.refresh_from_db()
         if kept is not None and kept != _bases(session):
             raise Conflict(
-                _(
-                    "This amendment keeps the results as issued. To change them, cancel it and start one that recomputes."
-                )
+                _("This amendment keeps the results. To change them, cancel it and start one that recomputes.")
             )
         _recompute(session, the_lab())
         session.version += 1
