@@ -69,4 +69,6 @@ def normalised_error_chart(points: list[Json]) -> SafeString:
 
 
 def _shortened(name: str) -> str:
-    return name if len(name) <= _LEGEND_LETTERS else f"{name[: _LEGEND_LETTERS - 1]}…"
+    """Both ends stay, since names tend to differ in their serial number."""
+    half = _LEGEND_LETTERS // 2
+    return name if len(name) <= _LEGEND_LETTERS else f"{name[:half]}…{name[-half:]}"

@@ -24,8 +24,8 @@ def document(facts: Json) -> Json:
     result, kind = facts["result"], Comparison.Kind(facts["kind"])
     shown = {"kind": kind.label, "verdict": tables.word(result["verdict"]), "conclusion": conclusion(facts)}
     if kind == Comparison.Kind.INTERLABORATORY:
-        points = result["points"]
-        return shown | {"table": tables.point_table(points), "chart": charts.normalised_error_chart(points)}
+        table, chart = tables.point_table(result["points"]), charts.normalised_error_chart(result["points"])
+        return shown | {"table": table, "tables_on_paper": tables.fitted(table), "chart": chart}
     inputs = (*MACHINE_INPUTS.get(facts["machine_type"], ()), "compensation")
     return shown | {
         "machine_type": facts["machine_type"] and Comparison.MachineType(facts["machine_type"]).label,

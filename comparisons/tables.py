@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from operator import itemgetter
 
-from django.utils.html import format_html
+from django.utils.html import format_html, strip_tags
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -13,8 +13,10 @@ from calibration.tables import Column, Row, Table
 from calibration.wording import scientific
 from metrology.units import unit
 
-_POSITIONS_BESIDE_RESULTS = 4
-_POSITIONS_IN_A_TABLE = 6
+_DIGITS_ACROSS_THE_PAGE = 103
+_WIDEST_TEXT = 14
+_NAMING_A_ROW = ("force", "number", "label", "unit")
+_FIRST_OF_THE_RESULTS = ("difference", "standard_mean", "machine_mean")
 _TERMS = {
     "mass": gettext_lazy("Mass of the weights"),
     "gravity": gettext_lazy("Local gravity"),
@@ -91,7 +93,7 @@ def step_table(facts: Json, standard: Json) -> Table:
 
 
 def reading_tables(facts: Json, standard: Json, machine: str) -> list[Table]:
-    """One half of Sawla's table 1. Many positions take several tables, so that each fits the page."""
+    """One half of Sawla's table 1."""
     steps, own = standard["steps"], standard["reading_unit"]
     positions = [_position(machine, index, own) for index in range(max((len(s[machine]) for s in steps), default=0))]
     rest = [
@@ -100,11 +102,7 @@ def reading_tables(facts: Json, standard: Json, machine: str) -> list[Table]:
         _plain(f"{machine}_spread", _("Spread"), own),
         _plain(f"{machine}_hysteresis", _("Hysteresis"), own),
     ]
-    parts = [positions + rest]
-    if len(positions) > _POSITIONS_BESIDE_RESULTS:
-        starts = range(0, len(positions), _POSITIONS_IN_A_TABLE)
-        parts = [*(positions[start : start + _POSITIONS_IN_A_TABLE] for start in starts), rest]
-    return [table for part in parts if len((table := _table([_force(facts), *part], steps)).columns) > 1]
+    return fitted(_table([_force(facts), *positions, *rest], steps))
 
 
 def budget_table(step: Json) -> Table:
@@ -129,6 +127,34 @@ def contribution_table(facts: Json, standard: Json) -> Table:
     rows = [step | {row["name"]: row["contribution"] for row in step["budget"]} for step in standard["steps"]]
     varying = [_relative(name, str(_TERMS[name])) for name in ("standard_mean", "machine_mean", "remaining_deviation")]
     return _table([_force(facts), *varying, _relative("w", _symbol("w")), _relative("W", _symbol("W"))], rows)
+
+
+def fitted(table: Table) -> list[Table]:
+    """As many tables as it takes for no figure to run off the paper. Each repeats the columns that name a row."""
+    names = [column for column in table.columns if column.name in _NAMING_A_ROW]
+    rest = [column for column in table.columns if column.name not in _NAMING_A_ROW]
+    widths = {column.name: _width(column, table) for column in table.columns}
+    room = _DIGITS_ACROSS_THE_PAGE - sum(widths[column.name] for column in names)
+    is_too_wide = sum(widths[column.name] for column in rest) > room
+    parts: list[list[Column]] = []
+    for column in rest:
+        starts_results = is_too_wide and column.name in _FIRST_OF_THE_RESULTS
+        if not parts or starts_results or sum(widths[each.name] for each in (*parts[-1], column)) > room:
+            parts.append([])
+        parts[-1].append(column)
+    return [
+        Table(names + part, [Row(row.point, [c for c in row.cells if c[0] in names + part]) for row in table.rows])
+        for part in parts
+    ]
+
+
+def _width(column: Column, table: Table) -> int:
+    """In digits, with the space between columns. Text wraps, and so does a title."""
+    texts = [column.figure(row.point) or "" for row in table.rows]
+    if column.kind == "text":
+        return min(max(map(len, texts)), _WIDEST_TEXT) + 2
+    digits = max(len(text.partition(".")[0]) for text in texts) + column.places + 1
+    return max(digits, *map(len, strip_tags(column.title).split())) + 2
 
 
 def _symbol(letter: str, index: str = "") -> str:

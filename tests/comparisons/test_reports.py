@@ -96,6 +96,15 @@ def test_an_interlaboratory_comparison_prints_each_normalised_error_with_its_sig
     )
 
 
+def test_long_figures_take_a_second_table_instead_of_running_off_the_page(printed):
+    row = ("10 MHz", "10000000.00012500", "0.00000800", "10000000.00012000", "0.00000600", "Hz")
+    assert not missing(
+        printed(round_of([row])),
+        "1 10 MHz Hz 10000000.00012500 0.00000800 10000000.00012000 0.00000600",
+        "1 10 MHz Hz 0.000005 0.000010 0.50 Satisfactory",
+    )
+
+
 @pytest.mark.parametrize(
     ("value", "En", "verdict"),
     [
