@@ -5,7 +5,7 @@ import os
 import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 from rest_framework.test import APIClient
 
@@ -137,6 +137,7 @@ def browser(program):
     """One a module, because Playwright's event loop makes Django take this thread for an asynchronous one."""
     chromium = program("chromium")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        expect.set_options(timeout=30_000)
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
         yield browser

@@ -1,0 +1,172 @@
+"""The readings grid in Chromium, against a real server."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.labsite.pages import steps
+from tests.labsite.pages.bench_steps import all_saved, cell, row, type_readings
+from tests.live import Site
+
+PASSWORD = "gauge-block-wringing"
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    site = Site(tmp_path_factory.mktemp("lab")).start()
+    try:
+        api = site.set_up(PASSWORD, ["technician", "qa"])
+        span = {"name": "Mass", "unit": "g", "low": "0", "high": "500", "resolution": "0.0001", "mpe": "0.01"}
+        type = api.post("instrument-types/", {"maker": "M", "model": "B", "description": "Balance", "ranges": [span]})
+        instrument = api.post("instruments/", {"type": type["id"], "serial_number": "1"})
+        standard = api.post("standards/", {"name": "Weights", "maker": "M", "model": "W", "serial_number": "2"})
+        values = [{"nominal": mass, "value": mass, "U": "0.0002", "k": "2", "unit": "g"} for mass in (10, 20, 50, 100)]
+        dates = {"calibrated_on": "2020-01-01", "valid_until": "2999-01-01"}
+        api.post(
+            "standard-certificates/",
+            {"standard": standard["id"], "number": "1", "issuer": "I", "values": values, **dates},
+        )
+        points = [{"nominal": "10"}, {"nominal": "20"}]
+        section = {
+            "range": type["ranges"][0]["id"],
+            "procedure": "direct",
+            "standard": standard["id"],
+            "points": points,
+        }
+        with browser.new_context() as context:
+            steps.sign_in(context.new_page(), site.url, "admin", PASSWORD)
+            yield site.url, api, {"instrument": instrument["id"], "sections": [section]}, context.cookies()
+    finally:
+        site.stop()
+
+
+@pytest.fixture
+def stored(lab, page):
+    """Opens a new session's page. `stored()` is what the server has: each point's nominal value and readings."""
+    url, api, new_session, cookies = lab
+    id = api.post("sessions/", new_session)["id"]
+    faults = []
+    page.context.add_cookies(cookies)
+    page.on("pageerror", lambda fault: faults.append(fault))
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(f"{url}/sessions/{id}/")
+    expect(page.locator("table.grid tbody")).to_have_count(3)
+    yield lambda: {
+        point["nominal"]: [each["value"] for each in sorted(point["readings"], key=lambda each: each["repeat"])]
+        for point in api.get(f"sessions/{id}/")["sections"][0]["points"]
+    }
+    assert not faults
+
+
+def test_fast_typing_along_the_rows_loses_nothing_and_keeps_the_focus(page, stored):
+    type_readings(page, cell(page, 0, 1), ["10,0012", "S S   10.0014 g", "10.0010 g", "20.0020", "20.0022"])
+    expect(cell(page, 1, 3)).to_be_focused()
+    assert stored() == {"10": ["10.0012", "10.0014", "10.0010"], "20": ["20.0020", "20.0022"]}
+    expect(row(page, 0).locator(".figure")).to_contain_text(["0.00120", "±", "Pass"])
+    expect(page.locator("svg.chart")).to_be_visible()
+    expect(cell(page, 1, 3)).to_be_focused()
+
+
+def test_enter_can_go_down_the_run_and_arrows_and_tab_move_too(page, stored):
+    page.get_by_label("Enter moves").select_option("run")
+    type_readings(page, cell(page, 0, 1), ["10.1", "20.1", "10.2"])
+    assert stored() == {"10": ["10.1", "10.2"], "20": ["20.1"]}
+    for key, (index, repeat) in [
+        ("ArrowUp", (0, 2)),
+        ("ArrowLeft", (0, 1)),
+        ("Tab", (0, 2)),
+        ("ArrowRight", (0, 3)),
+        ("Tab", (1, 1)),
+    ]:
+        page.keyboard.press(key)
+        expect(cell(page, index, repeat)).to_be_focused()
+
+
+def test_a_pasted_block_grows_the_grid_in_both_directions(page, stored):
+    block = [["20", "20,1", "20,2", "20,3", "20,4"], ["50", "50,1", "50,2", "50,3", "50,4"]]
+    steps.paste(cell(page, 1, 0, "nominal"), block)
+    all_saved(page)
+    expected = {"10": [], "20": ["20.1", "20.2", "20.3", "20.4"], "50": ["50.1", "50.2", "50.3", "50.4"]}
+    assert stored() == expected
+
+    steps.paste(cell(page, 2, 1), [["50.1"], ["100.1"]])
+    expect(row(page, 3)).to_contain_text("Enter the row's nominal value")
+    type_readings(page, cell(page, 3, 0, "nominal"), ["100"])
+    assert stored() == expected | {"100": ["100.1"]}
+
+
+def test_a_non_number_is_explained_at_its_cell_stays_there_and_holds_back_submission(page, stored):
+    cell(page, 0, 1).click()
+    page.keyboard.type("1O.1\n10.2\n")
+    expect(row(page, 0)).to_contain_text("“1O.1” is not a number")
+    page.reload()
+    expect(cell(page, 0, 1)).to_have_value("1O.1")
+    expect(cell(page, 0, 1)).to_have_attribute("aria-invalid", "true")
+    steps.press(page, "Submit for review", "Some cells are not saved")
+    page.keyboard.press("Escape")
+    all_saved(page)
+    assert stored() == {"10": ["10.2"], "20": []}
+
+
+def test_readings_typed_while_the_network_is_down_survive_a_reload_and_are_sent_later(page, stored):
+    page.route("**/cells/", lambda route: route.abort())
+    cell(page, 0, 1).click()
+    page.keyboard.type("10.1\n10.2\n10.3")
+    expect(page.locator("#bench")).to_contain_text("cannot be reached")
+    page.reload()
+    expect(cell(page, 0, 3)).to_have_value("10.3")
+    expect(page.locator("[data-state=unsaved]")).to_have_count(3)
+    assert stored() == {"10": [], "20": []}
+    page.unroute("**/cells/")
+    all_saved(page)
+    assert stored() == {"10": ["10.1", "10.2", "10.3"], "20": []}
+
+
+def test_readings_typed_after_the_sign_in_has_ended_are_sent_after_the_next(page, stored, lab):
+    page.context.clear_cookies(name="sessionid")
+    cell(page, 0, 1).click()
+    page.keyboard.type("10.1\n")
+    expect(page.locator("#bench")).to_contain_text("sign-in has ended")
+    steps.sign_in(page.context.new_page(), lab[0], "admin", PASSWORD)
+    all_saved(page)
+    assert stored()["10"] == ["10.1"]
+
+
+@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "10.2"), ("Take theirs", "10.1")])
+def test_two_tabs_on_one_reading_get_a_conflict_to_settle(page, stored, choice, kept):
+    other = page.context.new_page()
+    other.goto(page.url)
+    type_readings(other, cell(other, 0, 1), ["10.1"])
+    cell(page, 0, 1).click()
+    page.keyboard.type("10.2\n")
+    expect(row(page, 0)).to_contain_text("has changed this reading to “10.1”")
+    assert stored()["10"] == ["10.1"]
+    page.get_by_role("button", name=choice).click()
+    all_saved(page)
+    expect(cell(page, 0, 1)).to_have_value(kept)
+    assert stored()["10"] == [kept]
+
+
+def test_a_blunder_is_flagged_and_is_excluded_only_with_a_reason(page, stored):
+    type_readings(page, cell(page, 0, 1), ["10.0012", "100.014", "10.0010"])
+    expect(row(page, 0)).to_contain_text("decimal mark seems to have slipped")
+    cell(page, 0, 2).click()
+    expect(page.locator("[data-budget]")).to_contain_text("Budget at 10 g")
+    page.get_by_role("link", name="History, exclude, skip").click()
+    page.get_by_label("x 2: 100.014").check()
+    steps.press(page, "Save exclusions", "Say why")
+    page.locator("[name=exclude-reason]").fill("Slipped mark")
+    steps.press(page, "Save exclusions", "0.00110")
+    assert stored()["10"] == ["10.0012", "100.014", "10.0010"]
+
+
+def test_a_pooled_deviation_saves_itself_and_the_row_follows(page, stored):
+    type_readings(page, cell(page, 0, 1), ["10.0012"])
+    page.get_by_text("Repeatability known from earlier work").click()
+    page.get_by_label("Pooled standard deviation").fill("-1")
+    page.keyboard.press("Enter")
+    expect(page.locator("form[data-entries]")).to_contain_text("must be above zero")
+    page.get_by_label("Pooled standard deviation").fill("0.0004")
+    page.keyboard.press("Enter")
+    # 2·√(0.0004² + 0.0001² + 0.0001²/12)
+    expect(row(page, 0)).to_contain_text("± 0.00083")
+    all_saved(page)
