@@ -1,6 +1,6 @@
 """The demonstration lab. It is built through the services, so every figure in it is computed."""
 
-from labsite.demo import electrical, length, mass, pressure, temperature
+from labsite.demo import comparisons, electrical, length, mass, pressure, temperature
 from labsite.demo.bench import Bench
 
 
@@ -9,3 +9,4 @@ def fill() -> None:
     bench = Bench.set_up()
     for field in (mass, temperature, electrical, pressure, length):
         field.fill(bench)
+    comparisons.fill(bench.technician, bench.qa)

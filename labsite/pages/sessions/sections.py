@@ -38,7 +38,7 @@ def section_view(session: Session, section: Section, *, editable: bool, strict: 
         "entries": EntriesForm(None, section),
         "definition": wording.definition(section.basis),
         "rule": rule and {"name": wording.rule_name(rule), "text": wording.rule_text(rule)},
-        "editable": editable,
+        "files": section.files.filter(applied=True).select_related("document").defer("document__content"),
     }
 
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from labsite.pages.sessions import analysis, grid, points, review, sections, session, start
+from labsite.pages.sessions import analysis, files, grid, points, review, sections, session, start
 
 urlpatterns = [
     path("sessions/", session.index, name="sessions"),
@@ -24,6 +24,9 @@ urlpatterns = [
     path("sessions/sections/<int:pk>/analysis/", analysis.show, name="section-analysis"),
     path("sessions/sections/<int:pk>/budget/", points.budget, name="section-budget"),
     path("sessions/sections/<int:pk>/points/", points.add, name="points-new"),
+    path("sessions/sections/<int:pk>/files/new/", files.upload, name="readings-file-new"),
+    path("sessions/files/<int:pk>/", files.preview, name="readings-file"),
+    path("sessions/files/<int:pk>/download/", files.download, name="readings-file-download"),
     path("sessions/points/<int:pk>/", points.detail, name="point"),
     path("review/", review.queue, name="review-queue"),
     path("review/<int:pk>/", review.review, name="review"),

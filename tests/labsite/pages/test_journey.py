@@ -126,7 +126,8 @@ def test_a_procedure_written_in_the_editor_leads_to_a_certificate(live_site, pag
 
     steps.sign_in(page, url, "technician", password)
     bench.open_session(page, url, "T1")
-    bench.type_readings(page, bench.cell(page, 0, 0, "load"), ["10", "49.4", "49.6", "49.3", "20", "98.9", "99.2", "99.0"])
+    typed = ["10", "49.4", "49.6", "49.3", "20", "98.9", "99.2", "99.0"]
+    bench.type_readings(page, bench.cell(page, 0, 0, "load"), typed)
     steps.press(page, "Submit for review", "is submitted")
     steps.sign_in(page, url, "admin", password)
     bench.approve(page, url, password)

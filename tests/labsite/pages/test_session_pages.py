@@ -131,9 +131,12 @@ def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session
         for name in usual.keys() - {"csrfmiddlewaretoken"}:
             sent = usual | {name: junk, "step": name.partition("-")[0]}
             assert client.post(address, sent).status_code < 500, (address, name)
-    cells = [{"row": row, "column": column, "repeat": repeat, "text": junk, "was": was}
-             for row in (str(point.pk), "new", "999")
-             for column, repeat, was in (("x", 1, "10.010"), ("nominal", 0, "10"), (junk, 0, ""), ("x", 10**30, ""))]  # fmt: skip
+    places = (("x", 1, "10.010"), ("nominal", 0, "10"), (junk, 0, ""), ("x", 10**30, ""))
+    cells = [
+        {"row": row, "column": column, "repeat": repeat, "text": junk, "was": was}
+        for row in (str(point.pk), "new", "999")
+        for column, repeat, was in places
+    ]
     assert (
         client.post(reverse("section-cells", args=[section.pk]), {"cells": cells}, "application/json").status_code < 500
     )

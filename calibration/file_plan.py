@@ -1,0 +1,198 @@
+"""Where a file's readings would go in a section. Nothing is changed here, so a preview can show it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from calibration.evaluation.setting import Json
+from calibration.models import Section
+from calibration.procedures.definition import MAX_POINTS, MAX_REPEATS, Definition
+from calibration.typed import reading_text
+from metrology import Refusal
+from metrology.expression import names, parse
+from metrology.rounding import plain
+from metrology.units import convert, convertible, unit
+from sheets import Question, Unreadable
+from sheets.problems import Choice
+from sheets.readings import Options, Point, Role, Understood, understand
+
+# Beside these, every option of `etalon readings` is taken.
+OWN_OPTIONS = ("only", "existing", "unlisted")
+_PHASES = {"as found": Section.Phase.AS_FOUND, "as left": Section.Phase.AS_LEFT}
+
+
+@dataclass(frozen=True)
+class Row:
+    """`point` is the section's point that takes these readings, if it has one. `before` is what stands in it now."""
+
+    nominal: str
+    label: str
+    direction: str
+    readings: dict[str, list[str]]
+    point: int | None
+    before: dict[str, list[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`unlisted` are the section's empty points that are not in the file, and `removed` those that will go."""
+
+    rows: list[Row]
+    unlisted: list[Json]
+    removed: list[int]
+    repeats: int
+    warnings: list[str]
+
+
+def read_file(content: bytes, name: str, answers: Mapping[str, str]) -> Understood:
+    """Raises `sheets.Unreadable`, or a `Question` that one more answer settles."""
+    options = Options()
+    for option, text in answers.items():
+        if option not in OWN_OPTIONS:
+            for part in text.split(";") if option == "series" else [text]:
+                options = options.answered(option, part.strip(" "))
+    return understand(content, name, options)
+
+
+def plan_for(section: Section, understood: Understood, answers: Mapping[str, str]) -> Plan:
+    """For a section that is up to date. Raises what `read_file` raises."""
+    definition, warnings = section.procedure.parsed, list(understood.warnings)
+    points, only = _chosen_points(section, understood, answers.get("only", ""), warnings)
+    series = _series_by_column(definition, points, warnings)
+    if understood.unit is None:
+        warnings.append(_("The file names no unit, so its figures are taken in the section's units."))
+    free = list(section.basis["points"])
+    rows = []
+    for point in points:
+        nominal = _nominal(section, definition, understood, point)
+        label = "" if only and not any(_same(each["label"], only) for each in free) else point.label
+        match = next((each for each in free if _matches(each, nominal, label, point.direction)), None)
+        free = [each for each in free if each is not match]
+        before = {column: _entered(match["readings"][column]) if match else [] for column in series}
+        readings = {column: _readings(section, column, understood, point, name) for column, name in series.items()}
+        direction = point.direction or (match["direction"] if match else "")
+        rows.append(
+            Row(nominal, match["label"] if match else label, direction, readings, match and match["id"], before)
+        )
+    rows = _beside_existing(rows, answers.get("existing", ""))
+
+    untouched = not any(_entered(cells) for point in section.basis["points"] for cells in point["readings"].values())
+    unlisted = [point for point in free if not any(map(_entered, point["readings"].values()))]
+    # A file that brings points of its own to an empty section is taken to replace the proposed ones.
+    usual = "remove" if untouched and any(row.point is None for row in rows) else "keep"
+    remove = (
+        _choice("unlisted", answers.get("unlisted") or usual, {"keep": _("Keep"), "remove": _("Remove")}) == "remove"
+    )
+    most = max(len(texts) for row in rows for texts in row.readings.values())
+    if most > MAX_REPEATS or len(rows) + len(free) > MAX_POINTS:
+        limits = {"points": MAX_POINTS, "repeats": MAX_REPEATS}
+        raise Unreadable(_("A section holds at most %(points)d points of %(repeats)d readings.") % limits)
+    repeats = most if untouched else max(most, section.repeats)
+    return Plan(rows, unlisted, [point["id"] for point in unlisted] if remove else [], repeats, warnings)
+
+
+def _chosen_points(section: Section, understood: Understood, only: str, warnings: list[str]) -> tuple[list[Point], str]:
+    """A file may hold both phases, or several functions. A section takes one of them."""
+    labels = list(dict.fromkeys(point.label for point in understood.points))
+    phases = {label: _PHASES[label.casefold()] for label in labels if label.casefold() in _PHASES}
+    if phases and not only:
+        only = next((label for label, phase in phases.items() if phase == section.phase), "")
+    if (phases or only) and not any(_same(label, only) for label in labels if label):
+        detail = _("The file's rows are labelled %s. Say which belong in this section.") % ", ".join(
+            filter(None, labels)
+        )
+        raise Question(detail, None, "only", (Choice(label, label) for label in labels if label))
+    if only and len(labels) > 1:
+        warnings.append(_("Only the rows labelled “%s” are taken.") % only)
+    return [point for point in understood.points if not only or _same(point.label, only)], only
+
+
+def _series_by_column(definition: Definition, points: list[Point], warnings: list[str]) -> dict[str, str]:
+    """For each of the procedure's columns, the file's series that fills it. "" is the file's main readings."""
+    shown = names(parse(definition.indication))
+    main, *others = sorted(definition.columns, key=lambda column: column.name not in shown)
+    offered = list(dict.fromkeys(name for point in points for name in point.series))
+    series = {main.name: ""} | {column.name: column.name for column in others if column.name in offered}
+    left, spare = [each for each in others if each.name not in series], [n for n in offered if n not in series.values()]
+    if len(left) == len(spare) == 1:
+        series[left.pop().name] = spare.pop()
+    warnings += [_("The file has nothing for “%s”. Say which of its columns hold that.") % each.label for each in left]
+    warnings += [_("The file's “%s” values are not used: the procedure has no column for them.") % n for n in spare]
+    return series
+
+
+def _nominal(section: Section, definition: Definition, understood: Understood, point: Point) -> str:
+    own, wanted = understood.other_units.get("nominal") or understood.unit, section.range.unit
+    has_own_unit = any(column.role == Role.NOMINAL and column.unit for column in understood.columns)
+    # A comparator's µm or a balance's mg says nothing about the unit of the nominal values beside it.
+    read_in_another = any(definition.unit_of(column, wanted) != wanted for column in definition.columns)
+    if own is None or (read_in_another and not has_own_unit):
+        return point.nominal
+    _check_unit(own, wanted)
+    return point.nominal if unit(own).symbol == wanted else plain(convert(Decimal(point.nominal), own, wanted))
+
+
+def _readings(section: Section, column: str, understood: Understood, point: Point, series: str) -> list[str]:
+    definition = section.procedure.parsed
+    wanted = next(definition.unit_of(each, section.range.unit) for each in definition.columns if each.name == column)
+    own = understood.other_units.get(series) or understood.unit or wanted
+    _check_unit(own, wanted)
+    texts = point.series.get(series, ()) if series else point.readings
+    try:
+        return [reading_text(text if unit(own).symbol == wanted else f"{text} {own}", wanted) for text in texts]
+    except Refusal as refusal:
+        raise Unreadable(refusal.detail, point.cells[0] if point.cells else None) from None
+
+
+def _check_unit(own: str, wanted: str) -> None:
+    try:
+        fits = convertible(own, wanted)
+    except Refusal:
+        fits = False
+    if not fits:
+        detail = _(
+            "The file is in %(own)s, but this section needs %(wanted)s. If the file is wrong, give the right unit."
+        )
+        raise Question(detail % {"own": own, "wanted": wanted}, None, "unit")
+
+
+def _matches(point: Json, nominal: str, label: str, direction: str | None) -> bool:
+    return (
+        Decimal(point["nominal"]) == Decimal(nominal)
+        and (not label or _same(point["label"], label))
+        and (not direction or point["direction"] in ("", direction))
+    )
+
+
+def _beside_existing(rows: list[Row], answer: str) -> list[Row]:
+    clashes = [row for row in rows if any(texts and texts != row.readings[name] for name, texts in row.before.items())]
+    if not clashes:
+        return rows
+    choices = {"replace": _("Replace them; the old ones stay on record"), "append": _("Add the file's after them")}
+    if answer not in choices:
+        detail = _("There are other readings at %s already.") % ", ".join(row.nominal for row in clashes[:5])
+        raise Question(detail, None, "existing", (Choice(*pair) for pair in choices.items()))
+    if answer == "append":
+        for row in clashes:
+            taken = max(map(len, row.before.values()))
+            for name, texts in row.readings.items():
+                texts[:0] = row.before[name] + [""] * (taken - len(row.before[name]))
+    return rows
+
+
+def _choice(option: str, answer: str, choices: dict[str, str]) -> str:
+    if answer not in choices:
+        raise Question(_("Choose one."), None, option, (Choice(*pair) for pair in choices.items()))
+    return answer
+
+
+def _entered(cells: list[Json]) -> list[str]:
+    """Up to the last cell that has something in it."""
+    last = max((repeat for repeat, cell in enumerate(cells, 1) if cell["text"] or cell["excluded"]), default=0)
+    return [cell["text"] for cell in cells[:last]]
+
+
+def _same(a: str, b: str) -> bool:
+    return a.casefold() == b.casefold()
