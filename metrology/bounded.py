@@ -2,11 +2,11 @@
 
 import math
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from gettext import gettext as _
 from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator
 
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Number
 

@@ -1,9 +1,9 @@
 """The normalised error of a comparison between laboratories (EA-2/03)."""
 
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 
 from metrology.bounded import DECIMAL_ARITHMETIC, NOISE, finite
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 

@@ -2,8 +2,8 @@
 
 import re
 from decimal import Decimal
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 MAX_LENGTH = 40

@@ -6,7 +6,6 @@ uncertainty is relative: w is the standard one and W = 2w.
 
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 from statistics import mean, variance
 from typing import Annotated, Literal, Self
 
@@ -15,6 +14,7 @@ from typing_extensions import TypedDict
 
 from metrology.bounded import DECIMAL_ARITHMETIC, NotNegative, Positive, finite
 from metrology.comparison import satisfactory
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution, Number, Strict, exact
 

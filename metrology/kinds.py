@@ -1,12 +1,12 @@
 """The one calculation format: plain JSON values in, plain JSON values out."""
 
-from gettext import gettext as _
 from importlib import import_module
 from types import ModuleType
 from typing import Any
 
 from pydantic import ValidationError
 
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 # Each module has a pydantic `Request`, a TypedDict `Answer` and `calculate(request)`. They load on first use, so that

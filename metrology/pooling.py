@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal, localcontext
-from gettext import gettext as _
 from statistics import variance
 
 from metrology.bounded import DECIMAL_ARITHMETIC
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 DIGITS = 20

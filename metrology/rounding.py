@@ -4,13 +4,13 @@ Float noise is cleared first; then the decimal digits are rounded to nearest, ti
 """
 
 from decimal import MAX_PREC, ROUND_HALF_UP, ROUND_UP, Context, Decimal
-from gettext import gettext as _
 from typing import Literal
 
 from pydantic import Field
 from typing_extensions import TypedDict
 
 from metrology.bounded import NotNegative, Positive
+from metrology.language import gettext as _
 from metrology.schema import Caution, Number, Strict, exact
 
 REPORTED_DIGITS = 2

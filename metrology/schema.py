@@ -3,11 +3,12 @@
 import math
 import re
 from decimal import Decimal
-from gettext import gettext as _
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, WithJsonSchema
 from typing_extensions import TypedDict
+
+from metrology.language import gettext as _
 
 DECIMAL_TEXT = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$"
 MAX_NUMBER_LENGTH = 80

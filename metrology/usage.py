@@ -1,7 +1,6 @@
 """The uncertainty of a measurement made with a calibrated instrument (Korolyova et al. 2020, eq. 5 to 10)."""
 
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 from statistics import mean, variance
 from typing import Self
 
@@ -9,6 +8,7 @@ from pydantic import Field, model_validator
 from typing_extensions import TypedDict
 
 from metrology.bounded import DECIMAL_ARITHMETIC, NotNegative, Whole, finite
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution, Number, Strict, exact
 

@@ -7,7 +7,6 @@ depart from it.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 from typing import Literal
 
 from pydantic import Field
@@ -15,6 +14,7 @@ from scipy.special import stdtrit
 from typing_extensions import TypedDict
 
 from metrology.bounded import DECIMAL_ARITHMETIC, NOISE, NotNegative, Positive, finite
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution, Number, Strict, exact
 

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, timedelta
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question, Unreadable
 from sheets.table import Cell
 

@@ -7,9 +7,9 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from gettext import gettext as _
 from xml.sax.saxutils import escape, quoteattr
 
+from metrology.language import gettext as _
 from sheets import limits
 from sheets.formats.apostrophe import guarded
 from sheets.table import column_letters

@@ -4,10 +4,10 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from gettext import gettext as _
 from pathlib import PureWindowsPath
 from xml.parsers.expat import ExpatError
 
+from metrology.language import gettext as _
 from sheets import limits
 from sheets.formats import delimited, markup, ods, xls, xlsx
 from sheets.formats.archive import Archive, damaged

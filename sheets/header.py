@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Unreadable
 from sheets.table import Cell, Kind, Table
 

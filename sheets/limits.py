@@ -1,7 +1,6 @@
 """How large a file may be. Each limit is checked before the work that it bounds."""
 
-from gettext import gettext as _
-
+from metrology.language import gettext as _
 from sheets.problems import Unreadable
 
 MAX_BYTES = 20_000_000

@@ -1,7 +1,6 @@
 """A budget from request to answer."""
 
 import math
-from gettext import gettext as _
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from metrology.budget.monte_carlo import Simulation, simulate
 from metrology.budget.propagation import Budget, propagate
 from metrology.budget.request import Coverage, MonteCarlo, Request
 from metrology.expression.exact import as_decimal
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 _DEFAULT_COVERAGE = Coverage()

@@ -1,13 +1,12 @@
 """The warnings that come with a budget."""
 
-from gettext import gettext as _
-
 import numpy as np
 from numpy.typing import NDArray
 
 from metrology.budget.coverage import student_factor, student_factors
 from metrology.budget.figures import Array
 from metrology.budget.propagation import Budget
+from metrology.language import gettext as _
 from metrology.schema import Caution
 
 _LEAST_SHARE_OF_STUDENT = 0.9

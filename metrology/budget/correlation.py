@@ -1,7 +1,6 @@
 """Correlated inputs: stated coefficients (GUM 5.2.2) and readings taken together (GUM 5.2.3)."""
 
 from dataclasses import dataclass
-from gettext import gettext as _
 from itertools import combinations
 
 import numpy as np
@@ -11,6 +10,7 @@ from metrology.budget import limits
 from metrology.budget.figures import Array, at_point
 from metrology.budget.inputs import Inputs
 from metrology.budget.request import Request
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 # A singular matrix, such as one with r = 1, has eigenvalues a little either side of zero once its entries are rounded.

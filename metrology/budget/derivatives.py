@@ -9,11 +9,11 @@ from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from gettext import gettext as _
 
 from metrology.budget import limits
 from metrology.budget.operations import OPERATIONS, Operation
 from metrology.expression.steps import NONE, Formula
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 CONSTANTS = (1.0, 2.0, math.log(10))

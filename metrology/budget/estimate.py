@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from difflib import get_close_matches
-from gettext import gettext as _
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from metrology.budget.inputs import Inputs
 from metrology.budget.operations import OPERATIONS
 from metrology.expression.exact import as_float, evaluate_steps
 from metrology.expression.steps import NONE, Formula, Undefined, formula
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 _CHEAP_IN_DECIMALS = frozenset({"name", "number", "pi", "+", "-", "*", "/", "neg", "abs"})

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from gettext import gettext as _
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from metrology.budget.estimate import Estimate, with_values
 from metrology.budget.figures import Array, Floats, at, at_point
 from metrology.budget.inputs import Inputs
 from metrology.expression.steps import NONE
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 _CONSTANTS = [np.float64(constant) for constant in CONSTANTS]

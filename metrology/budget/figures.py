@@ -5,7 +5,6 @@ import struct
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from gettext import gettext as _
 from typing import Annotated, Any, TypeAlias
 
 import numpy as np
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
 from metrology.budget import limits
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import DECIMAL_PATTERN, MAX_NUMBER_LENGTH, NUMBER_SCHEMA, read_number
 

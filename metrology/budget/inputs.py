@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from metrology.budget import limits
 from metrology.budget.figures import Array, Estimates, Floats, Readings, Sent, at_point
 from metrology.budget.request import BudgetInput, Distribution
 from metrology.expression.exact import ONE, WIDE, Ratio, as_float
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import exact
 

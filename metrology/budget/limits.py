@@ -1,7 +1,6 @@
 """How large a request may be. Each limit is checked before the work that it bounds begins."""
 
-from gettext import gettext as _
-
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 INPUTS = 200

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context
-from gettext import gettext as _
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from metrology.budget.propagation import Budget
 from metrology.budget.request import MonteCarlo
 from metrology.budget.trials import run_trials
 from metrology.expression.steps import Undefined
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 # Normal and t distributions have no end, so a rare trial may leave the model's domain. Such trials may be left out

@@ -1,7 +1,6 @@
 """The law of propagation of uncertainty (GUM 5.1.2, 5.2.2), and effective degrees of freedom (GUM G.4.1)."""
 
 from dataclasses import dataclass
-from gettext import gettext as _
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from metrology.budget.expansion import Expansion, expand
 from metrology.budget.figures import Array, at_point
 from metrology.budget.inputs import Inputs, read_inputs
 from metrology.budget.request import Request
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 _CANCELLATION_NOISE = 1e-14

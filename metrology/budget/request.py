@@ -1,7 +1,6 @@
 """The request for a budget."""
 
 from functools import lru_cache
-from gettext import gettext as _
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, StrictBool, field_validator, model_validator
@@ -18,6 +17,7 @@ from metrology.budget.figures import (
     ZeroToOne,
 )
 from metrology.expression import is_name
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Strict
 

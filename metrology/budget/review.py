@@ -1,7 +1,6 @@
 """The check at review: does the result reach further than its budget says?"""
 
 import math
-from gettext import gettext as _
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from metrology.budget.monte_carlo import simulate
 from metrology.budget.propagation import propagate
 from metrology.budget.request import DEFAULT_PROBABILITY, MonteCarlo, Request
 from metrology.kinds import refusal_from
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 _TOLERATED_EXCESS = 0.05

@@ -2,7 +2,6 @@
 
 import math
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 
 from metrology.bounded import DECIMAL_ARITHMETIC, NOISE, finite
 from metrology.conformity.global_risk import global_risks
@@ -10,6 +9,7 @@ from metrology.conformity.interval import INFINITY, Interval
 from metrology.conformity.probability import normal_between
 from metrology.conformity.request import Acceptance, Answer, Request, Verdict
 from metrology.conformity.rules import ZONES, Terms, Zones
+from metrology.language import gettext as _
 from metrology.schema import exact
 
 LEAST_TUR = 3

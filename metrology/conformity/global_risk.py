@@ -6,7 +6,6 @@ many right digits as one of 10⁻².
 
 import math
 from decimal import Decimal
-from gettext import gettext as _
 
 import numpy as np
 from scipy.special import erf, erfc, erfinv
@@ -14,6 +13,7 @@ from scipy.special import erf, erfc, erfinv
 from metrology.conformity.interval import INFINITY, Interval
 from metrology.conformity.probability import normal_between
 from metrology.conformity.request import GlobalRisks, Process
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import exact
 

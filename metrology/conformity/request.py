@@ -1,13 +1,13 @@
 """The request and the answer of a conformity assessment, and the names of its rules and verdicts."""
 
 from collections.abc import Iterable
-from gettext import gettext as _
 from typing import Literal, NotRequired, Self, get_args
 
 from pydantic import Field, model_validator
 from typing_extensions import TypedDict
 
 from metrology.bounded import Positive, Probability
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution, Number, Strict, exact
 

@@ -1,6 +1,5 @@
 """Check a covariance matrix of the points, and take their correlation out of a fit (ISO/TS 28037, clause 9)."""
 
-from gettext import gettext as _
 from typing import Any
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.typing import NDArray
 
 from metrology.curve.algebra import ONE, Decimals, decimals
 from metrology.curve.request import CovarianceRows
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 # In units of correlation: what a matrix built in floats may be off by, and what floats cannot tell from singular.

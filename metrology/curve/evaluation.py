@@ -2,7 +2,6 @@
 
 import sys
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 
 import numpy as np
 from scipy.special import chdtri
@@ -15,6 +14,7 @@ from metrology.curve.least_squares import fit
 from metrology.curve.polynomial import shift_matrix, shifted
 from metrology.curve.printed import printed_formula
 from metrology.curve.request import Answer, Estimate, Request
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution
 

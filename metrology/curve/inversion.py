@@ -1,7 +1,6 @@
 """The x at which a curve takes a given y. A polynomial is monotonic between turning points, so none is missed."""
 
 from decimal import Decimal
-from gettext import gettext as _
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from metrology.curve.algebra import ROUND_OFF, Decimals
 from metrology.curve.fitted import Curve
 from metrology.curve.polynomial import derivative, evaluate
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 MAX_STEPS = 400

@@ -1,7 +1,6 @@
 """The four fits. Each is a linear least-squares problem once its points are scaled to unit variance."""
 
 from decimal import Context, Decimal
-from gettext import gettext as _
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from metrology.curve.fitted import Curve, Span
 from metrology.curve.polynomial import derivative, evaluate
 from metrology.curve.request import Request
 from metrology.curve.total_least_squares import Points, minimise
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import exact
 

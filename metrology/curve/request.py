@@ -1,12 +1,12 @@
 """The request and the answer of a curve fit."""
 
-from gettext import gettext as _
 from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, StrictBool, model_validator
 from typing_extensions import TypedDict
 
 from metrology.bounded import NotNegative, Positive, Whole
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import Caution, Number, Strict
 

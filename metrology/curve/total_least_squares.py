@@ -8,13 +8,13 @@ when the residuals are large.
 import math
 from dataclasses import dataclass
 from decimal import Decimal
-from gettext import gettext as _
 from typing import NamedTuple
 
 import numpy as np
 
 from metrology.curve.algebra import ONE, ZERO, Decimals, inverse, powers_of, sum_of_squares, swept
 from metrology.curve.polynomial import derivative, evaluate
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 MAX_TRIALS = 120

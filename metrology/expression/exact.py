@@ -6,11 +6,11 @@ length: a formula that outgrows 500 digits is rounded there, instead of taking e
 
 from collections.abc import Callable, Mapping
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, InvalidOperation, Overflow, localcontext
-from gettext import gettext as _
 from typing import TypeAlias
 
 from metrology.expression import trigonometry
 from metrology.expression.steps import NONE, Formula, Undefined, formula
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 Ratio: TypeAlias = tuple[Decimal, Decimal]

@@ -7,11 +7,11 @@ atom    = number | name | "pi" | function "(" sum {"," sum} ")" | "(" sum ")"
 """
 
 import math
-from gettext import gettext as _
 from typing import Literal
 
 from metrology.expression.tokens import PI_SPELLINGS, Token, tokens
 from metrology.expression.tree import FUNCTIONS, Call, Name, Negation, Node, Number, Pi, Power, Product, Sum
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 MAX_LENGTH = 10_000

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from gettext import gettext as _
 from typing import NamedTuple
 
 from metrology.expression.parser import parse
 from metrology.expression.tree import Call, Name, Negation, Node, Number, Pi, Power, Product, Sum
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 NONE = -1

@@ -1,10 +1,10 @@
 """The words of a model equation: numbers, names and signs."""
 
 import re
-from gettext import gettext as _
 from typing import Literal, NamedTuple
 
 from metrology.expression.tree import FUNCTIONS
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.schema import MAX_NUMBER_LENGTH
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from gettext import gettext as _
 from gettext import ngettext
 from typing import Literal, TypeAlias
 
 from metrology.expression.exact import WIDE
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 
 Basis: TypeAlias = Literal["absolute", "reference", "indication", "nominal", "span", "full_scale", "digits"]

@@ -10,9 +10,9 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
-from gettext import gettext as _
 
 from metrology import units
+from metrology.language import gettext as _
 from metrology.mpe.limits import Interval, Limit, Mpe, Part, Tolerance
 from metrology.mpe.parts import NUMBER, not_understood, number, read_part, with_unit
 from metrology.refusal import Refusal

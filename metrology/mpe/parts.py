@@ -2,10 +2,10 @@
 
 import re
 from decimal import Decimal
-from gettext import gettext as _
 
 from metrology.decimal_text import decimal_text
 from metrology.expression.exact import WIDE
+from metrology.language import gettext as _
 from metrology.mpe.limits import Basis, Part
 from metrology.refusal import Refusal
 from metrology.units import Unit, convert, quantity_name, unit

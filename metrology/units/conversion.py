@@ -2,8 +2,8 @@
 
 from decimal import Context, Decimal
 from fractions import Fraction
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.units.quantities import quantity_name
 from metrology.units.spelling import unit

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from gettext import gettext as _
 
 from metrology.expression import Call, Name, Negation, Node, Number, Pi, Power, Product, Sum, names, parse, unparse
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.units.measure import Dimension, Size, Unit
 from metrology.units.quantities import DIMENSIONS, quantity_name

@@ -1,7 +1,6 @@
 """The kinds of quantity. Two units convert into each other only if they are of one kind (VIM 1.2)."""
 
-from gettext import gettext as _
-
+from metrology.language import gettext as _
 from metrology.units.measure import Dimension
 
 DIMENSIONS = {

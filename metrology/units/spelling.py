@@ -6,8 +6,8 @@ from collections import defaultdict
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.units.measure import Dimension, Size, Unit, written
 from metrology.units.quantities import DIMENSIONS

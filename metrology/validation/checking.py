@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from gettext import gettext as _
 from typing import Any
 
 from metrology.kinds import compute
+from metrology.language import gettext as _
 from metrology.refusal import Refusal
 from metrology.validation.example import REFUSAL, WARNINGS, Basis, Example, Expected, Value
 from metrology.validation.examples import EXAMPLES

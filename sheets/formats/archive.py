@@ -3,10 +3,10 @@
 import io
 import zipfile
 from collections.abc import Iterator
-from gettext import gettext as _
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from metrology.language import gettext as _
 from sheets import limits
 from sheets.problems import Unreadable
 

@@ -3,8 +3,8 @@
 import codecs
 import re
 import unicodedata
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question
 
 _MARKS = (

@@ -5,8 +5,8 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets import limits
 from sheets.formats import spaced
 from sheets.formats.apostrophe import unguarded

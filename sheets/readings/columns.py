@@ -1,8 +1,8 @@
 """What each column of a table is for. Its heading speaks first, then its numbers."""
 
 from decimal import Decimal
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Question
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block, names_point

@@ -1,8 +1,8 @@
 """Choosing the sheet, and whether its points run down or across."""
 
 from dataclasses import dataclass
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.blocks import Block, find_blocks
 from sheets.readings.columns import assign_roles

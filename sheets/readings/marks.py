@@ -1,10 +1,10 @@
 """Whether the comma in 1,000 marks decimals or thousands."""
 
 from collections.abc import Iterable
-from gettext import gettext as _
 
 from metrology import Refusal
 from metrology.decimal_text import decimal_text
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.fields import near
 from sheets.readings.figures import Figure, other_mark

@@ -2,8 +2,8 @@
 
 from collections import Counter
 from decimal import Decimal
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from metrology.units import convert, convertible, unit
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.fields import near

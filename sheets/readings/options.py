@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question
 
 CHOICES = {

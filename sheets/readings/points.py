@@ -2,9 +2,9 @@
 
 from collections import Counter
 from decimal import Decimal
-from gettext import gettext as _
 from itertools import groupby
 
+from metrology.language import gettext as _
 from sheets.readings.result import Point
 from sheets.readings.values import Record, Taken
 

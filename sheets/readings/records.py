@@ -1,8 +1,8 @@
 """Going down a table's rows: which hold readings, which are summaries or footers, and which need mending."""
 
 from dataclasses import dataclass, field
-from gettext import gettext as _
 
+from metrology.language import gettext as _
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block

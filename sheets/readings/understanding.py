@@ -1,8 +1,8 @@
 """From a file's bytes to points and readings."""
 
-from gettext import gettext as _
 from itertools import pairwise
 
+from metrology.language import gettext as _
 from sheets.files import read_tables
 from sheets.problems import Question, Unreadable
 from sheets.readings.blocks import Block
