@@ -1,6 +1,8 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext
 
 from labsite.celery import app
+from metrology.language import translate_with
 
 
 class LabsiteConfig(AppConfig):
@@ -9,3 +11,4 @@ class LabsiteConfig(AppConfig):
     def ready(self) -> None:
         # Celery's current app is per thread, and a request may be served on any thread.
         app.set_default()
+        translate_with(gettext)
