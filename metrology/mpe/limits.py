@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from gettext import ngettext
 from typing import Literal, TypeAlias
 
 from metrology.expression.exact import WIDE
@@ -24,7 +23,7 @@ class Part:
     @property
     def text(self) -> str:
         if self.basis == "digits":
-            return ngettext("%s digit", "%s digits", 1 if self.factor == 1 else 2) % self.amount
+            return (_("%s digit") if self.factor == 1 else _("%s digits")) % self.amount
         return {
             "absolute": "%s",
             "reference": _("%s of reading (reference value)"),
