@@ -5,9 +5,10 @@ from zoneinfo import ZoneInfo, available_timezones
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from accounts.rules import AgreedRule
@@ -23,6 +24,11 @@ _TIME_ZONES = sorted(name for name in available_timezones() if "/" in name or na
 
 class Lab(models.Model):
     """The one lab that an installation serves: its profile and its policies."""
+
+    class Totp(models.TextChoices):
+        NOBODY = "nobody", _("Nobody: each user decides")
+        STAFF = "staff", _("The lab’s staff")
+        EVERYONE = "everyone", _("Staff and customers")
 
     name = models.CharField(_("name"), max_length=200)
     address = models.TextField(_("address"), max_length=500)
@@ -55,6 +61,19 @@ class Lab(models.Model):
     )
     self_approval = models.BooleanField(
         _("one-person lab"), default=False, help_text=_("Whoever entered readings may also approve them.")
+    )
+    totp_required = models.CharField(
+        _("two-step sign-in is required of"),
+        max_length=10,
+        choices=Totp,
+        default=Totp.NOBODY,
+        help_text=_("They must set up an authenticator app before they see another page."),
+    )
+    idle_minutes = models.PositiveSmallIntegerField(
+        _("idle time-out in minutes"),
+        default=60,
+        validators=[MinValueValidator(5), MaxValueValidator(1440)],
+        help_text=_("Whoever does nothing for this long is signed out. From 5 to 1440."),
     )
     is_demo = models.BooleanField(default=False)
 
@@ -107,6 +126,10 @@ class User(AbstractBaseUser):
         Customer, models.PROTECT, null=True, blank=True, related_name="users", verbose_name=_("customer")
     )
     is_active = models.BooleanField(_("may sign in"), default=True)
+    # Not editable, which also keeps them out of the trail.
+    totp_key = models.CharField(max_length=32, blank=True, editable=False)
+    totp_step = models.BigIntegerField(default=0, editable=False)
+    sign_in_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()
 
@@ -129,12 +152,34 @@ class User(AbstractBaseUser):
         if self.customer_id and not self.has(Role.CUSTOMER):
             raise ValidationError({"customer": _("Leave this empty for the lab's own staff.")})
 
+    def get_session_auth_hash(self) -> str:
+        """Raising `sign_in_epoch` signs the user out everywhere, as a new password does."""
+        signed = f"{self.password} {self.sign_in_epoch}"
+        return salted_hmac("etalon.session", signed, algorithm="sha256").hexdigest()
+
     def has(self, *roles: str) -> bool:
         return self.is_active and any(role in self.roles for role in roles)
 
     @property
     def role_names(self) -> list[str]:
         return [str(role.label) for role in Role if role in self.roles]
+
+
+class Token(models.Model):
+    """An API token. Only its hash is kept, and its first characters so that its owner can tell it from others."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(_("name"), max_length=100, blank=True)
+    begins_with = models.CharField(max_length=8)
+    digest = models.CharField(max_length=64, unique=True)
+    made_at = models.DateTimeField(default=timezone.now)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.begins_with}…)" if self.name else f"{self.begins_with}…"
 
 
 class Message(models.Model):

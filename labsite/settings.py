@@ -8,6 +8,7 @@ import dj_database_url
 
 from labsite.home import data_folder, secret_key
 from labsite.mail_settings import *  # noqa: F403
+from labsite.security_settings import *  # noqa: F403
 
 ETALON_HOME = data_folder()
 ETALON_KEYS = Path(os.environ.get("ETALON_KEYS") or ETALON_HOME / "signing")
@@ -17,10 +18,11 @@ _ASSETS = _PACKAGE.parent if (_PACKAGE.parent / "manage.py").exists() else _PACK
 
 DEBUG = False
 SECRET_KEY = os.environ.get("ETALON_SECRET_KEY") or secret_key(ETALON_HOME)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *os.environ.get("ETALON_HOSTS", "").replace(",", " ").split()]
 
 INSTALLED_APPS = [
     "labsite",
+    "moving_in",
+    "attachments",
     "comparisons",
     "certificates",
     "calibration",
@@ -83,14 +85,6 @@ _SQLITE: dict[str, Any] = {
 }
 DATABASES = {"default": dj_database_url.config(conn_health_checks=True) if os.environ.get("DATABASE_URL") else _SQLITE}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-
-AUTH_USER_MODEL = "accounts.User"
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
-]
-LOGIN_URL = "sign-in"
-LOGIN_REDIRECT_URL = "home"
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
