@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from datetime import date
 from importlib.metadata import version
 
 from django.db.models import Q
@@ -12,10 +11,12 @@ from accounts.models import Lab
 from calibration.evaluation.setting import Json
 from calibration.models import Reading, ScopeLine, Section, Session
 from calibration.procedures.definition import AMBIENT_UNITS, Definition
-from instruments.models import Instrument, Standard, StandardCertificate
+from instruments.models import Standard
+from instruments.usable import certificate_on, facts_on, why_unusable
 from metrology.units import convertible
 
 SOFTWARE_VERSION = version("etalon")
+_OF_A_POINT = ("nominal", "label", "direction", "stack", "conditions")
 
 
 def section_basis(session: Session, section: Section, lab: Lab) -> Json:
@@ -31,7 +32,7 @@ def section_basis(session: Session, section: Section, lab: Lab) -> Json:
         "rule": _rule(session, definition),
         "round_up": lab.round_up,
         "scope": [line.facts() for line in lines if convertible(line.unit, section.range.unit)],
-        "standards": {role: _standard(chosen.get(role), session.performed_on) for role in definition.roles},
+        "standards": {role: _standard(chosen.get(role), session) for role in definition.roles},
         "ambient": {name: getattr(session, name) for name in AMBIENT_UNITS},
         "conditions": section.conditions,
         "checks": {check: section.checks[check] for check in definition.checks if check in section.checks},
@@ -63,32 +64,12 @@ def digest(basis: Json) -> str:
     return hashlib.sha256(json.dumps(basis, sort_keys=True).encode()).hexdigest()
 
 
-def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
-    return standard.certificates.filter(calibrated_on__lte=day, valid_until__gte=day).first()
-
-
-def why_unusable(standard: Standard, day: date) -> str:
-    """Empty if the standard may be used for work on that day."""
-    names = {"name": standard.name, "day": day.isoformat()}
-    if standard.instrument.status != Instrument.Status.IN_SERVICE:
-        return _("%(name)s is not in service. Choose another standard.") % names
-    if certificate_on(standard, day):
-        return ""
-    if expired := standard.certificates.filter(valid_until__lt=day).order_by("valid_until").last():
-        detail = _("The certificate of %(name)s expired on %(end)s, before the work on %(day)s.")
-        reason = detail % {**names, "end": expired.valid_until.isoformat()}
-    else:
-        reason = _("%(name)s has no certificate that is valid on %(day)s.") % names
-    return reason + " " + _("Choose another standard, or have its new certificate entered.")
-
-
-def _standard(standard: Standard | None, day: date) -> Json:
+def _standard(standard: Standard | None, session: Session) -> Json:
     if standard is None:
         return {"problem": _("Choose a standard for this role.")}
-    certificate = certificate_on(standard, day)
-    if certificate is None or standard.instrument.status != Instrument.Status.IN_SERVICE:
-        return {"problem": why_unusable(standard, day)}
-    return certificate.facts()
+    day = session.performed_on
+    problem, certificate = why_unusable(standard, day, session.instrument_id), certificate_on(standard, day)
+    return facts_on(certificate, day) if certificate and not problem else {"problem": problem}
 
 
 def _rule(session: Session, definition: Definition) -> dict[str, str]:
@@ -117,5 +98,5 @@ def _points(section: Section, definition: Definition) -> list[Json]:
                 for column in definition.columns
             },
         }
-        for point in section.points.filter(skip_reason="").values("id", "nominal", "label", "direction", "conditions")
+        for point in section.points.filter(skip_reason="").values("id", *_OF_A_POINT)
     ]

@@ -4,10 +4,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from calibration.basis import certificate_on, why_unusable
 from calibration.models import Procedure, Section, SectionStandard, Session
 from calibration.selectors.sessions import earlier_sections, live_sections
 from instruments.models import Instrument, Range, Standard
+from instruments.usable import certificate_on, why_unusable
 from metrology.rounding import plain, significant
 from metrology.units import convert, convertible
 
@@ -37,7 +37,9 @@ def proposed_standards(instrument: Instrument, range: Range, procedure: Procedur
     proposed = {}
     for role in procedure.parsed.roles:
         usable = [
-            each for each in suitable_standards(instrument, range, procedure, role) if not why_unusable(each, day)
+            each
+            for each in suitable_standards(instrument, range, procedure, role)
+            if not why_unusable(each, day, instrument.pk)
         ]
         uses = SectionStandard.objects.filter(section__range=range, role=role, standard__in=usable)
         use = uses.filter(section__session__instrument=instrument).last() or uses.last()
@@ -53,8 +55,8 @@ def suitable_standards(instrument: Instrument, range: Range, procedure: Procedur
 
     def suits(standard: Standard) -> bool:
         certificates = standard.certificates.all()
-        units = {row["unit"] for each in certificates for row in each.values} | {each.unit for each in certificates}
-        return not certificates or any(convertible(own, unit) for own in units if own)
+        units = {own for each in certificates for own in each.units}
+        return not certificates or any(convertible(own, unit) for own in units)
 
     others = Standard.objects.exclude(instrument=instrument).exclude(instrument__status=Instrument.Status.RETIRED)
     return [
@@ -66,7 +68,8 @@ def proposed_points(section: Section) -> list[dict[str, str]]:
     """Last time's points; else the procedure's; else the standard's own values; else the quarters of the span."""
     definition = section.procedure.parsed
     if last := earlier_sections(section).filter(procedure__code=section.procedure.code).first():
-        return [{name: point[name] for name in ("nominal", "label", "direction")} for point in last.result["points"]]
+        again = last.points.filter(skip_reason="").values_list("nominal", "label", "direction", "stack")
+        return [dict(zip(("nominal", "label", "direction", "stack"), point, strict=True)) for point in again]
     points = _stated(section, definition.points) or _of_the_standard(section) or _stated(section, _QUARTERS)
     if not definition.falling:
         return points

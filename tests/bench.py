@@ -44,6 +44,7 @@ class Bench:
         self.count += 1
         values = [{"nominal": at, "value": value, "U": U, "k": "2", "unit": unit} for at, (value, U) in rows.items()]
         usual = {"number": f"NMI-{self.count}", "issuer": "Institute", "values": values}
+        usual |= {"issuer_kind": "national_institute", "release": True}
         dates = {"calibrated_on": self.day(-500), "valid_until": self.day(100)}
         return services.save_standard_certificate(actor=self.qa, standard=standard, **(usual | dates | certificate))
 

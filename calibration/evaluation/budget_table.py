@@ -13,12 +13,13 @@ _LEAST_SHARE = 0.0005
 _LONGEST_EXACT = 15
 
 
-def budget_table(setting: Setting, answer: Json) -> Json:
+def budget_table(setting: Setting, answer: Json, stacks: dict[str, str]) -> Json:
     inputs = {input.name: input for input in setting.definition.inputs}
+    pieces = {name: f" ({stack})" for name, stack in stacks.items()}
     rows = [
         {
             "name": name,
-            "title": _("Nominal value") if name == NOMINAL else inputs[name].title,
+            "title": _("Nominal value") if name == NOMINAL else inputs[name].title + pieces.get(name, ""),
             "source": "" if name == NOMINAL else inputs[name].source,
             "unit": setting.equations.units[name],
             "estimate": _estimate(row),

@@ -1,15 +1,16 @@
 """The budget request of one point: each input of the procedure, filled from its source."""
 
-import math
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
+from functools import partial
 from itertools import combinations
 
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json, Setting
-from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Input
+from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition, Input
 from instruments import lookup
+from instruments.stacks import pieces_at, stack_text
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.expression import evaluate, names, parse
@@ -25,6 +26,7 @@ class PointBudget:
     request: Json
     estimates: dict[str, Decimal]
     sources: dict[str, dict[str, float]]
+    stacks: dict[str, str]
 
 
 def point_budget(setting: Setting, point: Json) -> PointBudget:
@@ -47,7 +49,13 @@ def point_budget(setting: Setting, point: Json) -> PointBudget:
         "second_order": definition.second_order,
     }
     request = {"model": setting.equations.model, "inputs": inputs, **{k: v for k, v in optional.items() if v}}
-    return PointBudget(request, filler.estimates, {k: v for k, v in filler.sources.items() if k in used})
+    return PointBudget(request, filler.estimates, {k: v for k, v in filler.sources.items() if k in used}, filler.stacks)
+
+
+def stacked_at(definition: Definition) -> str:
+    """What a point's stack adds up to: its nominal value, unless every standard is looked up at another input."""
+    places = [input.at or NOMINAL for input in definition.inputs if input.source == "standard"]
+    return NOMINAL if NOMINAL in places or not places else places[0]
 
 
 def counted_readings(setting: Setting, point: Json, column: str) -> list[str]:
@@ -86,6 +94,7 @@ class _Filler:
     point: Json
     estimates: dict[str, Decimal] = field(default_factory=dict)
     sources: dict[str, dict[str, float]] = field(default_factory=dict)
+    stacks: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.estimates[NOMINAL] = Decimal(self.point["nominal"])
@@ -143,17 +152,21 @@ class _Filler:
 
     def _standard(self, input: Input, unit: str) -> Json:
         facts, place = self._facts(input), self._place(input)
-        certified = lookup.certified(facts, place, unit)
-        if input.gives == "drift":
-            fields = {"value": "0", **_bounded(input, lookup.drift_limit(facts, place, unit))}
-        elif input.gives == "mpe":
-            fields = {"value": "0", **_bounded(input, lookup.specified_limit(facts, place, unit))}
+        reader = lookup.Reader(facts)
+        stacks = (input.at or NOMINAL) == stacked_at(self.setting.definition)
+        pieces = pieces_at(facts, place, self.point.get("stack", "")) if stacks else [place]
+        if pieces != [place]:
+            self.stacks[input.name] = stack_text(pieces)
+        certified = lookup.stacked(reader, pieces, unit)
+        if input.gives in ("drift", "mpe"):
+            limit = reader.drift_limit if input.gives == "drift" else partial(lookup.specified_limit, facts)
+            fields = {"value": "0", **_bounded(input, sum((limit(piece, unit) for piece in pieces), Decimal(0)))}
         else:
             start = convert(place.at, place.unit, unit) if input.gives == "value" else 0
             fields = {"value": _text(start + certified.correction), **certified.spread}
         cause = f"certificate {facts['id']} {'value' if input.gives == 'correction' else input.gives}"
-        causes = [cause] if facts["correlated"] else [f"{cause} {row}" for row in certified.rows]
-        self.sources[input.name] = dict.fromkeys(causes, 1 / math.sqrt(len(causes)))
+        by_row = {f"{cause} {row}": weight for row, weight in certified.rows.items()}
+        self.sources[input.name] = {cause: 1.0} if facts["correlated"] else by_row
         return fields
 
     def _stated(self, input: Input, unit: str) -> Json:

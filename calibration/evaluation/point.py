@@ -77,7 +77,8 @@ def _result(setting: Setting, point: Json) -> Json:
         "verdict": None,
         "in_scope": floor is not None,
         "raised_to_floor": rounded["raised_to_floor"] or (floor is not None and exact(answer["U"]) < U),
-        "budget": budget_table(setting, answer),
+        "budget": budget_table(setting, answer, filled.stacks),
+        "stack": next(iter(filled.stacks.values()), ""),
         "standard_share": percent(_standard_share(setting, answer)),
         "warnings": [warning for warning in answer["warnings"] if warning["code"] != "unused_input"],
         "exact": {

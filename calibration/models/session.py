@@ -195,6 +195,12 @@ class Point(models.Model):
     nominal = DecimalTextField(_("nominal value"))
     label = models.CharField(_("label"), max_length=60, blank=True)
     direction = models.CharField(_("direction"), max_length=10, choices=Direction, blank=True)
+    stack = models.CharField(
+        _("pieces of the standard"),
+        max_length=500,
+        blank=True,
+        help_text=_("Where several weights or blocks make the point: 100 + 20 + 20 (*). A label goes in brackets."),
+    )
     conditions = models.JSONField(_("conditions"), default=dict, blank=True)
     skip_reason = models.TextField(_("why it is skipped"), max_length=REASON_LENGTH, blank=True)
     # The name that a browser gave a new row, so that a request sent twice adds one point.

@@ -1,21 +1,25 @@
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.errors import errors_under
+from accounts.fields import refusals_at
 from accounts.models import User
 from audit.services import record_event, save_recorded
+from calibration.evaluation.inputs import stacked_at
 from calibration.models import Point, Section, Session
-from calibration.procedures.definition import MAX_POINTS
+from calibration.procedures.definition import MAX_POINTS, NOMINAL
 from calibration.services.entries import merged_conditions, needed_reason
 from calibration.services.readings import Entry, record_entries
 from calibration.services.results import editing
+from instruments.stacks import read_stack
 
 
 def add_points(*, actor: User, section: Section, points: Sequence[Mapping[str, Any]]) -> list[Point]:
-    """Each has a `nominal`, and may have `label`, `direction`, `conditions` and `readings`.
+    """Each has a `nominal`, and may have `label`, `direction`, `stack`, `conditions` and `readings`.
 
     `readings` is a list, or lists by column where the procedure has several.
     """
@@ -27,12 +31,15 @@ def change_point(*, actor: User, point: Point, reason: str = "", **values: Any) 
     """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
     with editing(actor, point.section.session) as session:
         point = Point.objects.get(pk=point.pk)
-        if session.needs_reasons and values.keys() & {"nominal", "conditions"}:
+        if session.needs_reasons and values.keys() & {"nominal", "stack", "conditions"}:
             reason = needed_reason(reason)
         if "conditions" in values:
             inputs = point.section.procedure.parsed.conditions("point")
             values["conditions"] = merged_conditions(inputs, point.conditions, values["conditions"])
-        return save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+        point = save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+        if "stack" in values:
+            _check_stack(point)
+        return point
 
 
 def remove_point(*, actor: User, point: Point, reason: str = "") -> None:
@@ -54,9 +61,10 @@ def create_points(actor: User, session: Session, section: Section, points: Seque
     for index, sent in enumerate(points):
         with errors_under(f"points.{index}"):
             point = Point(section=section, **{name: sent.get(name) or "" for name in ("label", "direction", "key")})
-            point.nominal = sent.get("nominal", "")
+            point.nominal, point.stack = sent.get("nominal", ""), sent.get("stack") or ""
             point.conditions = merged_conditions(definition.conditions("point"), {}, sent.get("conditions") or {})
             point.full_clean(exclude=["section"])
+            _check_stack(point)
             point.save()
             created.append(point)
             _record_readings(actor, session, point, sent.get("readings") or {})
@@ -64,6 +72,13 @@ def create_points(actor: User, session: Session, section: Section, points: Seque
         changes = {"points": [None, [str(point) for point in created]]}
         record_event(actor=actor, action="points added", about=session, summary=str(section), changes=changes)
     return created
+
+
+def _check_stack(point: Point) -> None:
+    """Whether the standard has these pieces shows in the point's result."""
+    if point.stack and stacked_at(point.section.procedure.parsed) == NOMINAL:
+        with refusals_at("stack"):
+            read_stack(point.stack, Decimal(point.nominal), point.section.range.unit)
 
 
 def _record_readings(actor: User, session: Session, point: Point, readings: Any) -> None:

@@ -8,7 +8,6 @@ from accounts.errors import errors_under
 from accounts.fields import refusals_at
 from accounts.models import User
 from audit.services import record_event, save_recorded
-from calibration.basis import why_unusable
 from calibration.models import Procedure, Reading, Section, SectionStandard, Session
 from calibration.procedures.consistency import equations
 from calibration.proposals import proposed_points
@@ -16,6 +15,7 @@ from calibration.services.entries import merged_checks, merged_conditions, merge
 from calibration.services.points import create_points
 from calibration.services.results import can_move, editing
 from instruments.models import Range, Standard
+from instruments.usable import why_unusable
 
 MAX_SECTIONS = 100
 
@@ -67,7 +67,9 @@ def repeat_as_left(*, actor: User, section: Section) -> Section:
             standards={
                 use.role: use.standard for use in section.standards.filter(role__in=section.procedure.parsed.roles)
             },
-            points=list(section.points.filter(skip_reason="").values("nominal", "label", "direction", "conditions")),
+            points=list(
+                section.points.filter(skip_reason="").values("nominal", "label", "direction", "stack", "conditions")
+            ),
             **{name: getattr(section, name) for name in same},
         )
         save_recorded(actor=actor, record=again, values={"pooled": section.pooled}, part_of=session)
@@ -152,7 +154,7 @@ def _use_standard(actor: User, session: Session, section: Section, role: str, st
         return
     if standard.instrument_id == session.instrument_id:
         raise ValidationError(_("An instrument cannot be its own standard."))
-    if reason := why_unusable(standard, session.performed_on):
+    if reason := why_unusable(standard, session.performed_on, session.instrument_id):
         raise ValidationError(reason)
     changes = {role: [use.standard.name if use else None, standard.name]}
     SectionStandard.objects.update_or_create(section=section, role=role, defaults={"standard": standard})

@@ -96,6 +96,8 @@ class Bench:
             standard=standard,
             number=f"INVENTED-{instrument.serial_number}",
             issuer="Example National Metrology Institute",
+            issuer_kind="national_institute",
+            release=True,
             calibrated_on=self.day(420),
             valid_until=self.day(-310),
             form=form,

@@ -28,7 +28,17 @@ FIGURE = forms.TextInput({"class": "numeric", "autocomplete": "off"})
 
 class CertificateForm(Form):
     model = StandardCertificate
-    names = ("number", "issuer", "accreditation", "calibrated_on", "valid_until", "form", "correlated", *VERIFICATION)
+    names = (
+        "number",
+        "issuer",
+        "issuer_kind",
+        "accreditation",
+        "calibrated_on",
+        "valid_until",
+        "form",
+        "correlated",
+        *VERIFICATION,
+    )
 
     file = forms.FileField(
         label=_("The issuer’s document"), required=False, help_text=_("A PDF or a scan, up to 20 MB.")
@@ -101,6 +111,7 @@ def _enter(request: Request, standard: Standard, certificate: StandardCertificat
                     actor=request.user,
                     certificate=certificate,
                     standard=standard,
+                    release=True,
                     values=[] if verification else _filled_down(rows.cleaned_data),
                     **form.values(),
                 )

@@ -45,7 +45,7 @@ def approve(actor, session, **more):
 
 def correct_the_standard(bench, standard):
     values = [{"nominal": "10", "value": "10.001", "U": "0.002", "k": "2", "unit": "mm"}]
-    save_standard_certificate(actor=bench.qa, certificate=standard.certificates.get(), values=values)
+    save_standard_certificate(actor=bench.qa, certificate=standard.certificates.get(), values=values, reason="Mistyped")
 
 
 def test_certificates_are_numbered_in_order_and_a_refused_approval_spends_no_number(bench, gauge, standard, session):

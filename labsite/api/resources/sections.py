@@ -13,7 +13,7 @@ from instruments.selectors import ranges, standards
 from labsite.api.fields import DecimalText, Record, Reference, Strict, reason_field
 from labsite.api.resources.readings import CellSerializer, FirstReadings
 
-_OF_A_POINT = ["nominal", "label", "direction", "conditions"]
+_OF_A_POINT = ["nominal", "label", "direction", "stack", "conditions"]
 _OF_A_SECTION = [
     *("procedure", "standards", "phase", "repeats", "conditions", "checks", "pooled", "curve_degree", "curve_method"),
     *("guidance", "statement", "statement_low", "statement_high"),

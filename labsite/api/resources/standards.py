@@ -85,6 +85,7 @@ class StandardCertificateSerializer(Record):
     values = CertifiedValueSerializer(many=True, required=False)
     document_url = serializers.SerializerMethodField()
     reason = reason_field(write_only=True, required=False)
+    release = serializers.BooleanField(write_only=True, required=False)
 
     class Meta:
         model = StandardCertificate

@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from accounts.rules import Rule
-from calibration.basis import why_unusable
 from calibration.models import Procedure, Session
 from calibration.proposals import proposed_standards, suitable_standards
 from calibration.selectors.procedures import approved_procedures
 from instruments.models import Instrument, Range, Standard
+from instruments.usable import why_unusable
 from labsite.pages.forms import Form
 from metrology.units import convertible
 

@@ -20,7 +20,7 @@ from labsite.pages.sessions.lookup import address_of, back_to, section_or_404
 
 class PointForm(Form):
     model = Point
-    names = ("nominal", "label", "direction")
+    names = ("nominal", "label", "direction", "stack")
     reason = forms.CharField(label=_("Reason for the change"), required=False)
 
 

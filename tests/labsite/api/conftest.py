@@ -63,6 +63,8 @@ def bench(as_qa, customer, lab):
     stated = {
         "number": "N1",
         "issuer": "Institute",
+        "issuer_kind": "national_institute",
+        "release": True,
         "calibrated_on": str(lab.today() - timedelta(days=30)),
         "valid_until": str(lab.today() + timedelta(days=30)),
         "values": [{"nominal": size, "value": f"{size}.001", "U": "0.002", "k": 2, "unit": "mm"} for size in READINGS],

@@ -67,7 +67,14 @@ def test_readings_become_a_certificate_whose_figures_are_right(live_site, passwo
     blocks = qa.post("standards/", {**named, "drift": f"{DRIFT} mm"})
     values = [{"nominal": size, "value": true, "U": U, "k": 2, "unit": "mm"} for size, (true, U, _) in POINTS.items()]
     days = {"calibrated_on": str(date.today() - timedelta(30)), "valid_until": str(date.today() + timedelta(30))}  # noqa: DTZ011
-    stated = {"number": "NMI-4711", "issuer": "Institute", "values": values, **days}
+    stated = {
+        "number": "NMI-4711",
+        "issuer": "Institute",
+        "issuer_kind": "national_institute",
+        "release": True,
+        "values": values,
+        **days,
+    }
     qa.post("standard-certificates/", {"standard": blocks["id"], **stated})
 
     section = {"range": type["ranges"][0]["id"], "procedure": "direct", "standard": blocks["id"], "curve_degree": 1}

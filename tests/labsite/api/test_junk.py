@@ -90,7 +90,8 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
     line = {"name": "Length", "unit": "m", "low": 1, "high": 2, "capability": "1e-6"}
     section, point = draft["sections"][0], draft["sections"][0]["points"][0]
     stated = {
-        name: bench.certificate[name] for name in ("standard", "number", "issuer", "calibrated_on", "valid_until")
+        name: bench.certificate[name]
+        for name in ("standard", "number", "issuer", "issuer_kind", "calibrated_on", "valid_until")
     }
     user = {"username": "new", "name": "New Technician", "password": password, "roles": ["technician"]}
     ids = {

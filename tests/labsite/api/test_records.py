@@ -39,6 +39,8 @@ def blocks(api, qa):
         standard=standard["id"],
         number="N1",
         issuer="Institute",
+        issuer_kind="national_institute",
+        release=True,
         values=[VALUE],
         **dates,
     )

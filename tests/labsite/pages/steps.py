@@ -83,6 +83,7 @@ def add_standard(page, url, name, values, calibrated_on, valid_until, drift=""):
     press(page, "Save", "is saved")
     page.get_by_role("link", name="Add a certificate").click()
     fill(page, {"Certificate number": "N-1", "Issuer": "Example Institute"})
+    fill(page, {"Kind of issuer": "National metrology institute"})
     fill(page, {"Calibrated on": str(calibrated_on), "Valid until": str(valid_until)})
     paste(page.get_by_label("Nominal value").first, values)
     press(page, "Save", "is saved")

@@ -23,7 +23,15 @@ def lab(browser, tmp_path_factory):
         dates = {"calibrated_on": "2020-01-01", "valid_until": "2999-01-01"}
         api.post(
             "standard-certificates/",
-            {"standard": standard["id"], "number": "1", "issuer": "I", "values": values, **dates},
+            {
+                "standard": standard["id"],
+                "number": "1",
+                "issuer": "I",
+                "issuer_kind": "national_institute",
+                "release": True,
+                "values": values,
+                **dates,
+            },
         )
         points = [{"nominal": "10"}, {"nominal": "20"}]
         section = {

@@ -8,6 +8,7 @@ from tests.labsite.pages.records import RANGE, VALUE, make_records
 
 TYPE = {"maker": "Works", "model": "C-150", "description": "Calliper"}
 CERTIFICATE = {"number": "N-2", "issuer": "Institute", "calibrated_on": "2020-06-01", "valid_until": "2999-01-01"}
+CERTIFICATE |= {"issuer_kind": "national_institute"}
 
 
 @pytest.fixture

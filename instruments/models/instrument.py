@@ -1,7 +1,5 @@
 from collections.abc import Collection
-from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -10,9 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.fields import DecimalTextField, refusals_at
 from accounts.models import Customer
-from audit.models import Document
 from instruments.fields import UnitField
-from instruments.values import clean_values
 from metrology.mpe import read_mpe
 from metrology.units import quantity_name, unit
 
@@ -102,9 +98,18 @@ class Instrument(models.Model):
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(600)],
     )
+    # From the lab's earlier records. They say when the instrument is due until it has a certificate here.
+    earlier_calibration_on = models.DateField(_("last calibrated, by earlier records"), null=True, blank=True)
+    earlier_due_on = models.DateField(
+        _("due, by earlier records"),
+        null=True,
+        blank=True,
+        help_text=_("Counts until its first certificate here. Empty means the last calibration plus the interval."),
+    )
 
     class Meta:
         ordering = ["type", "serial_number"]
+        indexes = [models.Index(fields=["serial_number", "id"]), models.Index(fields=["asset_tag", "id"])]
         constraints = [
             models.UniqueConstraint(
                 fields=["type", "serial_number"],
@@ -115,6 +120,11 @@ class Instrument(models.Model):
 
     def __str__(self) -> str:
         return f"{self.type}, {self.serial_number}"
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        if self.earlier_calibration_on and self.earlier_due_on and self.earlier_due_on < self.earlier_calibration_on:
+            raise ValidationError({"earlier_due_on": _("This is before the last calibration.")})
 
     def range_facts(self, range: Range) -> dict[str, str]:
         """A range of its type, with this instrument's own MPE where it has one."""
@@ -137,99 +147,3 @@ class MpeOverride(models.Model):
 
     def clean(self) -> None:
         self.range.check_mpe(self.mpe)
-
-
-class Standard(models.Model):
-    """An instrument of the lab's own that others are compared with."""
-
-    instrument = models.OneToOneField(Instrument, models.PROTECT, related_name="standard", verbose_name=_("instrument"))
-    name = models.CharField(_("name"), max_length=200, help_text=_("As it is printed on certificates."))
-    drift = models.CharField(
-        _("drift"),
-        max_length=MPE_LENGTH,
-        blank=True,
-        help_text=_("The most it changes between calibrations, written like an MPE with units: 30 nm, or 0.002 %."),
-    )
-
-    class Meta:
-        ordering = ["name"]
-
-    def __str__(self) -> str:
-        return self.name
-
-
-class StandardCertificate(models.Model):
-    class Form(models.TextChoices):
-        SET = "set", _("Single values, such as a set of gauge blocks or weights")
-        TABLE = "table", _("A table to interpolate, as for a thermometer or a calibrator")
-        VERIFIED = "verified", _("A verification: only an MPE is known")
-
-    class Verified(models.TextChoices):
-        NEW = "new", _("Newly verified")
-        IN_SERVICE = "in_service", _("In service since its verification")
-
-    standard = models.ForeignKey(Standard, models.PROTECT, related_name="certificates", verbose_name=_("standard"))
-    number = models.CharField(_("certificate number"), max_length=100)
-    issuer = models.CharField(_("issuer"), max_length=200)
-    accreditation = models.CharField(_("issuer's accreditation"), max_length=200, blank=True)
-    calibrated_on = models.DateField(_("calibrated on"))
-    valid_until = models.DateField(_("valid until"))
-    form = models.CharField(_("what it states"), max_length=20, choices=Form, default=Form.SET)
-    values = models.JSONField(_("values"), default=list, blank=True)
-    correlated = models.BooleanField(
-        _("its values share their errors"),
-        default=True,
-        help_text=_("Keep this unless the certificate says that its values are independent."),
-    )
-    mpe = models.CharField(_("MPE on verification"), max_length=MPE_LENGTH, blank=True)
-    unit = UnitField(_("unit"), blank=True)
-    low = DecimalTextField(_("verified from"), blank=True)
-    high = DecimalTextField(_("verified to"), blank=True)
-    resolution = DecimalTextField(_("resolution"), blank=True, help_text=_("Needed if the MPE is in digits."))
-    verified = models.CharField(_("state"), max_length=20, choices=Verified, default=Verified.IN_SERVICE)
-    document = models.ForeignKey(Document, models.PROTECT, null=True, blank=True, related_name="+")
-
-    class Meta:
-        ordering = ["-calibrated_on", "-id"]
-
-    def __str__(self) -> str:
-        return f"{self.standard}, {self.number}"
-
-    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
-        super().clean_fields(exclude)
-        if self.valid_until < self.calibrated_on:
-            raise ValidationError({"valid_until": _("This is before the day of calibration.")})
-        if self.form == self.Form.VERIFIED:
-            self._clean_verification()
-        else:
-            self.values = clean_values(self.values)
-
-    def _clean_verification(self) -> None:
-        if missing := [name for name in ("mpe", "unit", "low", "high") if not getattr(self, name)]:
-            raise ValidationError(dict.fromkeys(missing, _("A verification needs this.")))
-        if self.values:
-            raise ValidationError({"values": _("A verification states no values. Remove them, or choose a table.")})
-        Range(unit=self.unit, low=self.low, high=self.high, resolution=self.resolution, mpe=self.mpe).clean_fields(
-            exclude=["type", "name"]
-        )
-
-    def valid_on(self, day: date) -> bool:
-        return self.calibrated_on <= day <= self.valid_until
-
-    def facts(self) -> dict[str, Any]:
-        """All that a calculation or a certificate takes from this certificate and its standard, as plain JSON."""
-        instrument = self.standard.instrument
-        stated = ("number", "issuer", "accreditation", "form", "values", "correlated")
-        verification = ("mpe", "unit", "low", "high", "resolution", "verified")
-        return {
-            "id": self.pk,
-            **{name: getattr(self, name) for name in (*stated, *verification)},
-            "calibrated_on": self.calibrated_on.isoformat(),
-            "valid_until": self.valid_until.isoformat(),
-            "standard_id": self.standard_id,
-            "name": self.standard.name,
-            "drift": self.standard.drift,
-            "type": str(instrument.type),
-            "serial_number": instrument.serial_number,
-            "ranges": [instrument.range_facts(range) for range in instrument.type.ranges.all()],
-        }

@@ -1,3 +1,5 @@
+"""Instrument types and instruments."""
+
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -5,16 +7,13 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
-from accounts.access import MANAGERS, STAFF, require
+from accounts.access import STAFF, require
 from accounts.errors import errors_under
 from accounts.models import User
-from audit.services import record_event, save_recorded, store_document
-from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard, StandardCertificate
-from metrology import Refusal
-from metrology.mpe import read_mpe
+from audit.services import record_event, save_recorded
+from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard
 
 MAX_RANGES = 200
-MAX_DOCUMENT_BYTES = 20 * 2**20
 
 
 @transaction.atomic
@@ -68,48 +67,6 @@ def save_instrument(
     return saved
 
 
-@transaction.atomic
-def save_standard(*, actor: User, standard: Standard | None = None, **values: Any) -> Standard:
-    """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`."""
-    require(actor, MANAGERS)
-    maker, model, serial_number = (values.pop(name, "") for name in ("maker", "model", "serial_number"))
-    if standard is None and not values.get("instrument"):
-        type = InstrumentType.objects.filter(maker=maker, model=model).first() or save_type(
-            actor=actor, maker=maker, model=model, description=values.get("name") or model
-        )
-        known = Instrument.objects.filter(type=type, serial_number=serial_number).first()
-        values["instrument"] = known or save_instrument(actor=actor, type=type, serial_number=serial_number)
-    if standard and values.get("instrument", standard.instrument).pk != standard.instrument_id:
-        raise ValidationError({"instrument": _("A standard stays the same instrument. Add a new standard instead.")})
-    saved = save_recorded(actor=actor, record=standard or Standard(), values=values)
-    if saved.instrument.owner_id:
-        raise ValidationError({"instrument": _("Only an instrument of the lab's own can be a standard.")})
-    _check_drift(saved)
-    return saved
-
-
-@transaction.atomic
-def save_standard_certificate(
-    *,
-    actor: User,
-    certificate: StandardCertificate | None = None,
-    file: tuple[str, bytes] | None = None,
-    reason: str = "",
-    **values: Any,
-) -> StandardCertificate:
-    """`file` is the name and content of the issuer's document. Approved work keeps the figures that it used."""
-    require(actor, MANAGERS)
-    if certificate and values.get("standard", certificate.standard).pk != certificate.standard_id:
-        raise ValidationError({"standard": _("A certificate stays with its standard.")})
-    if file:
-        name, content = file
-        if not 0 < len(content) <= MAX_DOCUMENT_BYTES:
-            raise ValidationError({"file": _("The file must not be empty, nor larger than 20 MB.")})
-        media_type = "application/pdf" if content.startswith(b"%PDF-") else "application/octet-stream"
-        values["document"] = store_document(name=name, media_type=media_type, content=content)
-    return save_recorded(actor=actor, record=certificate or StandardCertificate(), values=values, reason=reason)
-
-
 def _save_range(actor: User, type: InstrumentType, stored: Range | None, sent: Mapping[str, Any]) -> None:
     values = {name: value for name, value in sent.items() if name != "id"}
     saved = save_recorded(actor=actor, record=stored or Range(type=type), values=values, part_of=type)
@@ -132,22 +89,6 @@ def _save_overrides(actor: User, instrument: Instrument, wanted: dict[int, str])
         changes = {"mpe": [override.mpe, None]}
         record_event(actor=actor, action="removed", about=instrument, summary=str(override), changes=changes)
         override.delete()
-
-
-def _check_drift(standard: Standard) -> None:
-    """The text must make sense in one of the standard's units. Before it has any, a session reports a fault."""
-    certificates = StandardCertificate.objects.filter(standard=standard)
-    units = {row["unit"] for certificate in certificates for row in certificate.values}
-    units |= {certificate.unit for certificate in certificates if certificate.unit}
-    units |= {range.unit for range in standard.instrument.type.ranges.all()}
-    faults = []
-    for unit in sorted(units) if standard.drift else []:
-        try:
-            read_mpe(standard.drift, unit)
-        except Refusal as refusal:
-            faults.append(refusal.detail)
-    if faults and len(faults) == len(units):
-        raise ValidationError({"drift": faults[0]})
 
 
 def _in_use(record: Range | Instrument) -> bool:

@@ -1,0 +1,94 @@
+"""A snapshot's sections as the figures of a standard's certificate: the printed values, and the curves."""
+
+from decimal import Decimal, localcontext
+
+from calibration.evaluation.setting import Json
+from instruments.curves import correction_at
+from instruments.values import merged_repeats, short_text
+from metrology import compute
+from metrology.bounded import DECIMAL_ARITHMETIC
+from metrology.curve.fitted import Span
+from metrology.units import convert
+
+_FAILING = ("fail", "conditional_fail")
+
+
+def certified_figures(sections: list[Json], *, interpolated: bool = False) -> Json:
+    """Material measures give single values, unless `interpolated` says that this one is a source with a scale."""
+    final = [section for section in sections if section["is_final"]]
+    replaced = {_range_name(section) for section in sections if not section["is_final"]}
+    found = [section for section in sections if not section["is_final"] or _range_name(section) not in replaced]
+    named = len({_range_name(section) for section in sections}) > 1
+    with localcontext(DECIMAL_ARITHMETIC):
+        curves = [_curve(section, named) for section in final if section["fit"]]
+        is_set = all(_is_measure(section) for section in final) and not interpolated
+        return {
+            "form": "curve" if curves else "set" if is_set else "table",
+            "values": _rows(final, named and not is_set),
+            "curves": curves,
+            "as_found": _rows(found, named and not is_set) if replaced else [],
+        }
+
+
+def found_out_of_tolerance(sections: list[Json]) -> bool:
+    return any(section["result"]["verdict"] in _FAILING for section in sections)
+
+
+def _range_name(section: Json) -> str:
+    return str(section["basis"]["range"]["name"])
+
+
+def _is_measure(section: Json) -> bool:
+    return bool(section["basis"]["procedure"]["definition"].get("kind") == "material_measure")
+
+
+def _rows(sections: list[Json], named: bool) -> list[dict[str, str]]:
+    rows = []
+    for section in sections:
+        result, is_measure = section["result"], _is_measure(section)
+        # Rising and falling readings at one point become one value, at the first one's indication.
+        first: dict[tuple[Decimal, str], str] = {}
+        for point in result["points"]:
+            at = point["nominal"] if is_measure else point["indication"]
+            at = first.setdefault((Decimal(point["nominal"]), point["label"]), at)
+            offset, U = (
+                convert(Decimal(point[name]), result["result_unit"], result["unit"], difference=True)
+                for name in ("deviation" if is_measure else "correction", "U")
+            )
+            row = {"label": point["label"], "nominal": at, "value": short_text(Decimal(at) + offset)}
+            row |= {"U": short_text(U), "k": point["k"], "unit": result["unit"]}
+            rows.append(row | ({"range": _range_name(section)} if named else {}))
+    return merged_repeats(rows)
+
+
+def _curve(section: Json, named: bool) -> Json:
+    """Fitted once more about its middle, where its covariance suffers no cancellation."""
+    result, fit = section["result"], section["fit"]
+    request = {name: value for name, value in fit["calculation"]["request"].items() if name != "at"}
+    x = [Decimal(each) for each in request["x"]]
+    centre = Span(min(x), max(x)).centre
+    answer = compute("curve", request | {"x": [format(each - centre, ".50g") for each in x]})
+    scale = float(convert(Decimal(1), result["result_unit"], result["unit"], difference=True))
+    labels = {point["label"] for point in result["points"]}
+    curve = {
+        "unit": result["unit"],
+        "low": fit["low"],
+        "high": fit["high"],
+        "centre": format(centre, "f"),
+        "k": fit["k"],
+        "label": labels.pop() if len(labels) == 1 else "",
+        "range": _range_name(section) if named else "",
+        "coefficients": [_text(a * scale) for a in answer["coefficients"]],
+        "covariance": [[_text(c * scale**2) for c in row] for row in answer["covariance"]],
+    }
+    # The band is wider than k·u where the accredited capability raised it. k was rounded, hence the margin.
+    least = min(float(point["U"]) for point in result["points"])
+    band = [(at, (U or least) * scale) for at, _correction, U in fit["band"]]
+    raised = [
+        (at, U if 1.005 * float(curve["k"]) * float(correction_at(curve, Decimal(at))[1]) < U else 0) for at, U in band
+    ]
+    return curve | ({"least_U": [[_text(at), _text(U)] for at, U in raised]} if any(U for _at, U in raised) else {})
+
+
+def _text(number: float) -> str:
+    return format(number, ".14e")

@@ -1,0 +1,156 @@
+"""Where the lab calibrates one of its own standards, the certificate becomes the standard's, with nothing retyped."""
+
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from accounts.access import MANAGERS, require
+from accounts.errors import Conflict
+from accounts.models import User
+from audit.services import record_event, save_recorded
+from calibration.evaluation.setting import Json
+from certificates.certified_figures import certified_figures, found_out_of_tolerance
+from certificates.due import due_on
+from certificates.models import Certificate
+from instruments.models import Incident, Standard, StandardCertificate
+from instruments.services import incidents, save_standard
+from instruments.services.certificates import link, move, retract
+
+USUAL_INTERVAL_MONTHS = 12
+State = StandardCertificate.State
+
+
+def issued(actor: User, certificate: Certificate) -> None:
+    """Inside approval, once the certificate is stored. It never keeps a certificate from being issued."""
+    standard = Standard.objects.filter(instrument=certificate.instrument).first()
+    if standard is None:
+        return
+    replaced = certificate.replaces.as_standard if certificate.replaces else None
+    if certificate.kind == Certificate.Kind.REJECTION:
+        detail = _("It failed its verification (%s).") % certificate.number
+        if replaced:
+            retract(actor, replaced, detail)
+        else:
+            since = incidents.last_known_good(standard, certificate.session.performed_on)
+            cause = Incident.Cause.OUT_OF_TOLERANCE
+            incidents.open_incident(actor, standard, cause, detail, since, incidents.used(standard))
+        return
+    try:
+        with transaction.atomic():
+            _take(actor, certificate, standard, _range_that_served(certificate, standard), replaced)
+    except ValidationError as refusal:
+        why = " ".join(refusal.messages)
+        summary = certificate.number
+        record_event(actor=actor, action="could not take its certificate", about=standard, summary=summary, reason=why)
+        if replaced:
+            retract(actor, replaced, _("It is superseded by %s.") % certificate.number)
+
+
+def retracted(actor: User, certificate: Certificate, reason: str) -> None:
+    """After a withdrawal or an amendment is stored. `issued` deals with an amendment, since it has the new figures."""
+    status, own = Certificate.objects.values_list("status", "as_standard").get(pk=certificate.pk)
+    served = StandardCertificate.objects.select_for_update().filter(pk=own, state=State.RELEASED).first()
+    if served and status == Certificate.Status.WITHDRAWN:
+        retract(actor, served, reason)
+
+
+@transaction.atomic
+def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = "") -> StandardCertificate:
+    """Make an instrument of the lab's own a standard, on the strength of a certificate that was issued for it.
+
+    A verified one is known only to lie within its MPE (Sommer et al.). Where several ranges were verified,
+    `range_name` says which one serves.
+    """
+    require(actor, MANAGERS)
+    certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
+    instrument = certificate.instrument
+    if certificate.kind == Certificate.Kind.REJECTION or certificate.status != Certificate.Status.ISSUED:
+        raise Conflict(_("Only a calibration or verification certificate that is in force can do this."))
+    if certificate.as_standard:
+        raise Conflict(_("%s serves as a standard already.") % instrument)
+    standard = Standard.objects.filter(instrument=instrument).first() or save_standard(
+        actor=actor, instrument=instrument, name=f"{instrument.type.description} {instrument.serial_number}"[:200]
+    )
+    taken = _take(actor, certificate, standard, range_name, None)
+    # The work behind it may already be in doubt.
+    parents = taken.rests_on.all()
+    doubts = Q(held__in=parents) | Q(suspect__in=parents, since__lte=taken.calibrated_on)
+    for incident in Incident.objects.filter(doubts, opened_at__gte=certificate.issued_at):
+        incident.held.add(taken)
+    return taken
+
+
+def _take(
+    actor: User, certificate: Certificate, standard: Standard, range_name: str, replaced: StandardCertificate | None
+) -> StandardCertificate:
+    snapshot = certificate.snapshot
+    performed_on, lab = date.fromisoformat(snapshot["performed_on"]), snapshot["lab"]
+    if certificate.kind == Certificate.Kind.VERIFICATION:
+        stated = _verification(snapshot, range_name)
+    else:
+        earlier = standard.certificates.exclude(state=State.DRAFT).first()
+        months = certificate.instrument.interval_months or USUAL_INTERVAL_MONTHS
+        stated = certified_figures(snapshot["sections"], interpolated=bool(earlier and earlier.form == "table"))
+        stated["valid_until"] = due_on(performed_on, months)
+    accreditation = f"{lab['accreditation_body']} {lab['accreditation_number']}"
+    values = {
+        "standard": standard,
+        "number": certificate.number,
+        "issuer": lab["name"],
+        "issuer_kind": StandardCertificate.IssuerKind.THIS_LAB,
+        "accreditation": accreditation[:200] if snapshot["accreditation_mark"] else "",
+        "calibrated_on": performed_on,
+        "out_of_tolerance": found_out_of_tolerance(snapshot["sections"]),
+    }
+    taken = save_recorded(actor=actor, record=StandardCertificate(is_derived=True), values=values | stated)
+    ids = {facts["id"] for section in snapshot["sections"] for facts in section["basis"]["standards"].values()}
+    link(actor, taken, list(StandardCertificate.objects.filter(pk__in=ids)))
+    certificate.as_standard = taken
+    certificate.save(update_fields=["as_standard"])
+    record_event(actor=actor, action="taken as a standard's certificate", about=certificate)
+    move(actor, taken, State.RELEASED)
+    if replaced:
+        _supersede(actor, replaced, taken, certificate)
+    else:
+        incidents.after_release(actor, taken)
+    return taken
+
+
+def _supersede(actor: User, old: StandardCertificate, new: StandardCertificate, certificate: Certificate) -> None:
+    old.replaced_by, reason = new, certificate.session.amendment_reason
+    move(actor, old, State.SUPERSEDED, reason)
+    # An amendment of the wording alone leaves every doubt about the figures as it was.
+    if certificate.session.keeps_results:
+        for incident in old.held_by.all():
+            incident.held.add(new)
+    if old.figures() == new.figures():
+        for incident in old.suspected_by.all():
+            incident.suspect.add(new)
+    incidents.after_correction(actor, old, new, reason)
+
+
+def _verification(snapshot: Json, range_name: str) -> dict[str, Any]:
+    ranges = _ranges(snapshot)
+    if range_name not in ranges and (range_name or len(ranges) > 1):
+        raise ValidationError({"range_name": _("Choose the range that is to serve: %s.") % ", ".join(ranges)})
+    span = ranges.get(range_name) or next(iter(ranges.values()))
+    return {
+        "valid_until": date.fromisoformat(snapshot["valid_until"]),
+        "form": StandardCertificate.Form.VERIFIED,
+        **{name: span[name] for name in ("mpe", "unit", "low", "high", "resolution")},
+    }
+
+
+def _range_that_served(certificate: Certificate, standard: Standard) -> str:
+    last = standard.certificates.filter(form=StandardCertificate.Form.VERIFIED).first()
+    served = (last.unit, last.low, last.high) if last else None
+    spans = _ranges(certificate.snapshot)
+    return next((name for name, span in spans.items() if (span["unit"], span["low"], span["high"]) == served), "")
+
+
+def _ranges(snapshot: Json) -> dict[str, Json]:
+    return {section["basis"]["range"]["name"]: section["basis"]["range"] for section in snapshot["sections"]}

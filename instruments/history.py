@@ -1,0 +1,66 @@
+"""A standard's values through its certificates."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+
+from instruments.lookup import DAYS_A_YEAR, Facts, Place, Reader
+from instruments.models import Standard, StandardCertificate
+from metrology import Refusal
+from metrology.drift import Observation, fit_drift
+
+_PLACES_ON_A_CURVE = 5
+
+
+def years(day: date) -> float:
+    return day.toordinal() / float(DAYS_A_YEAR)
+
+
+def day_of(year: float) -> date:
+    return date.fromordinal(min(max(round(year * float(DAYS_A_YEAR)), 1), date.max.toordinal()))
+
+
+def calibrations(standard: Standard) -> list[StandardCertificate]:
+    """The released certificates that state values, oldest first."""
+    released = standard.certificates.filter(state=StandardCertificate.State.RELEASED, applies_from=None)
+    return list(released.exclude(form=StandardCertificate.Form.VERIFIED).order_by("calibrated_on", "id"))
+
+
+def places_of(facts: Facts) -> list[Place]:
+    """Where a certificate states values; for a bare curve, places spread over it."""
+    return [Place(Decimal(row["nominal"]), row["unit"], row["label"]) for row in facts["values"]] or [
+        Place(low + (high - low) * step / (_PLACES_ON_A_CURVE - 1), curve["unit"], curve["label"])
+        for curve in facts["curves"]
+        for low, high in [(Decimal(curve["low"]), Decimal(curve["high"]))]
+        for step in range(_PLACES_ON_A_CURVE)
+    ]
+
+
+def corrections(
+    certificates: Sequence[StandardCertificate], places: Sequence[Place]
+) -> list[list[tuple[StandardCertificate, Observation]]]:
+    """For each place, the true value minus the place in each certificate that covers it, as found and as left."""
+    series: list[list[tuple[StandardCertificate, Observation]]] = [[] for _place in places]
+    for certificate in certificates:
+        names = {"name": "", "number": ""}
+        on_arrival, on_return = Reader(certificate.figures_as_found() | names), Reader(certificate.figures() | names)
+        for place, observations in zip(places, series, strict=True):
+            try:
+                found, left = on_arrival.certified(place, place.unit), on_return.certified(place, place.unit)
+            except Refusal:
+                continue
+            figures = (float(found.correction), float(left.correction), float(found.u))
+            observations.append((certificate, Observation(years(certificate.calibrated_on), *figures)))
+    return series
+
+
+def fitted_rates(certificate: StandardCertificate) -> dict[str, dict[str, str]]:
+    """By the row's index: its change per year and the u of that, from this certificate and those before it."""
+    known = [each for each in calibrations(certificate.standard) if each.calibrated_on <= certificate.calibrated_on]
+    places = places_of(certificate.figures()) if certificate.values else []
+    drifts = [fit_drift([observation for _certificate, observation in each]) for each in corrections(known, places)]
+    return {
+        str(index): {"rate": format(drift.rate, ".6g"), "u": format(drift.u_rate, ".6g")}
+        for index, drift in enumerate(drifts)
+        if drift
+    }

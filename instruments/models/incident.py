@@ -1,0 +1,64 @@
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from instruments.models.standard import Standard, StandardCertificate
+
+
+class Incident(models.Model):
+    """A doubt about a standard, and so about the work that rests on it (ISO/IEC 17025 6.4.9 and 7.10)."""
+
+    class Cause(models.TextChoices):
+        OUT_OF_TOLERANCE = "out_of_tolerance", _("Found out of tolerance")
+        SHIFT = "shift", _("Moved by more than its uncertainties allow")
+        WITHDRAWN = "withdrawn", _("Certificate withdrawn")
+        CORRECTED = "corrected", _("Certified values corrected")
+        FAILED_CHECK = "failed_check", _("Intermediate check failed")
+        REPORTED = "reported", _("Reported as suspect")
+
+    class Decision(models.TextChoices):
+        ACCEPTED = "accepted", _("The work stands")
+        AMEND = "amend", _("Amend the certificates that change")
+        RECALL = "recall", _("Recall the instruments and calibrate them again")
+
+    standard = models.ForeignKey(Standard, models.PROTECT, related_name="incidents", editable=False)
+    cause = models.CharField(_("cause"), max_length=20, choices=Cause, editable=False)
+    detail = models.TextField(editable=False)
+    opened_at = models.DateTimeField(default=timezone.now, editable=False)
+    since = models.DateField(_("last known good on"))
+    # Work from `since` on that used one of the `suspect` certificates is affected. So is all work that used one of
+    # the `held`: the certificates of other standards that rest on such work, at any depth.
+    suspect = models.ManyToManyField(StandardCertificate, related_name="suspected_by", editable=False)
+    held = models.ManyToManyField(StandardCertificate, related_name="held_by", editable=False)
+    corrected = models.ForeignKey(
+        StandardCertificate,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="corrects",
+        verbose_name=_("certificate with the corrected values"),
+    )
+    quarantines = models.BooleanField(default=True, editable=False)
+    # Rises whenever the work must be recomputed, so that an older run cannot pass for the present one.
+    revision = models.PositiveIntegerField(default=0, editable=False)
+    assessed_revision = models.PositiveIntegerField(default=0, editable=False)
+
+    decision = models.CharField(_("decision"), max_length=10, choices=Decision, blank=True, editable=False)
+    grounds = models.TextField(_("grounds"), blank=True, editable=False)
+    decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", editable=False)
+    decided_at = models.DateTimeField(null=True, editable=False)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.number}: {self.standard}"
+
+    @property
+    def number(self) -> str:
+        return f"N-{self.pk}"
+
+    @property
+    def is_assessed(self) -> bool:
+        return self.assessed_revision == self.revision

@@ -1,0 +1,63 @@
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import BENCH, MANAGERS, require
+from accounts.fields import refusals_at
+from accounts.models import User
+from accounts.selectors import the_lab
+from audit.services import save_recorded
+from instruments.models import Check, CheckPlan, Incident
+from instruments.services import incidents
+from metrology.decimal_text import decimal_text
+
+
+@transaction.atomic
+def save_check_plan(*, actor: User, plan: CheckPlan | None = None, **values: Any) -> CheckPlan:
+    """Results keep the target and the limit that they were judged by."""
+    require(actor, MANAGERS)
+    if plan and values.get("standard", plan.standard).pk != plan.standard_id:
+        raise ValidationError({"standard": _("A check stays with its standard.")})
+    unit = plan.unit if plan else ""
+    saved = save_recorded(actor=actor, record=plan or CheckPlan(), values=values)
+    if plan and saved.unit != unit and saved.checks.exists():
+        raise ValidationError({"unit": _("Results have been recorded in %s. Add a new check instead.") % unit})
+    return saved
+
+
+@transaction.atomic
+def record_check(
+    *, actor: User, plan: CheckPlan, value: str, performed_on: date | None = None, note: str = ""
+) -> Check:
+    """A result beyond the limit quarantines the standard."""
+    require(actor, BENCH)
+    plan, today = CheckPlan.objects.select_for_update().get(pk=plan.pk), the_lab().today()
+    day = performed_on or today
+    if day > today:
+        raise ValidationError({"performed_on": _("This day is in the future.")})
+    with refusals_at("value"):
+        value = decimal_text(value, near=Decimal(plan.target))
+    check = save_recorded(
+        actor=actor,
+        record=Check(plan=plan, performed_by=actor, target=plan.target, limit=plan.limit),
+        values={"performed_on": day, "value": value, "note": note},
+        part_of=plan,
+    )
+    standard = plan.standard
+    if not check.passed and not standard.incidents.filter(cause=Incident.Cause.FAILED_CHECK, decision="").exists():
+        detail = _("“%(name)s” gave %(value)s %(unit)s on %(day)s. The limits are %(target)s ± %(limit)s %(unit)s.")
+        names = {"name": plan.name, "value": value, "unit": plan.unit, "target": plan.target, "limit": plan.limit}
+        since = incidents.last_known_good(standard, day)
+        incidents.open_incident(
+            actor,
+            standard,
+            Incident.Cause.FAILED_CHECK,
+            detail % {**names, "day": day},
+            since,
+            incidents.used(standard),
+        )
+    return check

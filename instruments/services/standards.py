@@ -1,0 +1,53 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import MANAGERS, require
+from accounts.models import User
+from audit.services import save_recorded
+from instruments.lookup import signed_rate
+from instruments.models import Instrument, InstrumentType, Standard, StandardCertificate
+from instruments.services.register import save_instrument, save_type
+from metrology import Refusal
+from metrology.mpe import read_mpe
+
+
+@transaction.atomic
+def save_standard(*, actor: User, standard: Standard | None = None, **values: Any) -> Standard:
+    """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`."""
+    require(actor, MANAGERS)
+    maker, model, serial_number = (values.pop(name, "") for name in ("maker", "model", "serial_number"))
+    if standard is None and not values.get("instrument"):
+        type = InstrumentType.objects.filter(maker=maker, model=model).first() or save_type(
+            actor=actor, maker=maker, model=model, description=values.get("name") or model
+        )
+        known = Instrument.objects.filter(type=type, serial_number=serial_number).first()
+        values["instrument"] = known or save_instrument(actor=actor, type=type, serial_number=serial_number)
+    if standard and values.get("instrument", standard.instrument).pk != standard.instrument_id:
+        raise ValidationError({"instrument": _("A standard stays the same instrument. Add a new standard instead.")})
+    saved = save_recorded(actor=actor, record=standard or Standard(), values=values)
+    if saved.instrument.owner_id:
+        raise ValidationError({"instrument": _("Only an instrument of the lab's own can be a standard.")})
+    if saved.drift_rate and saved.follows_history:
+        raise ValidationError({"drift_rate": _("Either state a rate or have it fitted, or drift would count twice.")})
+    _check_notation(saved, "drift", saved.drift)
+    _check_notation(saved, "drift_rate", signed_rate(saved.drift_rate)[1])
+    return saved
+
+
+def _check_notation(standard: Standard, field: str, text: str) -> None:
+    """The text must make sense in one of the standard's units. Before it has any, a session reports a fault."""
+    units = {
+        unit for certificate in StandardCertificate.objects.filter(standard=standard) for unit in certificate.units
+    }
+    units |= {range.unit for range in standard.instrument.type.ranges.all()}
+    faults = []
+    for unit in sorted(units) if text else []:
+        try:
+            read_mpe(text, unit)
+        except Refusal as refusal:
+            faults.append(refusal.detail)
+    if faults and len(faults) == len(units):
+        raise ValidationError({field: faults[0]})

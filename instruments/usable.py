@@ -1,0 +1,64 @@
+"""Whether a standard may serve on a day, and what it then brings to a calculation."""
+
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from instruments.chain import above, faults
+from instruments.history import fitted_rates
+from instruments.lookup import Facts
+from instruments.models import Instrument, Standard, StandardCertificate
+
+State = StandardCertificate.State
+
+
+def facts_on(certificate: StandardCertificate, day: date) -> Facts:
+    facts = certificate.facts() | {"days": (day - certificate.calibrated_on).days}
+    return facts | ({"trend": fitted_rates(certificate)} if certificate.standard.follows_history else {})
+
+
+def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
+    """The newest released certificate that is valid on that day, read afresh."""
+    released = standard.certificates.filter(state=State.RELEASED, valid_until__gte=day)
+    return next((certificate for certificate in released if certificate.valid_on(day)), None)
+
+
+def why_unusable(standard: Standard, day: date, instrument_id: int | None = None) -> str:
+    """Empty if the standard may be used for work on that day, on that instrument."""
+    certificate = certificate_on(standard, day)
+    # Figures that were declared to hold for a past time serve amendments, whatever has become of the standard since.
+    if not (certificate and certificate.applies_from) and (reason := _why_set_aside(standard)):
+        return reason
+    if certificate is None:
+        return _why_uncertified(standard, day)
+    if broken := faults(above([certificate]), instrument_id):
+        return _("The chain of %(name)s is broken. %(fault)s") % {
+            "name": standard,
+            "fault": next(iter(broken.values())),
+        }
+    return ""
+
+
+def _why_set_aside(standard: Standard) -> str:
+    if standard.instrument.status != Instrument.Status.IN_SERVICE:
+        return _("%(name)s is not in service. Choose another standard.") % {"name": standard}
+    if incident := standard.incidents.filter(quarantines=True).first():
+        detail = _("%(name)s is in quarantine (incident %(number)s). %(detail)s")
+        return detail % {"name": standard, "number": incident.number, "detail": incident.detail}
+    return ""
+
+
+def _why_uncertified(standard: Standard, day: date) -> str:
+    names = {"name": standard.name, "day": day.isoformat()}
+    covering = standard.certificates.filter(calibrated_on__lte=day, valid_until__gte=day)
+    if draft := covering.filter(state=State.DRAFT).first():
+        detail = _("Certificate %(number)s of %(name)s has not been released. Ask the QA manager to release it.")
+        return detail % {**names, "number": draft.number}
+    if withdrawn := covering.filter(state=State.WITHDRAWN).first():
+        reason = _("Certificate %(number)s of %(name)s has been withdrawn.") % {**names, "number": withdrawn.number}
+    elif expired := standard.certificates.filter(valid_until__lt=day).order_by("valid_until").last():
+        detail = _("The certificate of %(name)s expired on %(end)s, before the work on %(day)s.")
+        reason = detail % {**names, "end": expired.valid_until.isoformat()}
+    else:
+        reason = _("%(name)s has no certificate that is valid on %(day)s.") % names
+    return reason + " " + _("Choose another standard, or have its new certificate entered.")
