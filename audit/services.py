@@ -1,11 +1,15 @@
 """Writing the trail. Callers hold the transaction, so a change and its event stand or fall together."""
 
 import hashlib
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol, TypeVar
 
-from django.db import models
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models, transaction
 
+from audit import visits
+from audit.hashing import Vouch, event_digest, vouch
 from audit.models import Document, Event
 
 Record = TypeVar("Record", bound=models.Model)
@@ -18,26 +22,44 @@ class Actor(Protocol):
     def get_username(self) -> str: ...
 
 
+class _Visitor:
+    pk = None
+
+    def get_username(self) -> str:
+        return "(visitor)"  # no username can have brackets
+
+
+VISITOR: Actor = _Visitor()
+
+
 def record_event(
     *,
     actor: Actor | None,
     action: str,
-    about: models.Model,
+    about: models.Model | None,
     summary: str = "",
     changes: Mapping[str, Any] | None = None,
     reason: str = "",
+    vouches: Sequence[Vouch] = (),
 ) -> Event:
-    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted."""
-    return Event.objects.create(
+    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted. One insert, no lock."""
+    event = Event(
         actor_id=actor.pk if actor else None,
         actor=actor.get_username() if actor else "",
-        action=action,
-        record_type=about._meta.model_name or "",
-        record_id=about.pk,
-        summary=summary or str(about),
-        changes=dict(changes or {}),
-        reason=reason,
+        action=str(action),
+        record_type=(about._meta.model_name or "") if about else "",
+        record_id=about.pk if about else 0,
+        summary=str(summary or about or ""),
+        # As they will be read back, so that the hash is that of what is stored.
+        changes=json.loads(json.dumps(dict(changes or {}), cls=DjangoJSONEncoder)),
+        reason=str(reason),
+        vouches=list(vouches),
     )
+    event.digest = event_digest(event)
+    event.save(force_insert=True)
+    if visit := visits.current.get():
+        visit.actions.add(action)
+    return event
 
 
 def save_recorded(
@@ -57,7 +79,7 @@ def save_recorded(
     record.full_clean()
     record.save()
     changes = {
-        name: [before.get(name), value]
+        name: [_named(record, name, before.get(name)), _named(record, name, value)]
         for name, value in _state(record).items()
         if (value != before[name] if stored else value not in (None, "", [], {}))
     }
@@ -69,9 +91,24 @@ def save_recorded(
     return record
 
 
+@transaction.atomic
 def store_document(*, name: str, media_type: str, content: bytes) -> Document:
     digest = hashlib.sha256(content).hexdigest()
-    return Document.objects.create(name=name[-200:], media_type=media_type, content=content, sha256=digest)
+    document = Document.objects.create(name=name[-200:], media_type=media_type, content=content, sha256=digest)
+    record_event(
+        actor=None, action="stored", about=document, changes={"sha256": [None, digest]}, vouches=vouch([document])
+    )
+    return document
+
+
+def _named(record: models.Model, name: str, value: Any) -> Any:
+    """Another record by the name that it has now, which may change, and by its id, which cannot."""
+    field = record._meta.get_field(name)
+    if value is None or not isinstance(field, models.ForeignKey):
+        return value
+    if value == field.value_from_object(record):
+        return f"{getattr(record, name)} (#{value})"
+    return f"{field.related_model._base_manager.filter(pk=value).first() or ''} (#{value})".strip()
 
 
 def _state(record: models.Model) -> dict[str, Any]:

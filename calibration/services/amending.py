@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 from django.db import models
 
 from accounts.models import User
+from audit.hashing import vouch
 from audit.services import record_event
 from calibration.basis import digest
 from calibration.evaluation.setting import Json
@@ -27,7 +28,8 @@ def copy_for_amendment(*, actor: User, session: Session, reason: str, keep_resul
     )
     for section in Section.objects.filter(session=session):
         _copy_section(section, copy)
-    record_event(actor=actor, action="created", about=copy, changes={"amends": [None, session.number]}, reason=reason)
+    changes, vouches = {"amends": [None, session.number]}, vouch(Reading.objects.filter(point__section__session=copy))
+    record_event(actor=actor, action="created", about=copy, changes=changes, reason=reason, vouches=vouches)
     with editing(actor, copy) as copy:
         return copy
 

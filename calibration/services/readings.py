@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from audit.hashing import vouch
 from audit.services import record_event, save_recorded
 from calibration.models import Point, Reading, Section, Session
 from calibration.models.session import REASON_LENGTH
@@ -48,7 +49,7 @@ class Fault:
 
 def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], version: int | None = None) -> Session:
     """All or nothing. Errors are keyed like `readings.3.text`. A section's repeats grow to hold what is entered."""
-    with editing(actor, session, version) as session:
+    with editing(actor, session, version, points_only=True) as session:
         if faults := record_entries(actor, session, entries):
             raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
     return session
@@ -74,7 +75,10 @@ def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> d
         if repeats > section.repeats:
             save_recorded(actor=actor, record=section, values={"repeats": repeats}, part_of=session)
     for reason, changes in grid.changes.items():
-        record_event(actor=actor, action="readings entered", about=session, changes=changes, reason=reason)
+        vouches = vouch(reading for reading in grid.new if reading.reason == reason)
+        record_event(
+            actor=actor, action="readings entered", about=session, changes=changes, reason=reason, vouches=vouches
+        )
     return faults
 
 
