@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -35,8 +36,10 @@ def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason:
         raise ValidationError(_("Send at most %d readings at once.") % MAX_ENTRIES)
     faults: dict[int, Fault] = {}
     entries: dict[int, Entry] = {}
-    with editing(actor, section.session) as session:
-        rows = {point.row_key: point for point in section.points.all()}
+    with editing(actor, section.session, points_only=True) as session:
+        keys = {cell.row for cell in cells}
+        named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
+        rows = {point.row_key: point for point in section.points.filter(named)}
         for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
             point = rows.get(cell.row)
             if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):

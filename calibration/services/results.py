@@ -25,21 +25,32 @@ SIMULATION_TASK = "calibration.simulate_budgets"
 
 
 @contextmanager
-def editing(actor: User, session: Session, version: int | None = None) -> Iterator[Session]:
-    """One transaction around a change to a draft. It gives the locked session, and recomputes it afterwards."""
+def editing(
+    actor: User, session: Session, version: int | None = None, *, points_only: bool = False
+) -> Iterator[Session]:
+    """One transaction around a change to a draft. It gives the locked session, and recomputes it afterwards.
+
+    What others changed meanwhile is caught up with first, so that it is not taken for the caller's own change. A caller
+    that changes `points_only`, and reads no result, needs just the one pass afterwards.
+    """
     require(actor, BENCH)
     with transaction.atomic():
         session = locked(session, Session.State.DRAFT)
         check_version(session, version)
-        catch_up(session)
+        if not points_only:
+            catch_up(session)
         kept = _bases(session) if session.keeps_results else None
         yield session
-        session.refresh_from_db()
+        if not points_only:
+            session.refresh_from_db()
         if kept is not None and kept != _bases(session):
             raise Conflict(
                 _("This amendment keeps the results. To change them, cancel it and start one that recomputes.")
             )
-        _recompute(session, the_lab())
+        if points_only:
+            catch_up(session)
+        else:
+            _recompute(session, the_lab())
         session.version += 1
         session.save()
 
@@ -75,7 +86,7 @@ def catch_up(session: Session) -> None:
     """For a locked session. The new version number makes a reviewer look again before approving."""
     if not session.is_open:
         return
-    for section in live_sections(session):
+    for section in live_sections(session).filter(procedure__state=Procedure.State.RETIRED).defer(*Section.COMPUTED):
         if successor := _successor(session, section):
             Section.objects.filter(pk=section.pk).update(procedure=successor)
     if causes := _recompute(session, the_lab()):
@@ -160,4 +171,5 @@ def _causes(old: Json, new: Json) -> list[str]:
         "round_up": _("the lab's rounding policy"),
         "software": _("the version of Etalon"),
     }
-    return [text for key, text in words.items() if old.get(key) != new[key]] or [_("its records")]
+    changed = {key for key in new if old.get(key) != new[key]} - {"points"}
+    return [words.get(key, _("its records")) for key in sorted(changed)]

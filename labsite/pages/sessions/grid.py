@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 from http import HTTPStatus
-from typing import Annotated, Any
+from typing import Annotated
 
 from django.core.exceptions import ValidationError
 from django.http import JsonResponse
@@ -18,7 +18,8 @@ from accounts.access import BENCH
 from accounts.errors import Conflict
 from calibration import tables
 from calibration.evaluation.setting import Json
-from calibration.models import Section
+from calibration.models import Point, Section
+from calibration.procedures.definition import Input
 from calibration.selectors import sessions as selectors
 from calibration.services.grid import NOMINAL, Cell, enter_cells
 from labsite.pages.forms import problems_of
@@ -51,9 +52,12 @@ class Grid:
         self.definition = section.procedure.parsed
         self.results = {point["id"]: point for point in section.result["points"]}
         self.entered = {point["id"]: point for point in section.basis["points"]}
-        self.points = list(section.points.all())
         self.repeats = range(1, section.repeats + 1)
         self.before = selectors.matching_points(section, selectors.earlier_sections(section).first())
+
+    @cached_property
+    def points(self) -> list[Point]:
+        return list(self.section.points.all())
 
     @cached_property
     def columns(self) -> list[Json]:
@@ -73,7 +77,7 @@ class Grid:
             columns.insert(3, last_time)
         return columns
 
-    @property
+    @cached_property
     def layout(self) -> str:
         """Changes when every row must be set again to keep the decimal marks in line."""
         return " ".join(str(column.places) for column in self.figures)
@@ -87,7 +91,7 @@ class Grid:
         return (self._row(point.pk, point.row_key) | {"point": point} for point in self.points if not point.skip_reason)
 
     @property
-    def skipped(self) -> list[Any]:
+    def skipped(self) -> list[Point]:
         return [point for point in self.points if point.skip_reason]
 
     @property
@@ -140,7 +144,7 @@ class Grid:
         ]
         return outcome | {"key": key, "label": tables.point_label(entered), "series": series, "conditions": conditions}
 
-    def _heading(self, input: Any) -> Json:
+    def _heading(self, input: Input) -> Json:
         return {
             "name": input.name,
             "title": input.label,
@@ -173,7 +177,7 @@ def save(request: Request, pk: int) -> JsonResponse:
         return JsonResponse({"detail": detail}, status=HTTPStatus.CONFLICT)
 
     grid = Grid(light.defer("fit", "simulation").get(pk=pk))
-    ids = {point.row_key: point.pk for point in grid.points if point.pk in grid.entered}
+    ids = {key or str(id): id for id, key in section.points.values_list("id", "key") if id in grid.entered}
     # A point's hysteresis also follows from the other points at its nominal value.
     touched = {grid.entered[ids[cell.row]]["nominal"] for cell in cells if cell.row in ids}
     shown = [key for key, id in ids.items() if sent.layout != grid.layout or grid.entered[id]["nominal"] in touched]
