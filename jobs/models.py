@@ -2,6 +2,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from jobs import tracing
+
 
 class Job(models.Model):
     """One piece of work for a worker. The broker's message only says "look at this row"."""
@@ -19,9 +21,32 @@ class Job(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)
     touched_at = models.DateTimeField(default=timezone.now)
+    worker = models.CharField(max_length=300, blank=True, db_default="")
+    request_id = models.CharField(max_length=tracing.MAX_LENGTH, blank=True, db_default="")
 
     class Meta:
         indexes = [models.Index(fields=["task", "record_id"]), models.Index(fields=["state", "touched_at"])]
 
     def __str__(self) -> str:
         return f"{self.task} {self.record_id}"
+
+
+class Process(models.Model):
+    """A worker or a schedule that is running, or that ended without saying so."""
+
+    class Role(models.TextChoices):
+        WORKER = "worker", _("Worker")
+        SCHEDULE = "schedule", _("Schedule")
+
+    name = models.CharField(max_length=300, unique=True)
+    host = models.CharField(max_length=255)
+    role = models.CharField(max_length=10, choices=Role)
+    version = models.CharField(max_length=40)
+    started_at = models.DateTimeField(default=timezone.now)
+    seen_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-role", "id"]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,82 +1,138 @@
 """Queueing, claiming and sweeping. Work may be delivered twice or never, so it must be harmless to repeat."""
 
 import logging
+import os
+import socket
+import time
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from celery import current_app
 from django.db import transaction
-from django.db.models import F, Q
-from django.utils import timezone
+from django.db.models import F, Q, QuerySet
+from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
+from jobs import pace
 from jobs.models import Job
+from jobs.selectors import messages_waiting
+from jobs.tracing import request_id, traced
 
 logger = logging.getLogger(__name__)
 
-MAX_ATTEMPTS = 5
-RESEND_AFTER = timedelta(seconds=20)
-PRESUMED_DEAD_AFTER = timedelta(seconds=120)
+MAX_ATTEMPTS = len(pace.BACK_OFF) + 1
 
 Progress = Callable[[int], None]
 Work = Callable[[int, Progress], None]
+
+# The attempts that this process is making, and when each began.
+_in_hand: dict[tuple[int, int], float] = {}
+
+
+def process_name() -> str:
+    return f"{socket.gethostname()}:{os.getpid()}"
 
 
 def enqueue(task: str, record_id: int) -> Job:
     """Note the work in the caller's transaction, and tell a worker once that has committed."""
     # Always a new row: one that is still queued could start, and read old data, before this transaction commits.
-    job = Job.objects.create(task=task, record_id=record_id)
+    job = Job.objects.create(task=task, record_id=record_id, request_id=request_id.get())
     transaction.on_commit(lambda: _send(job))
     return job
 
 
 def perform(job_id: int, work: Work) -> None:
     """Claim the job by a conditional update, do it, and record how it ended."""
-    row = Job.objects.filter(pk=job_id)
-    claim = {"state": Job.State.RUNNING, "percent": 0, "attempts": F("attempts") + 1, "touched_at": timezone.now()}
-    if not row.filter(state=Job.State.QUEUED).update(**claim):
+    waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
+    if not (job := waiting.first()):
         return
-    job = row.get()
+    attempt = job.attempts + 1
+    claim = {"state": Job.State.RUNNING, "percent": 0, "attempts": attempt, "worker": process_name()}
+    if not waiting.filter(attempts=job.attempts).update(**claim, touched_at=Now()):
+        return
+    ours = _attempt(job_id, attempt)
 
     def progress(percent: int) -> None:
-        row.update(percent=percent, touched_at=timezone.now())
+        ours.update(percent=percent, touched_at=Now())
 
-    try:
-        work(job.record_id, progress)
-    except Exception as error:
-        logger.exception("Job %s failed", job)
-        state = Job.State.QUEUED if job.attempts < MAX_ATTEMPTS else Job.State.FAILED
-        row.update(state=state, error=f"{type(error).__name__}: {error}"[:2000], touched_at=timezone.now())
-    else:
-        row.update(state=Job.State.DONE, percent=100, error="", touched_at=timezone.now())
+    _in_hand[job_id, attempt] = time.monotonic()
+    with traced(job.request_id):
+        try:
+            work(job.record_id, progress)
+        except Exception as error:
+            logger.exception("Job %s failed at attempt %d", job, attempt)
+            state = Job.State.QUEUED if attempt < MAX_ATTEMPTS else Job.State.FAILED
+            ours.update(state=state, error=_storable(f"{type(error).__name__}: {error}"), touched_at=Now())
+        else:
+            logger.info("Job %s is done", job)
+            # Even if it was given up for dead meanwhile: the work is done.
+            Job.objects.filter(pk=job_id).update(state=Job.State.DONE, percent=100, error="", touched_at=Now())
+        finally:
+            del _in_hand[job_id, attempt]
+
+
+def keep_claims() -> None:
+    """Say that this process is still at its work, so that a slow job is not taken for a dead one."""
+    for (job_id, attempt), began in list(_in_hand.items()):
+        if time.monotonic() - began < pace.LONGEST_JOB.total_seconds():
+            _attempt(job_id, attempt).update(touched_at=Now())
+
+
+@transaction.atomic
+def retry(job: Job) -> bool:
+    """Give a job that has failed a fresh set of attempts. False if it is not a failed one."""
+    fresh = {"state": Job.State.QUEUED, "attempts": 0, "percent": 0, "error": "", "request_id": request_id.get()}
+    if not Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(**fresh, touched_at=Now()):
+        return False
+    transaction.on_commit(lambda: _send(job))
+    return True
 
 
 def sweep() -> None:
-    """Send again what the broker lost, what failed, and what a dead worker was holding."""
-    now = timezone.now()
-    _send_again(running_before=now - PRESUMED_DEAD_AFTER, queued_before=now - RESEND_AFTER)
+    """Send again what a dead worker was holding, what failed, and what the broker lost."""
+    due = Q(state=Job.State.RUNNING, touched_at__lt=pace.ago(pace.dead_after()))
+    for failures, factor in enumerate(pace.BACK_OFF, 1):
+        rested = Q(attempts=failures, touched_at__lt=pace.ago(factor * pace.lost_after()))
+        due |= Q(state=Job.State.QUEUED) & ~Q(error="") & rested
+    _send_again(Job.objects.filter(due))
+    sent = Job.objects.filter(state=Job.State.QUEUED, error="")
+    overdue = sent.filter(touched_at__lt=pace.ago(pace.lost_after()))
+    # In a long queue jobs are late without being lost, and sending them all again would only make it longer.
+    if overdue.exists() and (messages := messages_waiting()) is not None and messages < sent.count():
+        _send_again(overdue)
 
 
 def recover() -> None:
     """Send all unfinished work again at once. Only for a worker that knows it is the only one, as it starts."""
-    now = timezone.now()
-    _send_again(running_before=now, queued_before=now)
+    unfinished = Job.objects.filter(state__in=[Job.State.RUNNING, Job.State.QUEUED])
+    _send_again(unfinished.filter(touched_at__lte=pace.ago(timedelta())))
 
 
-def _send_again(*, running_before: datetime, queued_before: datetime) -> None:
-    dead = Q(state=Job.State.RUNNING, touched_at__lt=running_before)
-    overdue = Job.objects.filter(dead | Q(state=Job.State.QUEUED, touched_at__lt=queued_before))
+def _attempt(job_id: int, attempt: int) -> QuerySet[Job]:
+    """The job, for as long as no later attempt has taken it over."""
+    return Job.objects.filter(pk=job_id, attempts=attempt, state=Job.State.RUNNING)
+
+
+def _send_again(overdue: QuerySet[Job]) -> None:
     # Read first: on SQLite even an update of no rows waits for the write lock.
     for job in overdue.order_by("id"):
         row = overdue.filter(pk=job.pk)
         if job.attempts >= MAX_ATTEMPTS:
             row.update(state=Job.State.FAILED, error=_("The worker stopped each time it tried."))
-        elif row.update(state=Job.State.QUEUED, touched_at=timezone.now()):
-            _send(job)
+            continue
+        error = "" if job.state == Job.State.RUNNING else F("error")
+        if row.update(state=Job.State.QUEUED, error=error, touched_at=Now()) and not _send(job):
+            return
 
 
-def _send(job: Job) -> None:
+def _send(job: Job) -> bool:
     try:
         current_app.send_task(job.task, args=[job.pk], retry=False)
-    except Exception:
-        logger.warning("The broker did not take job %s; the sweep will send it again", job, exc_info=True)
+    except Exception as error:
+        logger.warning("The broker did not take job %s, which will be sent again: %s", job, error)
+        return False
+    return True
+
+
+def _storable(text: str) -> str:
+    return text.replace("\0", "").encode(errors="replace").decode()[:2000]

@@ -1,8 +1,8 @@
 from celery import shared_task
 
-from jobs import services
+from jobs import presence
 
 
-@shared_task(name="jobs.sweep")
-def sweep() -> None:
-    services.sweep()
+@shared_task(name="jobs.forget_the_departed")
+def forget_the_departed() -> None:
+    presence.forget_the_departed()

@@ -1,4 +1,4 @@
-"""The Celery app. More workers start with `celery -A labsite.celery worker`."""
+"""The Celery app. `etalon worker` and `etalon schedule` run it."""
 
 import os
 

@@ -10,6 +10,11 @@ from labsite.home import data_folder
 COMMANDS = {
     "demo": "Serve a demonstration lab, and print its address and sign-ins",
     "serve": "Serve your lab; the first start prints a link to set it up",
+    "web": "Serve only the site, for a lab on PostgreSQL and Redis",
+    "worker": "Run one worker, for a lab on PostgreSQL and Redis",
+    "schedule": "Run the schedule, for a lab on PostgreSQL and Redis",
+    "backup": "Write the whole lab to one file, while it works",
+    "restore": "Fill an empty lab from a backup",
     "token": "Print a new API token for a user",
     "compute": "Answer calculation requests given as JSON; needs no database",
     "readings": "Show how a readings file is understood; needs no database",
@@ -44,6 +49,8 @@ def _manage(command: str, arguments: list[str]) -> None:
         import_module("labsite.settings")
     except OSError as error:
         sys.exit(f"The data folder {data_folder()} cannot be used: {error.strerror}. Name another in ETALON_HOME.")
+    except import_module("django.core.exceptions").ImproperlyConfigured as error:
+        sys.exit(str(error))
     import_module("django").setup()
     management = import_module("django.core.management")
     if command not in (*management.get_commands(), "help"):

@@ -2,11 +2,11 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
-import dj_database_url
-
+from labsite.broker_settings import *  # noqa: F403
+from labsite.database_settings import *  # noqa: F403
 from labsite.home import data_folder, secret_key
+from labsite.log_settings import *  # noqa: F403
 from labsite.mail_settings import *  # noqa: F403
 from labsite.security_settings import *  # noqa: F403
 
@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "labsite.logs.with_request_id",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -77,13 +78,6 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 
-_SQLITE: dict[str, Any] = {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": ETALON_HOME / "etalon.sqlite3",
-    # Only IMMEDIATE keeps several writing processes free of lock errors.
-    "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": "PRAGMA journal_mode=WAL"},
-}
-DATABASES = {"default": dj_database_url.config(conn_health_checks=True) if os.environ.get("DATABASE_URL") else _SQLITE}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "en"
@@ -122,31 +116,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
 }
 
-_REDIS_URL = os.environ.get("REDIS_URL")
-ETALON_EMBEDDED = not _REDIS_URL
-if _REDIS_URL:
-    CELERY_BROKER_URL = _REDIS_URL
-    # A request waits for the broker, so a broker that is down must fail fast. The sweep sends the job later.
-    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"socket_connect_timeout": 1, "max_retries": 0}
-else:
-    CELERY_BROKER_URL = "filesystem://localhost"
-    CELERY_BROKER_TRANSPORT = "labsite.broker:Transport"
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(ETALON_HOME / "queue"), "polling_interval": 0.05}
-    CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_TASK_IGNORE_RESULT = True
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "jobs.sweep", "schedule": 5.0, "options": {"expires": 30}}}
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # A 404 or a refused form is the visitor's business, and a set-up link does not belong in a log.
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "django.request": {"level": "ERROR"}},
+CELERY_BEAT_SCHEDULE = {
+    "forget the departed": {"task": "jobs.forget_the_departed", "schedule": 3600.0},
 }
+CELERY_BEAT_SCHEDULE["seal"] = {"task": "audit.seal", "schedule": 5.0, "options": {"expires": 30}}

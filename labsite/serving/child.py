@@ -5,47 +5,22 @@ import signal
 import sys
 import threading
 import time
-import warnings
 from importlib import import_module
 
 import django
-from celery.exceptions import SecurityWarning
 from django.conf import settings
-from granian import Granian
-from granian.constants import Interfaces
-from granian.log import LogLevels
 
-from labsite.celery import app
+from labsite.serving import roles
 
 GRACE_SECONDS = 5
 
 
-def web(host: str, port: str) -> None:
-    Granian(
-        "labsite.wsgi:application",
-        address=host,
-        port=int(port),
-        interface=Interfaces.WSGI,
-        blocking_threads=8,
-        websockets=False,
-        log_level=LogLevels.error,
-        workers_kill_timeout=GRACE_SECONDS - 1,
-    ).serve()
-
-
-def worker() -> None:
+def _in_the_background(role: str) -> None:
     django.setup()
-    if settings.ETALON_EMBEDDED:
+    if role == "worker" and settings.ETALON_EMBEDDED:
         # This is the only worker, so whatever is marked as running was held by one that is gone.
         import_module("jobs.services").recover()
-    # The worker runs as whoever started the site, and takes only JSON, so Celery's advice to use --uid does not fit.
-    warnings.filterwarnings("ignore", "You're running the worker with superuser", SecurityWarning)
-    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    app.start(["--quiet", "worker", "--pool=solo", "--concurrency=1", *alone])
-
-
-def schedule() -> None:
-    app.start(["--quiet", "beat"])
+    import_module("labsite.serving.background").run(role)
 
 
 def _end_with_the_supervisor() -> None:
@@ -61,6 +36,6 @@ if __name__ == "__main__":
     threading.Thread(target=_end_with_the_supervisor, daemon=True).start()
     role, *arguments = sys.argv[1:]
     if role == "web":
-        web(*arguments)
+        roles.web(arguments[0], int(arguments[1]), processes=1, grace_seconds=GRACE_SECONDS - 1)
     else:
-        {"worker": worker, "schedule": schedule}[role]()
+        _in_the_background(role)

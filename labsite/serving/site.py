@@ -1,4 +1,4 @@
-"""What `etalon serve` and `etalon demo` share: take the data folder, migrate, run, and say so once the site answers."""
+"""Starting a site: take the data folder, migrate, run, and say so once it answers."""
 
 import fcntl
 import os
@@ -8,8 +8,11 @@ from contextlib import contextmanager
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.db import Error, connections
+from django.db import Error, connection, connections
+from django.db.migrations.executor import MigrationExecutor
 
+from accounts.models import Lab
+from accounts.services import setup_key
 from labsite.serving.address import Address
 from labsite.serving.supervisor import Supervisor
 
@@ -39,6 +42,30 @@ def migrate() -> None:
     call_command("migrate", interactive=False, verbosity=0)
 
 
+def is_migrated() -> bool:
+    executor = MigrationExecutor(connection)
+    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
+
+
+def require_migrated() -> None:
+    """For processes that may run many at once, of which none may migrate."""
+    try:
+        if not is_migrated():
+            raise CommandError("The database is not ready for this version of Etalon. Run `etalon migrate` first.")
+    except Error as error:
+        raise CommandError(f"The database cannot be used: {error}") from error
+    finally:
+        connections.close_all()
+
+
+def invitation(address: Address) -> list[str]:
+    """The lines that lead to the set-up page, until there is a lab."""
+    if Lab.objects.exists():
+        return []
+    url = (os.environ.get("ETALON_URL") or address.url).rstrip("/")
+    return ["", "Set up your lab with this link, which works once:", f"  {url}/setup/{setup_key()}/"]
+
+
 def run(address: Address, announcement: str) -> None:
     """Serve until told to stop."""
     connections.close_all()
@@ -47,7 +74,6 @@ def run(address: Address, announcement: str) -> None:
         "ETALON_HOME": str(settings.ETALON_HOME),
         "ETALON_HOSTS": address.allowed_hosts(os.environ.get("ETALON_HOSTS", "")),
         "ETALON_URL": os.environ.get("ETALON_URL") or address.url,
-        "CELERY_SKIP_CHECKS": "1",
     }
     with Supervisor(environment) as supervisor:
         web = supervisor.start("web", str(address.ip), str(address.port))

@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from jobs import services
 from jobs.models import Job
-from jobs.selectors import latest_job
+from jobs.selectors import failed_jobs, latest_job
+from jobs.tracing import request_id, traced
 from labsite.celery import app
 
 pytestmark = pytest.mark.django_db
@@ -29,9 +30,13 @@ def sent():
     return take
 
 
-def job(state, seconds_ago, attempts=0):
+def job(state, seconds_ago, **more):
     touched_at = timezone.now() - timedelta(seconds=seconds_ago)
-    return Job.objects.create(task="test.work", record_id=7, state=state, attempts=attempts, touched_at=touched_at).pk
+    return Job.objects.create(task="test.work", record_id=7, state=state, touched_at=touched_at, **more).pk
+
+
+def age(seconds):
+    Job.objects.update(touched_at=timezone.now() - timedelta(seconds=seconds))
 
 
 def test_a_worker_hears_of_a_job_only_after_the_commit(sent, django_capture_on_commit_callbacks):
@@ -76,11 +81,11 @@ def test_failing_work_is_tried_five_times_and_then_shows_its_error():
 
 def test_the_sweep_sends_only_what_was_lost_and_sends_it_once(sent):
     lost = [job("queued", 60), job("running", 600, attempts=1)]
-    for state, seconds_ago in [("queued", 1), ("running", 60), ("done", 600), ("failed", 600)]:
+    for state, seconds_ago in [("queued", 1), ("running", 30), ("done", 600), ("failed", 600)]:
         job(state, seconds_ago)
     services.sweep()
     services.sweep()
-    assert sent() == lost
+    assert sorted(sent()) == lost
 
 
 def test_the_only_worker_takes_up_all_unfinished_work_as_it_starts(sent):
@@ -102,3 +107,70 @@ def test_the_broker_passes_over_a_file_that_is_half_written_or_emptied(sent, set
     for name in ("0-a.draft", "0-b.msg"):
         (settings.ETALON_HOME / "queue" / "celery" / name).touch()
     assert sent() == [queued]
+
+
+def test_a_long_queue_is_not_sent_again_however_late_it_is(sent):
+    waiting = [job("queued", 60) for _ in range(3)]
+    for _ in range(4):
+        services.sweep()
+        age(60)
+    assert sent() == waiting
+
+
+@pytest.mark.parametrize(("failures", "seconds"), [(1, 20), (2, 60), (3, 300), (4, 1800)])
+def test_the_wait_grows_with_each_failure(sent, failures, seconds):
+    job("queued", seconds - 10, attempts=failures, error="OSError")
+    due = job("queued", seconds + 1, attempts=failures, error="OSError")
+    services.sweep()
+    assert sent() == [due]
+
+
+@pytest.mark.parametrize(("beats", "state"), [(True, "running"), (False, "queued")])
+def test_slow_work_is_left_alone_only_while_its_worker_shows_signs_of_life(beats, state):
+    seen = []
+
+    def work(record_id, progress):
+        age(600)
+        if beats:
+            services.keep_claims()
+        services.sweep()
+        seen.append(Job.objects.get().state)
+
+    services.perform(job("queued", 0), work)
+    assert seen == [state]
+
+
+def test_an_attempt_that_was_given_up_for_dead_cannot_undo_the_next():
+    def overtaken(record_id, progress):
+        age(600)
+        services.sweep()
+        services.perform(queued, lambda record_id, progress: None)
+        progress(5)
+        raise OSError
+
+    queued = job("queued", 0)
+    services.perform(queued, overtaken)
+    assert Job.objects.values_list("state", "percent", "attempts", "error").get() == ("done", 100, 2, "")
+
+
+def test_an_error_that_no_database_could_store_is_recorded_all_the_same():
+    def work(record_id, progress):
+        raise ValueError("a\0b\ud800")
+
+    services.perform(job("queued", 0), work)
+    assert Job.objects.get().error == "ValueError: ab?"
+
+
+def test_work_runs_under_the_id_of_the_request_that_queued_it():
+    seen = []
+    with traced("request-1"):
+        queued = services.enqueue("test.work", 7)
+    services.perform(queued.pk, lambda record_id, progress: seen.append(request_id.get()))
+    assert (seen, request_id.get()) == (["request-1"], "")
+
+
+def test_a_failure_is_no_longer_listed_once_the_work_is_queued_again():
+    failed = job("failed", 0)
+    assert [each.pk for each in failed_jobs()] == [failed]
+    services.enqueue("test.work", 7)
+    assert not failed_jobs()

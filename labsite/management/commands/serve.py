@@ -3,8 +3,6 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandParser
 
-from accounts.models import Lab
-from accounts.services import setup_key
 from labsite.management.plain import PlainCommand
 from labsite.serving import site
 from labsite.serving.address import Address, port_number
@@ -22,7 +20,4 @@ class Command(PlainCommand):
         with site.sole_server():
             site.migrate()
             lines = [f"Etalon is serving at {address.url}/", f"Its data is in {settings.ETALON_HOME}"]
-            if not Lab.objects.exists():
-                lines += ["", "Set up your lab with this link, which works once:"]
-                lines += [f"  {address.url}/setup/{setup_key()}/"]
-            site.run(address, "\n".join(lines))
+            site.run(address, "\n".join([*lines, *site.invitation(address)]))

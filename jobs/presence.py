@@ -1,0 +1,63 @@
+"""The thread by which a worker or a schedule shows that it lives, and looks for work that was lost.
+
+Every such process sweeps, and not through the broker, so recovery hangs on no single process and on no message.
+"""
+
+import logging
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import timedelta
+from importlib import metadata
+
+from django.db import Error, connection
+from django.db.models.functions import Now
+
+from jobs import pace
+from jobs.models import Process
+from jobs.services import keep_claims, process_name, sweep
+
+logger = logging.getLogger(__name__)
+
+REMEMBERED_FOR = timedelta(days=1)
+
+
+@contextmanager
+def present(role: Process.Role) -> Iterator[None]:
+    leaving = threading.Event()
+    thread = threading.Thread(target=_attend, args=[role, leaving], name="presence", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        leaving.set()
+        thread.join(3)
+
+
+def forget_the_departed() -> None:
+    Process.objects.filter(seen_at__lt=pace.ago(REMEMBERED_FOR)).delete()
+
+
+def _attend(role: Process.Role, leaving: threading.Event) -> None:
+    ours = Process.objects.filter(name=process_name())
+    facts = {"host": socket.gethostname(), "role": role, "version": metadata.version("etalon"), "started_at": Now()}
+    known = failing = False
+    while not leaving.is_set():
+        try:
+            if not (known and ours.update(seen_at=Now())):
+                # A container that is started again has the name that it had before.
+                Process.objects.update_or_create(name=process_name(), defaults={**facts, "seen_at": Now()})
+                known = True
+            keep_claims()
+            sweep()
+            failing = False
+        except Exception as error:
+            if not failing:
+                logger.warning("The %s cannot reach the database, and keeps trying: %s", role, error)
+            failing = True
+            connection.close()
+        leaving.wait(pace.pulse().total_seconds())
+    with suppress(Error):
+        ours.delete()
+    connection.close()

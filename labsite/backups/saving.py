@@ -1,0 +1,88 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import metadata
+from pathlib import Path
+
+from django.conf import settings
+from django.core.management import CommandError
+from django.db import Error, connection, transaction
+from django.template.defaultfilters import filesizeformat
+from django.utils import timezone
+
+from accounts.models import Lab
+from audit.models import Event
+from audit.services import record_event
+from labsite.backups import archive, keys, rows, schema
+from labsite.backups.progress import Progress
+from labsite.serving.site import is_migrated
+
+ACTION = "backed up"
+# Who is signed in, and which processes run, is true only here and now.
+LEFT_OUT = {"django_session", "jobs_process"}
+
+
+def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
+    """Returns what to tell the administrator."""
+    try:
+        with _one_moment():
+            manifest, about_keys = _write(path, with_keys, progress)
+        size = filesizeformat(path.stat().st_size).replace("\xa0", " ")
+        if is_migrated():
+            with transaction.atomic():
+                facts = {"file": str(path.resolve()), "size": size, "keys": with_keys}
+                changes = {name: [None, value] for name, value in facts.items()}
+                record_event(actor=None, action=ACTION, about=Lab.objects.get(), changes=changes)
+    except Error as error:
+        raise CommandError(f"The database cannot be used: {error}") from error
+    count = sum(table.rows for table in manifest.tables.values())
+    return [f"{manifest.lab} is backed up in {path}: {count:,} rows, {size}.", about_keys]
+
+
+def last_backup() -> Event | None:
+    return Event.objects.filter(record_type="lab", record_id=1, action=ACTION).order_by("id").last()
+
+
+def _write(path: Path, with_keys: bool, progress: Progress) -> tuple[archive.Manifest, str]:
+    migrations = schema.applied_migrations()
+    tables = schema.tables_after(migrations, "The database") if migrations else {}
+    name = Lab.objects.values_list("name", flat=True).first() if Lab._meta.db_table in tables else None
+    if name is None:
+        raise CommandError(
+            f"There is no lab in {settings.ETALON_HOME}. Name its folder in ETALON_HOME, or its database in"
+            " DATABASE_URL."
+        )
+    manifest = archive.Manifest(
+        version=metadata.version("etalon"), made_at=timezone.now(), lab=name, migrations=migrations
+    )
+    for table, model in sorted(tables.items()):
+        if table not in LEFT_OUT:
+            facts = {"columns": list(rows.columns_of(model)), "rows": model._base_manager.count()}
+            manifest.tables[table] = archive.Table.model_validate({**facts, "last_id": schema.last_id(model)})
+
+    def counted(lines: Iterator[bytes]) -> Iterator[bytes]:
+        for line in lines:
+            progress.advance()
+            yield line
+
+    with archive.writing(path, manifest) as writer:
+        progress.begin("Writing the records", sum(table.rows for table in manifest.tables.values()))
+        for table in manifest.tables:
+            writer.add(archive.table_member(table), counted(rows.dump(tables[table])))
+        return manifest, keys.save(writer, wanted=with_keys)
+
+
+@contextmanager
+def _one_moment() -> Iterator[None]:
+    """A transaction that sees the database as it was at its start, and makes no writer wait."""
+    if connection.vendor == "sqlite":
+        # Django's own transactions take the write lock at once.
+        with connection.cursor() as cursor:
+            cursor.execute("BEGIN DEFERRED")
+            try:
+                yield
+            finally:
+                cursor.execute("ROLLBACK")
+    else:
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            yield

@@ -1,0 +1,45 @@
+"""SQLite in the data folder, or the PostgreSQL database that DATABASE_URL names."""
+
+import os
+from importlib.util import find_spec
+from typing import Any
+
+import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
+
+from labsite.home import data_folder
+
+_ADVICE = (
+    "DATABASE_URL must look like postgresql://user:password@host:5432/name, with any / ? # @ or % in the password"
+    " percent-encoded. Unset it to use SQLite in the data folder."
+)
+
+
+def _sqlite() -> dict[str, Any]:
+    # Only IMMEDIATE keeps several writing processes free of lock errors. FULL puts a commit on the disk before it is
+    # acknowledged, whatever default this SQLite was built with.
+    pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": data_folder() / "etalon.sqlite3",
+        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": pragmas},
+    }
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    try:
+        named = dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
+    except ValueError:
+        raise ImproperlyConfigured(_ADVICE) from None
+    if named["ENGINE"] != "django.db.backends.postgresql" or not named["NAME"]:
+        raise ImproperlyConfigured(_ADVICE)
+    if not find_spec("psycopg"):
+        raise ImproperlyConfigured("DATABASE_URL needs the driver. Install Etalon with its extra, as .[postgresql].")
+    # Compiling a query just in time takes longer than any of ours takes to run.
+    usual = {"connect_timeout": 5, "keepalives_idle": 30, "application_name": "etalon", "options": "-c jit=off"}
+    given: Any = named.get("OPTIONS", {})
+    return {**named, "ENGINE": "labsite.postgresql", "OPTIONS": usual | given}
+
+
+_url = os.environ.get("DATABASE_URL")
+DATABASES = {"default": _postgresql(_url) if _url else _sqlite()}

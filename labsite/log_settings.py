@@ -1,0 +1,25 @@
+"""Every process logs to standard error."""
+
+import os
+
+from django.core.exceptions import ImproperlyConfigured
+
+_level = (os.environ.get("ETALON_LOG") or "warning").upper()
+if _level not in ("INFO", "WARNING", "ERROR"):
+    raise ImproperlyConfigured("ETALON_LOG must be info, warning or error.")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"discreet": {"()": "labsite.logs.Formatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
+    # Only our own code speaks at INFO: what libraries say there has not been checked for secrets.
+    "root": {"handlers": ["stderr"], "level": "ERROR" if _level == "ERROR" else "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # A 404 or a refused form is the visitor's business.
+        "django.request": {"level": "ERROR"},
+        "labsite": {"level": _level},
+        "jobs": {"level": _level},
+    },
+}

@@ -1,0 +1,45 @@
+"""The three kinds of process. Each function returns when its process is told to stop."""
+
+import os
+import warnings
+
+from celery.exceptions import SecurityWarning
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+from labsite.celery import app
+
+THREADS = 8
+
+
+def web(host: str, port: int, *, processes: int, grace_seconds: int) -> None:
+    Granian(
+        "labsite.wsgi:application",
+        address=host,
+        port=port,
+        interface=Interfaces.WSGI,
+        workers=processes,
+        blocking_threads=THREADS,
+        websockets=False,
+        log_level=LogLevels.error,
+        respawn_failed_workers=processes > 1,
+        workers_kill_timeout=grace_seconds,
+    ).serve()
+
+
+def worker() -> None:
+    """One job at a time, in this process. For more, start more."""
+    # The worker runs as whoever started it, and takes only JSON, so Celery's advice to use --uid does not fit.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser", SecurityWarning)
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    _celery("worker", "--pool=solo", "--concurrency=1", *alone)
+
+
+def schedule() -> None:
+    _celery("beat")
+
+
+def _celery(*arguments: str) -> None:
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    app.start(["--quiet", *arguments])
