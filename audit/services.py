@@ -32,7 +32,7 @@ class _Visitor:
 VISITOR: Actor = _Visitor()
 
 
-def record_event(
+def new_event(
     *,
     actor: Actor | None,
     action: str,
@@ -42,7 +42,7 @@ def record_event(
     reason: str = "",
     vouches: Sequence[Vouch] = (),
 ) -> Event:
-    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted. One insert, no lock."""
+    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted. Not stored yet."""
     event = Event(
         actor_id=actor.pk if actor else None,
         actor=actor.get_username() if actor else "",
@@ -56,10 +56,32 @@ def record_event(
         vouches=list(vouches),
     )
     event.digest = event_digest(event)
+    return event
+
+
+def record_event(
+    *,
+    actor: Actor | None,
+    action: str,
+    about: models.Model | None,
+    summary: str = "",
+    changes: Mapping[str, Any] | None = None,
+    reason: str = "",
+    vouches: Sequence[Vouch] = (),
+) -> Event:
+    """One insert, no lock."""
+    event = new_event(
+        actor=actor, action=action, about=about, summary=summary, changes=changes, reason=reason, vouches=vouches
+    )
     event.save(force_insert=True)
     if visit := visits.current.get():
         visit.actions.add(action)
     return event
+
+
+def record_events(events: Sequence[Event]) -> None:
+    """Store many from `new_event` in few inserts."""
+    Event.objects.bulk_create(events, batch_size=500)
 
 
 def save_recorded(

@@ -47,8 +47,14 @@ def write_csv(rows: Rows) -> Iterator[bytes]:
     yield buffer.getvalue().encode(errors="replace")
 
 
-def write_xlsx(rows: Rows, *, sheet: str = "Sheet1") -> Iterator[bytes]:
-    """One sheet whose first row is the header. A str is always a text cell; a Decimal shows all its digits."""
+def write_xlsx(rows: Rows, *, sheet: str = "Sheet1", text_columns: Sequence[int] = ()) -> Iterator[bytes]:
+    """One sheet whose first row is the header. A str is always a text cell; a Decimal shows all its digits.
+
+    What is later typed into the `text_columns`, counted from 0, stays text too.
+    """
+    columns = "".join(
+        f'<col min="{at + 1}" max="{at + 1}" width="20" style="{_FIRST_FORMAT_STYLE}"/>' for at in text_columns
+    )
     pipe = _Pipe()
     formats: dict[str, int] = {"@": _FIRST_FORMAT_STYLE}
     with zipfile.ZipFile(pipe, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -58,7 +64,8 @@ def write_xlsx(rows: Rows, *, sheet: str = "Sheet1") -> Iterator[bytes]:
             part.write(
                 f'{_DECLARATION}<worksheet xmlns="{_MAIN}"><sheetViews><sheetView workbookViewId="0">'
                 '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
-                '<sheetFormatPr defaultColWidth="20" defaultRowHeight="15"/><sheetData>'.encode()
+                '<sheetFormatPr defaultColWidth="20" defaultRowHeight="15"/>'
+                f"{columns and f'<cols>{columns}</cols>'}<sheetData>".encode()
             )
             for number, row in enumerate(rows, 1):
                 if number > XLSX_ROWS:

@@ -1,0 +1,1 @@
+"""Photos and scans that are kept with an instrument or a session."""

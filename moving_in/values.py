@@ -1,0 +1,86 @@
+"""Cells that hold a choice, an interval, an MPE or a figure with a unit."""
+
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from accounts.fields import refusals_at
+from metrology import Refusal
+from metrology.decimal_text import decimal_text
+from metrology.units import convert, unit
+from moving_in.rows import Row
+from sheets.header import plain_name
+
+YES_OR_NO = {"yes": "y, true, 1, x, ja, oui, si", "no": "n, false, 0, nein, non"}
+_MONTHS_IN = {"m": Decimal(1), "y": Decimal(12), "j": Decimal(12), "a": Decimal(12)}
+_DAYS_IN = {"d": 1, "t": 1, "w": 7}
+_NAMED_INTERVALS = {"monthly": 1, "quarterly": 3, "semiannual": 6, "annual": 12, "annually": 12, "yearly": 12}
+_PERIOD = re.compile(
+    r"(?i)m|mo|mos|mths?|mon\w*|mois|mes\w*|y|yrs?|years?|jahre?n?|a|ans?|d|days?|tagen?|w|wks?|weeks?"
+)
+_MONTH_IN_DAYS = Decimal("30.4375")
+
+
+class Choices:
+    """A choice by its value, its label, or another word for it."""
+
+    def __init__(self, choices: Iterable[tuple[str, Any]], known_as: Mapping[str, str] | None = None) -> None:
+        self.labels = {value: str(label) for value, label in choices}
+        self.values = {
+            plain_name(word): value
+            for value, label in self.labels.items()
+            for word in (value, label, *filter(None, (known_as or {}).get(value, "").split(", ")))
+        }
+
+    def read(self, row: Row, name: str) -> str:
+        if value := self.values.get(plain_name(row[name])):
+            return value
+        names = {"text": row[name][:40], "choices": "; ".join(self.labels.values())}
+        raise ValidationError({name: _("“%(text)s” is not known. Write one of: %(choices)s.") % names})
+
+
+def months(row: Row, name: str) -> int:
+    if named := _NAMED_INTERVALS.get(plain_name(row[name])):
+        return named
+    period = row.units.get(name, "m").removeprefix("in ").rstrip(".")
+    names = {"text": f"{row[name]} {row.units.get(name, '')}".strip()[:40]}
+    refusal = ValidationError({name: _("“%(text)s” is not a whole number of months. Write it like 12.") % names})
+    if not _PERIOD.fullmatch(period) or not re.fullmatch(r"[0-9]{1,5}(\.[0-9]*)?", row[name]):
+        raise refusal
+    letter, count = period[0].lower(), Decimal(row[name])
+    exact = count * _MONTHS_IN[letter] if letter in _MONTHS_IN else count * _DAYS_IN[letter] / _MONTH_IN_DAYS
+    # 90, 180 and 365 days are how other systems write 3, 6 and 12 months.
+    if abs(exact - round(exact)) > (0 if letter in _MONTHS_IN else exact / 60):
+        raise refusal
+    return round(exact)
+
+
+def unit_of(row: Row, *figures: str) -> str:
+    """From the column of units, or else from beside one of the figures."""
+    text = row["unit"] or next((row.units[name] for name in figures if name in row.units), "")
+    with refusals_at("unit"):
+        return unit(text).symbol
+
+
+def figure(row: Row, name: str, row_unit: str, *, difference: bool = False) -> str:
+    """In the row's unit, whatever unit stood beside it."""
+    if not row[name]:
+        return ""
+    with refusals_at(name):
+        text = decimal_text(row[name])
+        if name not in row.units or unit(row.units[name]).symbol == row_unit:
+            return text
+        return format(convert(Decimal(text), row.units[name], row_unit, difference=difference), "f")
+
+
+def limit(row: Row, name: str) -> str:
+    """An MPE or a drift. A bare number takes the unit of its heading or its cell's format."""
+    try:
+        decimal_text(row[name].lstrip("±").replace(",", "."))
+    except Refusal:
+        return row[name]
+    return f"{row[name]} {row.units.get(name, '')}".strip()
