@@ -1,4 +1,5 @@
 from django.db import models
+from django.db.models.functions import Now
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -20,6 +21,7 @@ class Job(models.Model):
     percent = models.PositiveSmallIntegerField(default=0)
     attempts = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)
+    queued_at = models.DateTimeField(db_default=Now())
     touched_at = models.DateTimeField(default=timezone.now)
     worker = models.CharField(max_length=300, blank=True, db_default="")
     request_id = models.CharField(max_length=tracing.MAX_LENGTH, blank=True, db_default="")

@@ -1,4 +1,4 @@
-"""The thread by which a worker or a schedule shows that it lives, and looks for work that was lost.
+"""The threads by which a worker or a schedule shows that it lives, and looks for work that was lost.
 
 Every such process sweeps, and not through the broker, so recovery hangs on no single process and on no message.
 """
@@ -11,11 +11,13 @@ from contextlib import contextmanager, suppress
 from datetime import timedelta
 from importlib import metadata
 
+from celery import current_app
 from django.db import Error, connection
 from django.db.models.functions import Now
 
 from jobs import pace
-from jobs.models import Process
+from jobs.models import Job, Process
+from jobs.selectors import messages_waiting
 from jobs.services import keep_claims, process_name, sweep
 
 logger = logging.getLogger(__name__)
@@ -26,13 +28,17 @@ REMEMBERED_FOR = timedelta(days=1)
 @contextmanager
 def present(role: Process.Role) -> Iterator[None]:
     leaving = threading.Event()
-    thread = threading.Thread(target=_attend, args=[role, leaving], name="presence", daemon=True)
-    thread.start()
+    threads = [threading.Thread(target=_attend, args=[role, leaving], daemon=True)]
+    if role == Process.Role.WORKER:
+        threads.append(threading.Thread(target=_stand_in_for_the_broker, args=[leaving], daemon=True))
+    for thread in threads:
+        thread.start()
     try:
         yield
     finally:
         leaving.set()
-        thread.join(3)
+        for thread in threads:
+            thread.join(2)
 
 
 def forget_the_departed() -> None:
@@ -61,3 +67,18 @@ def _attend(role: Process.Role, leaving: threading.Event) -> None:
     with suppress(Error):
         ours.delete()
     connection.close()
+
+
+def _stand_in_for_the_broker(leaving: threading.Event) -> None:
+    """Approval waits for a session's curve and checks, so while the broker is down, workers read the table instead."""
+    while not leaving.wait(pace.pulse().total_seconds()):
+        try:
+            waiting = Job.objects.filter(state=Job.State.QUEUED, error="").order_by("id")
+            while not leaving.is_set() and waiting.exists() and messages_waiting() is None:
+                if not (job := waiting.filter(task__in=list(current_app.tasks)).first()):
+                    break
+                current_app.tasks[job.task](job.pk)
+        except Exception as error:
+            if not isinstance(error, Error):  # which the other thread reports
+                logger.exception("A job could not be taken from the table")
+            connection.close()

@@ -3,6 +3,7 @@
 import logging
 import os
 import socket
+import threading
 import time
 from collections.abc import Callable
 from datetime import timedelta
@@ -27,6 +28,8 @@ Work = Callable[[int, Progress], None]
 
 # The attempts that this process is making, and when each began.
 _in_hand: dict[tuple[int, int], float] = {}
+# The libraries that draw and typeset are not made for two threads.
+_one_at_a_time = threading.RLock()
 
 
 def process_name() -> str:
@@ -43,6 +46,11 @@ def enqueue(task: str, record_id: int) -> Job:
 
 def perform(job_id: int, work: Work) -> None:
     """Claim the job by a conditional update, do it, and record how it ended."""
+    with _one_at_a_time:
+        _perform(job_id, work)
+
+
+def _perform(job_id: int, work: Work) -> None:
     waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
     if not (job := waiting.first()):
         return
@@ -82,7 +90,7 @@ def keep_claims() -> None:
 def retry(job: Job) -> bool:
     """Give a job that has failed a fresh set of attempts. False if it is not a failed one."""
     fresh = {"state": Job.State.QUEUED, "attempts": 0, "percent": 0, "error": "", "request_id": request_id.get()}
-    if not Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(**fresh, touched_at=Now()):
+    if not Job.objects.filter(pk=job.pk, state=Job.State.FAILED).update(**fresh, queued_at=Now(), touched_at=Now()):
         return False
     transaction.on_commit(lambda: _send(job))
     return True

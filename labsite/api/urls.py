@@ -42,6 +42,7 @@ version_1 = [
     path("setup/", lab.SetupView.as_view(), name="setup"),
     path("lab/", lab.LabView.as_view(), name="lab"),
     path("tokens/", users.TokensView.as_view(), name="tokens"),
+    path("", include("labsite.api.resources.status")),
     *router.urls,
     *compute.urlpatterns,
     *validation.urlpatterns,

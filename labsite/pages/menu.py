@@ -49,6 +49,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
     _("Lab"): (
         Entry("users", _("Users"), "users", ADMINISTRATORS),
         Entry("lab", _("Profile and policies"), "sliders", ADMINISTRATORS),
+        Entry("status", _("System status"), "gauge", ADMINISTRATORS),
         Entry("audit", _("Audit trail"), "clock", STAFF),
     ),
 }

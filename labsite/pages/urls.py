@@ -31,6 +31,7 @@ urlpatterns = [
     path("users/new/", users.edit, name="user-new"),
     path("users/<int:pk>/", users.edit, name="user"),
     path("audit/", trail.index, name="audit"),
+    path("status/", include("labsite.pages.status")),
     path("calculator/", calculator.budget, name="calculator"),
     path("validation/", validation.index, name="validation"),
     path("validation/pdf/", validation.pdf, name="validation-pdf"),

@@ -1,5 +1,6 @@
 import os
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.management import CommandError, CommandParser
@@ -29,6 +30,7 @@ class Command(PlainCommand):
         print(f"Etalon is serving at {address.url}/", *site.invitation(address), sep="\n", flush=True)
         connections.close_all()
         # Granian's processes inherit the settings if they are forked, and read the environment if they are not.
-        os.environ["ETALON_HOSTS"] = address.allowed_hosts(os.environ.get("ETALON_HOSTS", ""))
+        named = os.environ.get("ETALON_HOSTS") or urlsplit(os.environ.get("ETALON_URL", "")).hostname
+        os.environ["ETALON_HOSTS"] = address.allowed_hosts(named or "")
         settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *os.environ["ETALON_HOSTS"].replace(",", " ").split()]
         roles.web(str(address.ip), address.port, processes=processes, grace_seconds=GRACE_SECONDS)
