@@ -2,7 +2,16 @@ from django.db.models import QuerySet
 
 from accounts.access import STAFF, for_staff
 from accounts.models import User
-from instruments.models import Instrument, InstrumentType, Range, Standard, StandardCertificate
+from instruments.models import (
+    Check,
+    CheckPlan,
+    Incident,
+    Instrument,
+    InstrumentType,
+    Range,
+    Standard,
+    StandardCertificate,
+)
 
 
 def instrument_types(actor: User) -> QuerySet[InstrumentType]:
@@ -19,8 +28,22 @@ def instruments(actor: User) -> QuerySet[Instrument]:
 
 
 def standards(actor: User) -> QuerySet[Standard]:
-    return for_staff(actor, Standard.objects.select_related("instrument__type").prefetch_related("certificates"))
+    return for_staff(
+        actor, Standard.objects.select_related("instrument__type").prefetch_related("certificates", "incidents")
+    )
 
 
 def standard_certificates(actor: User) -> QuerySet[StandardCertificate]:
     return for_staff(actor, StandardCertificate.objects.select_related("standard__instrument__type"))
+
+
+def incidents(actor: User) -> QuerySet[Incident]:
+    return for_staff(actor, Incident.objects.select_related("standard", "corrected", "decided_by"))
+
+
+def check_plans(actor: User) -> QuerySet[CheckPlan]:
+    return for_staff(actor, CheckPlan.objects.select_related("standard"))
+
+
+def checks(actor: User) -> QuerySet[Check]:
+    return for_staff(actor, Check.objects.select_related("plan", "performed_by"))

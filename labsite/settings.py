@@ -23,7 +23,9 @@ INSTALLED_APPS = [
     "labsite",
     "moving_in",
     "attachments",
+    "webhooks",
     "comparisons",
+    "traceability",
     "certificates",
     "calibration",
     "instruments",
@@ -38,7 +40,6 @@ INSTALLED_APPS = [
     "django_htmx",
     "django_filters",
     "rest_framework",
-    "knox",
     "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
@@ -46,13 +47,17 @@ MIDDLEWARE = [
     "labsite.logs.with_request_id",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "labsite.visits.with_content_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "labsite.visits.watched",
     "labsite.pages.middleware.in_the_lab",
+    "labsite.throttling.Limits",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "labsite.sign_ins.guard_sign_ins",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
@@ -117,6 +122,8 @@ SPECTACULAR_SETTINGS = {
 }
 
 CELERY_BEAT_SCHEDULE = {
+    "seal the trail": {"task": "audit.seal", "schedule": 5.0, "options": {"expires": 30}},
+    "dispatch webhooks": {"task": "webhooks.dispatch", "schedule": 5.0, "options": {"expires": 30}},
+    "forget old sign-ins": {"task": "accounts.forget_old_sign_ins", "schedule": 6 * 3600.0},
     "forget the departed": {"task": "jobs.forget_the_departed", "schedule": 3600.0},
 }
-CELERY_BEAT_SCHEDULE["seal"] = {"task": "audit.seal", "schedule": 5.0, "options": {"expires": 30}}

@@ -1,0 +1,1 @@
+"""What follows from the chain across many certificates: impact, history and reminders."""

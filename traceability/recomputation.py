@@ -1,0 +1,131 @@
+"""A certificate's results as they would be with a standard's corrected values, through any number of levels.
+
+A section's results follow from its basis alone. So the corrected figures are swapped into a copy of the frozen basis,
+and it is evaluated again. Where the certificate is a standard's, its new figures are swapped into the level below.
+"""
+
+from copy import copy
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal, localcontext
+
+from django.utils.translation import gettext as _
+
+from calibration.evaluation.curve import fit_curve
+from calibration.evaluation.section import evaluate_section, problems
+from calibration.evaluation.setting import Json
+from certificates.certified_figures import certified_figures
+from certificates.models import Certificate
+from instruments.models import Incident, StandardCertificate
+from instruments.usable import facts_on
+from metrology import Refusal
+from metrology.bounded import DECIMAL_ARITHMETIC
+from metrology.conformity import worst
+from metrology.rounding import to_place
+from metrology.units import unit
+from traceability.models import Effect
+
+
+@dataclass
+class Recomputation:
+    incident: Incident
+    _figures: dict[int, Json | Refusal] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._suspect = set(self.incident.suspect.values_list("pk", flat=True))
+        self._held = set(self.incident.held.values_list("pk", flat=True))
+        self._corrected = None
+        if corrected := self.incident.corrected:
+            as_found = copy(corrected)
+            vars(as_found).update(corrected.figures_as_found())
+            self._corrected = facts_on(as_found, corrected.calibrated_on)
+
+    def effect(self, snapshot: Json) -> Json:
+        """The fields of an `Effect`."""
+        try:
+            sections = self._sections(snapshot)
+        except Refusal as refusal:
+            return {"outcome": Effect.Outcome.UNKNOWN, "problem": refusal.detail, "verdict": "", "points": []}
+        points = [
+            _compared(section, old, new)
+            for section, again in zip(snapshot["sections"], sections, strict=True)
+            for old, new in zip(section["result"]["points"], again["result"]["points"], strict=True)
+        ]
+        verdicts = [each["result"]["verdict"] for each in sections if each["is_final"] and each["result"]["rule"]]
+        outcome = Effect.Outcome.WITHIN
+        if any(point["flips"] for point in points):
+            outcome = Effect.Outcome.FLIPS
+        elif any(point["beyond_U"] for point in points):
+            outcome = Effect.Outcome.MOVES
+        return {"outcome": outcome, "problem": "", "verdict": worst(verdicts) if verdicts else "", "points": points}
+
+    def _sections(self, snapshot: Json, *, with_curves: bool = False) -> list[Json]:
+        day = date.fromisoformat(snapshot["performed_on"])
+        sections = []
+        for section in snapshot["sections"]:
+            standards = {role: self._swapped(facts, day) for role, facts in section["basis"]["standards"].items()}
+            if standards == section["basis"]["standards"]:
+                sections.append(section)
+                continue
+            basis = section["basis"] | {"standards": standards, "guidance": None}
+            result = evaluate_section(basis)
+            if found := problems(result):
+                raise Refusal("standard", found[0]["detail"])
+            fit = fit_curve(basis, result) if with_curves and section["fit"] else None
+            sections.append(section | {"basis": basis, "result": result, "fit": fit})
+        return sections
+
+    def _swapped(self, facts: Json, day: date) -> Json:
+        """The allowance for drift stays as it was in the work: only what the certificate states is replaced."""
+        if facts["id"] in self._held:
+            return facts | self._of_a_held(facts)
+        if facts["id"] not in self._suspect or day < self.incident.since:
+            return facts
+        if not (corrected := self._corrected):
+            raise Refusal("standard", _("There are no corrected values yet. Have the standard recalibrated."))
+        if corrected["form"] == "verified" and self.incident.cause == Incident.Cause.OUT_OF_TOLERANCE:
+            raise Refusal("standard", _("A verification gives no values to recompute with."))
+        days = (day - date.fromisoformat(corrected["calibrated_on"])).days
+        figures = {name: corrected[name] for name in StandardCertificate.FIGURES}
+        return facts | figures | {"days": days, "trend": corrected.get("trend", {})}
+
+    def _of_a_held(self, facts: Json) -> Json:
+        if facts["id"] not in self._figures:
+            try:
+                self._figures[facts["id"]] = self._recertified(facts)
+            except Refusal as refusal:
+                self._figures[facts["id"]] = refusal
+        if isinstance(figures := self._figures[facts["id"]], Refusal):
+            raise Refusal(figures.field, figures.detail)
+        return figures
+
+    def _recertified(self, facts: Json) -> Json:
+        snapshot = Certificate.objects.filter(as_standard=facts["id"]).values_list("snapshot", flat=True).first()
+        if snapshot is None:
+            detail = _("It rests on certificate %(number)s of %(name)s, whose readings are not in Etalon.")
+            raise Refusal("standard", detail % facts)
+        sections = self._sections(snapshot, with_curves=True)
+        if facts["form"] != "verified":
+            figures = certified_figures(sections, interpolated=facts["form"] == "table")
+            return {name: figures[name] for name in ("form", "values", "curves")}
+        if any(section["result"]["verdict"] != "pass" for section in sections if section["is_final"]):
+            raise Refusal("standard", _("It rests on %(name)s, which would not have passed its verification.") % facts)
+        return {}
+
+
+def _compared(section: Json, old: Json, new: Json) -> Json:
+    result = section["result"]
+    with localcontext(DECIMAL_ARITHMETIC):
+        shift = Decimal(new["exact"]["deviation"]) - Decimal(old["exact"]["deviation"])
+    return {
+        "range": section["basis"]["range"]["name"],
+        "phase": section["phase"],
+        **{name: old[name] for name in ("nominal", "label", "direction")},
+        "unit": unit(result["unit"]).printed,
+        "result_unit": unit(result["result_unit"]).printed,
+        "issued": {name: old[name] for name in ("deviation", "U", "verdict")},
+        "recomputed": {name: new[name] for name in ("deviation", "U", "verdict")},
+        "shift": to_place(shift, old["exponent"]),
+        "beyond_U": shift.copy_abs() > Decimal(old["U"]),
+        "flips": old["verdict"] != new["verdict"],
+    }

@@ -1,0 +1,15 @@
+from celery import shared_task
+
+from instruments.services.incidents import ASSESS_TASK
+from jobs.services import perform
+from traceability import assessment, digests
+
+
+@shared_task(name=ASSESS_TASK)
+def assess(job_id: int) -> None:
+    perform(job_id, assessment.assess)
+
+
+@shared_task(name="traceability.send_digests")
+def send_digests() -> None:
+    digests.send_digests()
