@@ -1,19 +1,21 @@
-from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.utils.crypto import salted_hmac
+from django.db.models import F
+from django.utils.crypto import get_random_string, salted_hmac
 from django.utils.translation import gettext as _
-from knox.models import AuthToken
 
+from accounts import lockout
 from accounts.access import ADMINISTRATORS, STAFF, require
 from accounts.models import Customer, Lab, Role, User
+from accounts.passwords import confirm_password
+from accounts.tokens import new_token, revoke_tokens
+from audit.checking import Report, check, noted_head
+from audit.sealing import seal
 from audit.services import record_event, save_recorded
-
-TOKEN_LIFETIME = timedelta(days=365)
 
 
 def setup_key() -> str:
@@ -50,30 +52,50 @@ def save_user(*, actor: User, user: User | None = None, password: str = "", **va
     saved = _save_user(actor, user, password, values)
     if saved == actor and not saved.has(Role.ADMINISTRATOR):
         raise ValidationError({"roles": _("You cannot lock yourself out. Ask another administrator to do this.")})
+    if not saved.is_active:
+        # For good: letting the user in again must not revive an old token or sign-in.
+        revoke_tokens(actor=actor, user=saved)
+        User.objects.filter(pk=saved.pk).update(sign_in_epoch=F("sign_in_epoch") + 1)
+    if user and password:
+        unlock_user(actor=actor, user=saved)
     return saved
 
 
 @transaction.atomic
 def change_password(*, actor: User, current: str, password: str) -> User:
-    if not actor.check_password(current):
-        raise ValidationError({"current": _("This is not your current password.")})
+    confirm_password(actor=actor, password=current, field="current")
     return _save_user(actor, actor, password, {})
 
 
-@transaction.atomic
 def issue_token(*, actor: User | None, user: User) -> str:
-    """A new API token. Only its hash is kept. Without an actor, it was asked for on the server's command line."""
-    if actor is not None and actor != user:
-        raise PermissionDenied(_("Tokens are personal: users make their own."))
-    _row, token = AuthToken.objects.create(user=user, expiry=TOKEN_LIFETIME)
-    record_event(actor=actor, action="token issued", about=user)
-    return str(token)
+    return new_token(actor=actor, user=user)[1]
 
 
 @transaction.atomic
-def revoke_tokens(*, actor: User) -> None:
-    AuthToken.objects.filter(user=actor).delete()
-    record_event(actor=actor, action="tokens revoked", about=actor)
+def unlock_user(*, actor: User | None, user: User) -> None:
+    """Forget their wrong attempts. Without an actor, it was asked for on the server's command line."""
+    if actor is not None:
+        require(actor, ADMINISTRATORS)
+    if lockout.locked([user.username]):
+        record_event(actor=actor, action="unlocked", about=user)
+    lockout.unlock(user.username)
+
+
+@transaction.atomic
+def recover_access(*, user: User) -> str:
+    """A new password, for whoever has the server's command line."""
+    password = "-".join(get_random_string(5, "abcdefghijkmnpqrstuvwxyz23456789") for _group in range(4))
+    unlock_user(actor=None, user=_save_user(None, user, password, {}))
+    return password
+
+
+def check_trail(*, actor: User, head: str = "") -> Report:
+    """What `etalon audit` does. A trail that is sound is sealed, so that its head covers all that was checked."""
+    require(actor, STAFF)
+    report = check([noted_head(head)] if head else [])
+    if not report.faults:
+        seal()
+    return report
 
 
 def _save_user(actor: User | None, user: User | None, password: str, values: dict[str, Any]) -> User:

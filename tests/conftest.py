@@ -9,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 from rest_framework.test import APIClient
 
+from accounts import counters
 from accounts import services as accounts
 from accounts.selectors import the_lab
 from jobs.models import Job
@@ -17,6 +18,12 @@ from tests.bench import Bench
 from tests.live import Site
 
 PASSWORD = "gauge-block-wringing"
+
+
+@pytest.fixture(autouse=True)
+def _fresh_counts():
+    """Rate limits and lock-outs live outside the database, so no rollback clears them."""
+    counters.clear()
 
 
 @pytest.fixture
@@ -123,8 +130,8 @@ def live_site(unstarted_site):
 def program():
     """`program(name)` is its path. Without it the test is skipped, or fails in CI."""
 
-    def find(name):
-        path = shutil.which(name)
+    def find(name, search_path=None):
+        path = shutil.which(name, path=search_path)
         if path is None:
             (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{name} is not installed")
         return path

@@ -230,6 +230,8 @@ class Reading(models.Model):
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     entered_at = models.DateTimeField(default=timezone.now)
 
+    VOUCHED = ("point_id", "column", "repeat", "text", "excluded", "reason", "entered_by_id", "entered_at")
+
     class Meta:
         ordering = ["id"]
 

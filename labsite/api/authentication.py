@@ -1,15 +1,20 @@
-from typing import Any
-
 from django.utils.translation import gettext as _
-from knox.auth import TokenAuthentication
+from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.request import Request
+
+from accounts.models import User
+from accounts.tokens import bearer_of
 
 
-class BearerAuthentication(TokenAuthentication):  # type: ignore[misc]
-    def authenticate_header(self, request: object) -> str:
+class BearerAuthentication(BaseAuthentication):
+    def authenticate_header(self, request: Request) -> str:
         return "Bearer"
 
-    def authenticate_credentials(self, token: bytes) -> Any:
-        if not token.isalnum():  # knox would fail on bytes that are not text
-            raise AuthenticationFailed(_("Invalid token."))
-        return super().authenticate_credentials(token)
+    def authenticate(self, request: Request) -> tuple[User, None] | None:
+        scheme, _space, secret = request.headers.get("Authorization", "").strip().partition(" ")
+        if scheme.lower() != "bearer":
+            return None
+        if not secret.isascii() or not (user := bearer_of(secret.strip())):
+            raise AuthenticationFailed(_("This token is unknown, expired or revoked."))
+        return user, None

@@ -21,4 +21,6 @@ def schema(request: HttpRequest) -> JsonResponse:
     return JsonResponse(description())
 
 
-docs = SpectacularSwaggerSplitView.as_view(url_name="api:schema", title="Etalon's REST API")
+docs = SpectacularSwaggerSplitView.as_view(
+    url_name="api:schema", template_name="api/docs.html", title="Etalon's REST API"
+)

@@ -15,6 +15,7 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions as rest_errors
 
 from accounts.errors import Conflict, Stale
+from labsite.throttling import TooMany
 from metrology import Refusal
 
 logger = logging.getLogger(__name__)
@@ -57,6 +58,8 @@ def problem_for(error: Exception) -> JsonResponse:
     match error:
         case Problem():
             return _problem(error.status, [error.fault])
+        case TooMany():
+            return _problem(429, [(None, str(error))], {"Retry-After": str(error.seconds)})
         case Refusal():
             return _problem(422, [(error.field, error.detail)])
         case django_errors.ValidationError():

@@ -4,19 +4,24 @@ from rest_framework.routers import SimpleRouter
 from labsite.api import documentation
 from labsite.api.problems import no_such_route
 from labsite.api.resources import (
+    attachments,
     certificates,
     comparisons,
     compute,
     customers,
     events,
+    imports,
     instruments,
     lab,
     procedures,
     scope,
+    search,
     sessions,
     standards,
+    tokens,
     users,
     validation,
+    webhooks,
 )
 
 app_name = "api"
@@ -34,15 +39,24 @@ for prefix, collection in {
     "sessions": sessions.Sessions,
     "comparisons": comparisons.Comparisons,
     "certificates": certificates.Certificates,
+    "attachments": attachments.Attachments,
+    "imports": imports.Imports,
+    "webhooks": webhooks.Webhooks,
+    "webhook-deliveries": webhooks.Deliveries,
     "audit-events": events.AuditEvents,
 }.items():
     router.register(prefix, collection, basename=prefix)
 
+_TOKENS = {"get": "list", "post": "create", "delete": "destroy_all"}
+_TOKEN = {"get": "retrieve", "delete": "destroy"}
+
 version_1 = [
     path("setup/", lab.SetupView.as_view(), name="setup"),
     path("lab/", lab.LabView.as_view(), name="lab"),
-    path("tokens/", users.TokensView.as_view(), name="tokens"),
+    path("tokens/", tokens.Tokens.as_view(_TOKENS, basename="tokens", detail=False), name="tokens"),
+    re_path(r"^tokens/(?P<id>[0-9]{1,18})/$", tokens.Tokens.as_view(_TOKEN, detail=True), name="tokens-detail"),
     path("", include("labsite.api.resources.status")),
+    path("search/", search.SearchView.as_view(), name="search"),
     *router.urls,
     *compute.urlpatterns,
     *validation.urlpatterns,

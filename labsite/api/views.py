@@ -24,6 +24,7 @@ from labsite.api import idempotency
 from labsite.api.bodies import require_length
 from labsite.api.listing import check_query
 from labsite.api.problems import problem_for
+from labsite.throttling import admit
 
 
 class Route(APIView):
@@ -33,6 +34,13 @@ class Route(APIView):
         if request.method == "POST" and idempotency.HEADER in request.headers and hasattr(self, "post"):
             act = partial(self.post, request, *args, **kwargs)
             vars(self)["post"] = lambda *_args, **_kwargs: self.once(act)
+
+    def perform_authentication(self, request: Request) -> None:
+        """A request with a bad token is counted too, as a visitor's."""
+        try:
+            super().perform_authentication(request)
+        finally:
+            admit(request._request, request.user)
 
     def once(self, act: Callable[[], Response]) -> HttpResponse:
         return idempotency.once(self.request, act)

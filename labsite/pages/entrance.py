@@ -16,9 +16,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from accounts.models import Lab, Role, User
+from accounts.passwords import identify
 from accounts.services import set_up_lab, setup_key
 from labsite.pages.account import NewPasswordForm
 from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.sign_ins import known_browser
 
 
 class FirstProfileForm(Form):
@@ -45,12 +47,12 @@ class FirstUserForm(NewPasswordForm):
 
 
 class SignInForm(AuthenticationForm):
-    error_messages = {
-        **AuthenticationForm.error_messages,
-        "invalid_login": _(
-            "The username or the password is wrong. An administrator of the lab can set a new password."
-        ),
-    }
+    def clean(self) -> dict[str, Any]:
+        username, password = self.cleaned_data.get("username"), self.cleaned_data.get("password")
+        if username and password and self.request:
+            browser = known_browser(self.request, username)
+            self.user_cache = identify(username=username, password=password, known_browser=browser)
+        return self.cleaned_data
 
 
 @login_not_required

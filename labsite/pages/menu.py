@@ -39,6 +39,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("instrument-types", _("Instrument types"), "layers", STAFF),
         Entry("standards", _("Standards"), "weight", STAFF),
         Entry("customers", _("Customers"), "building", STAFF),
+        Entry("imports", _("Import"), "upload", STAFF),
     ),
     _("Methods"): (
         Entry("procedures", _("Procedures"), "book", STAFF),
@@ -50,6 +51,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("users", _("Users"), "users", ADMINISTRATORS),
         Entry("lab", _("Profile and policies"), "sliders", ADMINISTRATORS),
         Entry("status", _("System status"), "gauge", ADMINISTRATORS),
+        Entry("webhooks", _("Webhooks"), "compare", ADMINISTRATORS),
         Entry("audit", _("Audit trail"), "clock", STAFF),
     ),
 }

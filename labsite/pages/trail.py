@@ -6,9 +6,13 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.access import STAFF
 from accounts.selectors import events
+from accounts.services import check_trail
+from audit.sealing import current_head
+from labsite.pages.forms import Form, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.listing import page_of
 
@@ -34,3 +38,17 @@ def index(request: Request) -> HttpResponse:
     return render(
         request, "accounts/trail.html", {"page": page, "rows": rows, "kinds": kinds, "title": _("Audit trail")}
     )
+
+
+class CheckForm(Form):
+    head = forms.CharField(label=gettext_lazy("A head that you noted earlier"), required=False)
+
+
+@allowed(STAFF)
+def check(request: Request) -> HttpResponse:
+    form, report = CheckForm(posted(request)), None
+    if form.is_valid():
+        with errors_at(form):
+            report = check_trail(actor=request.user, **form.cleaned_data)
+    context = {"form": form, "report": report, "head": current_head(), "title": _("Check the trail")}
+    return render(request, "accounts/trail_check.html", context)

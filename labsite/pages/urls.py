@@ -21,10 +21,12 @@ from labsite.pages import (
 urlpatterns = [
     path("", home.home, name="home"),
     path("", include("labsite.pages.sessions.urls")),
+    path("", include("labsite.pages.register_urls")),
     path("", include("labsite.pages.certificates.urls")),
     path("setup/<str:key>/", entrance.setup, name="setup"),
     path("sign-in/", entrance.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
+    path("", include("labsite.pages.access_urls")),
     path("account/", account.account, name="account"),
     path("lab/", lab.profile, name="lab"),
     path("users/", users.index, name="users"),

@@ -2,11 +2,10 @@ from datetime import UTC, date, datetime
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
-from knox.models import AuthToken
 
 from accounts import selectors, services
 from accounts.errors import errors_under
-from accounts.models import User
+from accounts.models import Token, User
 
 
 def fields_refused(service, **values):
@@ -73,7 +72,7 @@ def test_changing_a_password_needs_the_current_one(technician, password):
 
 def test_a_token_is_personal_and_stored_only_as_a_hash(admin, technician):
     token = services.issue_token(actor=technician, user=technician)
-    assert token not in str(list(AuthToken.objects.values()))
+    assert token not in str(list(Token.objects.values()))
     with pytest.raises(PermissionDenied):
         services.issue_token(actor=admin, user=technician)
 

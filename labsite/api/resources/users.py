@@ -1,19 +1,17 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import selectors, services
+from accounts import lockout, selectors, services, tokens, totp
 from accounts.models import Role, User
-from labsite.api import idempotency
 from labsite.api.fields import Record, Reference, Strict
 from labsite.api.listing import Filters
-from labsite.api.views import EditableCollection, Route
+from labsite.api.views import EditableCollection
 
 
 def password_field(**options: Any) -> serializers.CharField:
@@ -24,10 +22,22 @@ class UserSerializer(Record):
     roles = serializers.ListField(child=serializers.ChoiceField(Role.choices), max_length=len(Role))
     customer = Reference(selectors.customers, required=False, allow_null=True, help_text="With the role `customer`.")
     password = password_field()
+    two_step = serializers.SerializerMethodField()
+    locked_out = serializers.SerializerMethodField()
 
     class Meta:
         model = User
-        fields = ["id", "username", "name", "email", "roles", "customer", "is_active", "password"]
+        fields = [
+            *("id", "username", "name", "email", "roles", "customer", "is_active", "password"),
+            *("two_step", "locked_out", "last_login"),
+        ]
+        read_only_fields = ["last_login"]
+
+    def get_two_step(self, user: User) -> bool:
+        return bool(user.totp_key)
+
+    def get_locked_out(self, user: User) -> bool:
+        return bool(lockout.locked([user.username]))
 
 
 class PasswordChangeSerializer(Strict):
@@ -35,8 +45,18 @@ class PasswordChangeSerializer(Strict):
     password = password_field()
 
 
-class TokenSerializer(Strict):
-    token = serializers.CharField(read_only=True, help_text="Shown only this once.")
+class TwoStepOfferSerializer(Strict):
+    key = serializers.CharField(help_text="In base 32.")
+    link = serializers.CharField(help_text="The same as an otpauth: address, for a QR code.")
+
+
+class TwoStepOffSerializer(Strict):
+    password = password_field()
+
+
+class TwoStepOnSerializer(TwoStepOffSerializer):
+    key = serializers.RegexField("^[A-Z2-7]{32}$")
+    code = serializers.CharField(max_length=20)
 
 
 class UserFilters(Filters):
@@ -68,19 +88,47 @@ class Users(EditableCollection):
         services.change_password(actor=self.actor, **self.sent(PasswordChangeSerializer))
         return Response(status=204)
 
+    @extend_schema(responses=TwoStepOfferSerializer)
+    @action(detail=False, url_path="me/two-step")
+    def two_step(self, request: Request) -> Response:
+        """A fresh key for an authenticator app. Nothing is kept until it is sent back with a code."""
+        key = totp.new_key()
+        return Response({"key": key, "link": totp.app_link(key, self.actor, selectors.the_lab())})
 
-class TokensView(Route):
-    @extend_schema(request=None, responses={201: TokenSerializer}, tags=["users"])
-    def post(self, request: Request) -> Response:
-        """Make another token for yourself."""
-        self.sent(Strict)
-        return Response({"token": services.issue_token(actor=self.actor, user=self.actor)}, 201)
-
-    @extend_schema(responses={204: None}, tags=["users"])
-    def delete(self, request: Request) -> Response:
-        """End all your tokens, this one too."""
-        services.revoke_tokens(actor=self.actor)
+    @extend_schema(request=TwoStepOnSerializer, responses={204: None})
+    @two_step.mapping.post
+    def switch_on(self, request: Request) -> Response:
+        """Switch on two-step sign-in for yourself. Tokens need no second step."""
+        totp.switch_on(actor=self.actor, **self.sent(TwoStepOnSerializer))
         return Response(status=204)
 
-    def once(self, act: Callable[[], Response]) -> HttpResponse:
-        return idempotency.once(self.request, act, secret=True)
+    @extend_schema(request=TwoStepOffSerializer, responses={204: None})
+    @action(detail=False, methods=["post"], url_path="me/two-step/off")
+    def switch_off(self, request: Request) -> Response:
+        """Forget your authenticator app."""
+        totp.switch_off(actor=self.actor, **self.sent(TwoStepOffSerializer))
+        return Response(status=204)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def unlock(self, request: Request, id: str) -> Response:
+        """End a lock-out. For administrators."""
+        return self._act(services.unlock_user)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"], url_path="reset-two-step")
+    def reset_two_step(self, request: Request, id: str) -> Response:
+        """Forget their authenticator app, and sign them out. For administrators."""
+        return self._act(totp.reset)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"], url_path="revoke-tokens")
+    def revoke_tokens(self, request: Request, id: str) -> Response:
+        """End all their tokens."""
+        return self._act(tokens.revoke_tokens)
+
+    def _act(self, service: Callable[..., None]) -> Response:
+        user = self.get_object()
+        self.sent(Strict)
+        service(actor=self.actor, user=user)
+        return self.present(user)

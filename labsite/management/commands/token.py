@@ -1,11 +1,10 @@
 from typing import Any
 
-from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.management import CommandError, CommandParser
-from django.db import connection
 
-from accounts.models import User
-from accounts.services import issue_token
+from accounts.tokens import MOST_DAYS, new_token
+from labsite.management.lab_users import user_named
 from labsite.management.plain import PlainCommand
 
 
@@ -14,16 +13,12 @@ class Command(PlainCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username", metavar="USERNAME")
+        parser.add_argument("--name", default="", help="what it is for, as the user's page will show it")
+        parser.add_argument("--days", type=int, default=MOST_DAYS, help="how long it holds (default: %(default)s)")
 
-    def handle(self, *args: Any, username: str, **options: Any) -> None:
-        if User._meta.db_table not in connection.introspection.table_names() or not User.objects.exists():
-            raise CommandError(
-                f"There is no lab in {settings.ETALON_HOME}. Set one up with `etalon serve`, "
-                "or name the lab's folder in ETALON_HOME; `etalon demo` prints the demo's."
-            )
-        user = User.objects.filter(username=username).first() if username.isprintable() else None
-        if user is None:
-            raise CommandError(f"The lab in {settings.ETALON_HOME} has no user {username!r}.")
-        if not user.is_active:
-            raise CommandError(f"{username} may not sign in. An administrator can allow it again.")
-        self.stdout.write(issue_token(actor=None, user=user))
+    def handle(self, *args: Any, username: str, name: str, days: int, **options: Any) -> None:
+        try:
+            _token, secret = new_token(actor=None, user=user_named(username), name=name, days=days)
+        except ValidationError as error:
+            raise CommandError(" ".join(error.messages)) from None
+        self.stdout.write(secret)

@@ -7,9 +7,8 @@ from datetime import timedelta
 import pytest
 from django.test import Client
 from django.utils import timezone
-from knox.models import AuthToken
 
-from accounts.models import Customer
+from accounts.models import Customer, Token
 from accounts.services import save_customer, save_user
 from labsite.api.documentation import description
 from labsite.models import StoredReply
@@ -41,7 +40,7 @@ def test_a_bad_token_is_told_how_to_get_one(api, header):
 
 def test_a_token_ends_when_it_expires_is_revoked_or_its_user_is_stopped(api, admin, technician, qa):
     expired, revoked, stopped = api(admin), api(qa), api(technician)
-    AuthToken.objects.filter(user=admin).update(expiry=timezone.now())
+    Token.objects.filter(user=admin).update(expires_at=timezone.now())
     assert revoked.delete("/api/v1/tokens/").status_code == 204
     save_user(actor=admin, user=technician, is_active=False)
     assert [client.get(CUSTOMERS).status_code for client in (expired, revoked, stopped)] == [401] * 3

@@ -71,7 +71,7 @@ def test_changing_the_password_needs_the_current_one_and_keeps_the_user_signed_i
 
 def test_a_token_is_shown_once_and_works_until_it_is_revoked(client, technician):
     client.force_login(technician)
-    token = re.search(r'id="token">(\w+)<', client.post("/account/", {"action": "token"}).text)[1]
+    token = re.search(r'id="token">(\w+)<', client.post("/account/", {"action": "token", "days": 30}).text)[1]
     program = Client(headers={"Authorization": f"Bearer {token}"})
     assert token not in client.get("/account/").text
     assert program.get("/api/v1/customers/").status_code == 200

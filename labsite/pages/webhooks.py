@@ -1,0 +1,82 @@
+from django import forms
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+
+from accounts.access import ADMINISTRATORS
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
+from labsite.pages.guards import Request, allowed
+from webhooks import selectors, services
+from webhooks.models import Topic, Webhook
+
+DELIVERIES_A_PAGE = 50
+
+
+class WebhookForm(Form):
+    model = Webhook
+    names = ("name", "url", "topics", "is_active")
+
+    url = forms.CharField(label=_("Address"), help_text=_("It gets a signed POST. Use https beyond your own network."))
+    topics = forms.MultipleChoiceField(label=_("Sent when"), choices=Topic.choices, widget=forms.CheckboxSelectMultiple)
+
+
+@allowed(ADMINISTRATORS)
+def index(request: Request) -> HttpResponse:
+    hooks = selectors.with_counts(selectors.webhooks(request.user))
+    return render(request, "webhooks/webhooks.html", {"hooks": hooks, "title": _("Webhooks")})
+
+
+@never_cache
+@allowed(ADMINISTRATORS)
+def edit(request: Request, pk: int | None = None) -> HttpResponse:
+    hook = None if pk is None else get_object_or_404(selectors.webhooks(request.user), pk=pk)
+    form = WebhookForm(posted(request), record=hook, initial={"url": hook.url} if hook else {"topics": Topic.values})
+    if form.is_valid():
+        with errors_at(form):
+            saved = services.save_webhook(actor=request.user, webhook=hook, **form.cleaned_data)
+            if hook:
+                return done(request, gettext("%s is saved.") % saved, "webhook", saved.pk)
+            return _show(request, saved, saved.secret)
+    back = reverse("webhook", args=[pk]) if hook else reverse("webhooks")
+    return render(request, "form.html", {"form": form, "title": hook or _("New webhook"), "back": back})
+
+
+@never_cache
+@allowed(ADMINISTRATORS)
+def detail(request: Request, pk: int) -> HttpResponse:
+    actor = request.user
+    hook = get_object_or_404(selectors.webhooks(actor), pk=pk)
+    action, again = request.POST.get("action"), request.POST.get("again", "")
+    with errors_as_messages(request):
+        if action == "secret":
+            return _show(request, hook, services.renew_secret(actor=actor, webhook=hook).secret)
+        if action == "remove":
+            services.remove_webhook(actor=actor, webhook=hook)
+            return done(request, gettext("%s is removed.") % hook, "webhooks")
+        if action == "test":
+            services.send_test(actor=actor, webhook=hook)
+            return done(request, gettext("A test message is on its way."), "webhook", pk)
+        if again.isascii() and again.isalnum() and len(again) < 40:
+            delivery = get_object_or_404(selectors.deliveries(actor), webhook=hook, message_id=f"msg_{again}")
+            services.send_again(actor=actor, delivery=delivery)
+            return done(request, gettext("It is on its way again."), "webhook", pk)
+    return _show(request, hook)
+
+
+def _show(request: Request, hook: Webhook, secret: str = "") -> HttpResponse:
+    """The secret goes into this one response, and not into a message, which would be stored."""
+    log = Paginator(selectors.deliveries(request.user).filter(webhook=hook), DELIVERIES_A_PAGE)
+    page = log.get_page(request.GET.get("page"))
+    context = {
+        "title": hook,
+        "hook": hook,
+        "secret": secret,
+        "topics": [topic.label for topic in Topic if topic in hook.topics],
+        "page": page,
+        "awaited": hook.is_active and any(each.state == each.State.QUEUED and not each.failures for each in page),
+    }
+    return render(request, "webhooks/webhook.html", context)

@@ -1,0 +1,1 @@
+"""Telling other systems that a certificate was issued, amended or withdrawn."""
