@@ -1,14 +1,32 @@
 // What every page shares. No number is computed here.
 "use strict";
 
-// "/" goes to the search field.
+// "/" goes to the search of the whole lab. The arrows walk through what it finds, and Escape leaves.
 document.addEventListener("keydown", (event) => {
-  const search = document.querySelector("input[type=search]");
-  if (event.key === "/" && search && !event.target.closest("input, select, textarea, [contenteditable]")) {
+  const search = document.getElementById("everywhere");
+  if (!search || event.isComposing || event.metaKey || (event.ctrlKey && !event.altKey)) return;
+  if (event.key === "/" && !event.target.closest("input, select, textarea, [contenteditable]")) {
     event.preventDefault();
     search.select();
     search.focus();
+  } else if (search.form.contains(event.target)) {
+    const stops = [search, ...search.form.querySelectorAll("a")];
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) {
+      event.preventDefault();
+      stops.at((stops.indexOf(event.target) + step) % stops.length).focus();
+    }
+    if (event.key === "Escape") event.target.blur();
   }
+});
+
+// Safari gives a clicked link no focus, so the suggestions would close under the pointer.
+document.getElementById("suggestions")?.addEventListener("mousedown", (event) => event.preventDefault());
+
+// data-outdates names a form that must not be sent once this one has been changed.
+document.addEventListener("input", (event) => {
+  const outdated = document.getElementById(event.target.form?.dataset.outdates);
+  for (const button of outdated?.querySelectorAll("button") ?? []) button.disabled = true;
 });
 
 // A refused form opens at its first fault.

@@ -5,6 +5,7 @@ from labsite.api import documentation
 from labsite.api.problems import no_such_route
 from labsite.api.resources import (
     attachments,
+    certificate_settings,
     certificates,
     comparisons,
     compute,
@@ -13,6 +14,7 @@ from labsite.api.resources import (
     imports,
     instruments,
     lab,
+    mail,
     procedures,
     scope,
     search,
@@ -43,6 +45,7 @@ for prefix, collection in {
     "imports": imports.Imports,
     "webhooks": webhooks.Webhooks,
     "webhook-deliveries": webhooks.Deliveries,
+    "messages": mail.Messages,
     "audit-events": events.AuditEvents,
 }.items():
     router.register(prefix, collection, basename=prefix)
@@ -57,6 +60,8 @@ version_1 = [
     re_path(r"^tokens/(?P<id>[0-9]{1,18})/$", tokens.Tokens.as_view(_TOKEN, detail=True), name="tokens-detail"),
     path("", include("labsite.api.resources.status")),
     path("search/", search.SearchView.as_view(), name="search"),
+    *certificate_settings.urlpatterns,
+    *mail.urlpatterns,
     *router.urls,
     *compute.urlpatterns,
     *validation.urlpatterns,

@@ -2,10 +2,12 @@
 
 from django import forms
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from accounts.access import BENCH, REVIEWERS, STAFF
@@ -21,21 +23,39 @@ from jobs.selectors import latest_job
 from labsite.pages.comparison_forms import AdoptionForm, seen_version
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import OneOf
+from labsite.pages.listing import Listing, show_list
 
 
 class ExplanationForm(Form):
     text = forms.CharField(widget=forms.Textarea)
 
 
+COMPARISONS = Listing(
+    "comparisons",
+    searched=("title", "item", "reference_laboratory", "report__number"),
+    filters=[
+        OneOf("state", gettext_lazy("State"), gettext_lazy("Any state"), Comparison.State.choices),
+        OneOf("kind", gettext_lazy("Kind"), gettext_lazy("Any kind"), Comparison.Kind.choices),
+    ],
+    sorts={"title": ("title",), "kind": ("kind",), "day": ("performed_on",), "state": ("state",)},
+    exported={
+        gettext_lazy("Title"): "title",
+        gettext_lazy("Item"): "item",
+        gettext_lazy("Kind"): "get_kind_display",
+        gettext_lazy("Reference laboratory"): "reference_laboratory",
+        gettext_lazy("Measured"): "performed_on",
+        gettext_lazy("State"): "get_state_display",
+        gettext_lazy("Result"): lambda comparison: comparison.result.get("verdict"),
+        gettext_lazy("Report"): "report.number",
+    },
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
+def index(request: Request) -> HttpResponseBase:
     found = selectors.comparisons(request.user)
-    if request.GET.get("state") in Comparison.State.values:
-        found = found.filter(state=request.GET["state"])
-    page = page_of(request, found, "title", "item", "reference_laboratory", "report__number")
-    context = {"page": page, "states": Comparison.State.choices, "title": _("Comparisons")}
-    return render(request, "comparisons/comparisons.html", context)
+    return show_list(request, COMPARISONS, found, "comparisons/comparisons.html", {"title": _("Comparisons")})
 
 
 @allowed(STAFF)

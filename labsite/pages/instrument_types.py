@@ -1,20 +1,25 @@
+from types import SimpleNamespace
 from typing import Any
 
 from django import forms
-from django.db.models import Count
+from django.db.models import Count, OuterRef, Q, Subquery
+from django.forms import model_to_dict
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from accounts.access import STAFF
 from instruments import selectors
-from instruments.models import InstrumentType, Range
+from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_type
+from labsite.pages.exports import figure
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import some_of
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import OneOf
+from labsite.pages.listing import Listing, show_list
 from labsite.pages.procedures.choices import offer_codes, procedure_codes
 from labsite.pages.rows import Rows
 
@@ -37,11 +42,43 @@ class RangeForm(Form):
             field.help_text = ""
 
 
+TYPES = Listing(
+    "instrument-types",
+    searched=("maker", "model", "description"),
+    filters=[
+        OneOf(
+            "ranges",
+            _("Ranges"),
+            _("With or without ranges"),
+            [("none", _("Without ranges"))],
+            {"none": Q(ranges=None)},
+        )
+    ],
+    sorts={"type": ("maker", "model"), "description": ("description",)},
+    order="type",
+    exported={
+        _("Maker"): "maker",
+        _("Model"): "model",
+        _("Description"): "description",
+        _("Range"): "name",
+        _("From"): figure("low"),
+        _("To"): figure("high"),
+        _("Unit"): "unit",
+        _("Resolution"): figure("resolution"),
+        _("MPE"): "mpe",
+        _("Default procedure"): "procedure",
+    },
+    rows_of=lambda type: (
+        [SimpleNamespace(**vars(type) | model_to_dict(range)) for range in type.ranges.all()] or [type]
+    ),
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
-    types = selectors.instrument_types(request.user).annotate(count=Count("instruments")).order_by("maker", "model")
-    page = page_of(request, types, "maker", "model", "description")
-    return render(request, "instruments/types.html", {"page": page, "title": _("Instrument types")})
+def index(request: Request) -> HttpResponseBase:
+    registered = Instrument.objects.filter(type=OuterRef("pk")).order_by().values("type").annotate(count=Count("pk"))
+    types = selectors.instrument_types(request.user).annotate(count=Subquery(registered.values("count")))
+    return show_list(request, TYPES, types, "instruments/types.html", {"title": _("Instrument types")})
 
 
 @allowed(STAFF)

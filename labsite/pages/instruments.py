@@ -5,18 +5,23 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
-from accounts.models import Customer
+from accounts.selectors import customers
+from certificates.due import with_due_dates
 from instruments import selectors
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_instrument
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import Of, OneOf
+from labsite.pages.listing import Listing, show_list
+from labsite.search.everywhere import INSTRUMENT_FIELDS
 
 SHOWN_WITH_ANOTHER_RECORD = 10
 
@@ -30,7 +35,16 @@ class InstrumentForm(Form):
     """Has one more field for each range of the chosen type, for the instrument's own MPE."""
 
     model = Instrument
-    names = ("type", "serial_number", "asset_tag", "owner", "interval_months", "status")
+    names = (
+        "type",
+        "serial_number",
+        "asset_tag",
+        "owner",
+        "interval_months",
+        "status",
+        "earlier_calibration_on",
+        "earlier_due_on",
+    )
 
     type = TypeChoice(InstrumentType.objects.all())
 
@@ -58,42 +72,60 @@ class InstrumentForm(Form):
         return {**{name: self.cleaned_data[name] for name in self.names}, "mpe_overrides": own}
 
 
-class InstrumentFilter(forms.Form):
-    status = forms.ChoiceField(choices=Instrument.Status.choices)
-    owner = forms.ModelChoiceField(Customer.objects.all())
-    type = forms.ModelChoiceField(InstrumentType.objects.all())
-
-
 def some_of(instruments: QuerySet[Instrument]) -> dict[str, Any]:
     """Context for `instruments/_some.html`."""
     return {"instruments": instruments[:SHOWN_WITH_ANOTHER_RECORD], "instrument_count": instruments.count()}
 
 
+INSTRUMENTS = Listing(
+    "instruments",
+    searched=INSTRUMENT_FIELDS,
+    filters=[
+        OneOf("status", _("Status"), _("Any status"), Instrument.Status.choices),
+        Of("owner", "owner", customers),
+        Of("type", "type", selectors.instrument_types),
+    ],
+    sorts={
+        "serial": ("serial_number",),
+        "type": ("type__maker", "type__model", "serial_number"),
+        "owner": ("owner__name",),
+        "tag": ("asset_tag",),
+        "status": ("status",),
+    },
+    order="serial",
+    exported={
+        _("Serial number"): "serial_number",
+        _("Maker"): "type.maker",
+        _("Model"): "type.model",
+        _("Description"): "type.description",
+        _("Owner"): "owner",
+        _("Asset tag"): "asset_tag",
+        _("Status"): "get_status_display",
+        _("Interval in months"): "interval_months",
+        _("Last calibrated"): "calibrated_on",
+        _("Due"): "due_on",
+    },
+)
+
+
 @allowed(EVERYONE)
-def index(request: Request) -> HttpResponse:
-    chosen = InstrumentFilter(request.GET)
-    chosen.is_valid()
-    # A customer could otherwise read other customers' names off the filter.
-    filters = {
-        name: value for name, value in chosen.cleaned_data.items() if name == "status" or request.user.has(*STAFF)
-    }
-    found = selectors.instruments(request.user).filter(**filters)
-    searched = ("serial_number", "asset_tag", "type__maker", "type__model", "type__description", "owner__name")
-    context = {"page": page_of(request, found, *searched), "filters": filters, "statuses": Instrument.Status.choices}
-    return render(request, "instruments/instruments.html", {**context, "title": _("Instruments")})
+def index(request: Request) -> HttpResponseBase:
+    found = with_due_dates(selectors.instruments(request.user))
+    context = {"title": _("Instruments"), "today": timezone.localdate()}
+    return show_list(request, INSTRUMENTS, found, "instruments/instruments.html", context)
 
 
 @allowed(EVERYONE)
 def detail(request: Request, pk: int) -> HttpResponse:
-    instrument = get_object_or_404(selectors.instruments(request.user).prefetch_related("mpe_overrides"), pk=pk)
+    dated = with_due_dates(selectors.instruments(request.user))
+    instrument = get_object_or_404(dated.prefetch_related("mpe_overrides"), pk=pk)
     own = {override.range_id for override in instrument.mpe_overrides.all()}
     ranges = [
         {**instrument.range_facts(range), "quantity": range.quantity, "own": range.pk in own}
         for range in instrument.type.ranges.all()
     ]
-    return render(
-        request, "instruments/instrument.html", {"instrument": instrument, "ranges": ranges, "title": instrument}
-    )
+    context = {"instrument": instrument, "ranges": ranges, "title": instrument, "today": timezone.localdate()}
+    return render(request, "instruments/instrument.html", context)
 
 
 @allowed(STAFF)

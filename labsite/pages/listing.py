@@ -1,21 +1,106 @@
-"""Searching and paging a list. `list.html` shows the result."""
+"""Searching, filtering, sorting, paging and exporting a list. `list.html` shows the result.
 
-from functools import reduce
-from operator import or_
+    CUSTOMERS = Listing("customers", searched=("name",), sorts={"name": ("name",)}, exported={_("Name"): "name"})
+    return show_list(request, CUSTOMERS, customers(request.user), "accounts/customers.html", {"title": …})
 
-from django.core.paginator import Page, Paginator
-from django.db.models import Q, QuerySet
+A page costs the same few queries however long the list is, and nothing is counted to its end.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic
+
+from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
 
 from audit.services import Record
+from labsite.pages.exports import FORMATS, Columns, export
+from labsite.pages.guards import Request
+from labsite.pages.list_filters import Filter
+from labsite.search.words import containing
 
 PAGE_SIZE = 50
-MOST_WORDS = 8
+COUNTED_AHEAD = 500
+LAST_PAGE = 10_000
+EXPORTED_AT_A_TIME = 1000
 
 
-def page_of(request: HttpRequest, records: QuerySet[Record], *searched: str) -> "Page[Record]":
-    """The page that `?page=` names, of the records that have every word of `?q=` in one of the `searched` fields."""
-    words = request.GET.get("q", "")[:200].split()[:MOST_WORDS] if searched else []
-    for word in words:
-        records = records.filter(reduce(or_, (Q(**{f"{field}__icontains": word}) for field in searched)))
-    return Paginator(records, PAGE_SIZE).get_page(request.GET.get("page"))
+@dataclass(frozen=True)
+class Listing:
+    """`sorts` maps a name in `?sort=` to its fields, and `order` is the name that holds without one."""
+
+    name: str
+    searched: Sequence[str] = ()
+    filters: Sequence[Filter] = ()
+    sorts: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    order: str = ""
+    exported: Columns = field(default_factory=dict)
+    # Where a record is exported as several rows.
+    rows_of: Callable[[Any], Iterable[object]] = lambda record: (record,)
+
+
+@dataclass(frozen=True)
+class Page(Generic[Record]):
+    """`counted` is the length of the list, or as far as it was counted if it `goes_on`."""
+
+    records: list[Record]
+    number: int
+    counted: int
+    goes_on: bool
+
+    def __iter__(self) -> Iterator[Record]:
+        return iter(self.records)
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    @property
+    def start_index(self) -> int:
+        return (self.number - 1) * PAGE_SIZE + 1
+
+    @property
+    def end_index(self) -> int:
+        return self.start_index + len(self) - 1
+
+    @property
+    def has_next(self) -> bool:
+        return self.end_index < self.counted
+
+
+def show_list(
+    request: Request, listing: Listing, records: QuerySet[Any], template: str, context: Mapping[str, Any]
+) -> HttpResponseBase:
+    """The page, or with `?export=` all that passes the filters. `records` are scoped to the user already."""
+    controls = []
+    for each in listing.filters:
+        records, control = each.apply(request, records)
+        controls += [control] if control else []
+    records = containing(records, request.GET.get("q", ""), listing.searched)
+    sort = request.GET.get("sort", "")
+    sort = sort if sort.removeprefix("-") in listing.sorts else listing.order
+    if sort:
+        sign = "-" if sort.startswith("-") else ""
+        records = records.order_by(*(sign + name for name in (*listing.sorts[sort.removeprefix("-")], "pk")))
+    if listing.exported and request.GET.get("export") in FORMATS:
+        rows = (row for record in records.iterator(EXPORTED_AT_A_TIME) for row in listing.rows_of(record))
+        return export(listing.name, request.GET["export"], listing.exported, rows)
+    narrowed = bool(request.GET.get("q", "").strip()) or any(control["chosen"] for control in controls)
+    shown = {"page": page_of(request, records), "listing": listing, "sort": sort}
+    return render(request, template, {**shown, "controls": controls, "narrowed": narrowed, **context})
+
+
+def page_of(request: HttpRequest, records: QuerySet[Record], *searched: str) -> Page[Record]:
+    """The page that `?page=` names, or the first. Only ids are sorted and counted, since whole rows are wide."""
+    records = containing(records, request.GET.get("q", ""), searched)
+    asked = request.GET.get("page", "")[:9]
+    number = min(max(int(asked), 1), LAST_PAGE) if asked.isascii() and asked.isdigit() else 1
+    every = records.values_list("pk", flat=True)
+    start = (number - 1) * PAGE_SIZE
+    ids = list(every[start : start + COUNTED_AHEAD + 1])
+    if not ids and start:
+        number, start, ids = 1, 0, list(every[: COUNTED_AHEAD + 1])
+    found = {record.pk: record for record in records.filter(pk__in=ids[:PAGE_SIZE]).order_by()}
+    shown = [found[pk] for pk in ids[:PAGE_SIZE] if pk in found]
+    return Page(shown, number, start + len(ids[:COUNTED_AHEAD]), goes_on=len(ids) > COUNTED_AHEAD)

@@ -52,6 +52,8 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("lab", _("Profile and policies"), "sliders", ADMINISTRATORS),
         Entry("status", _("System status"), "gauge", ADMINISTRATORS),
         Entry("webhooks", _("Webhooks"), "compare", ADMINISTRATORS),
+        Entry("certificate-settings", _("Certificate settings"), "certificate", ADMINISTRATORS),
+        Entry("mail", _("E-mail"), "inbox", ADMINISTRATORS),
         Entry("audit", _("Audit trail"), "clock", STAFF),
     ),
 }

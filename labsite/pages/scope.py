@@ -4,9 +4,10 @@ from typing import Any
 
 from django import forms
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
@@ -14,9 +15,10 @@ from accounts.access import REVIEWERS, STAFF
 from calibration.models import ScopeLine
 from calibration.selectors.procedures import scope_lines
 from calibration.services.scope import remove_scope_line, save_scope_line
+from labsite.pages.exports import figure
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.listing import Listing, show_list
 from labsite.pages.procedures.choices import offer_codes, procedure_codes
 
 
@@ -31,10 +33,29 @@ class LineForm(Form):
         offer_codes(self, codes, _("Any procedure"))
 
 
+SCOPE = Listing(
+    "scope",
+    searched=("name", "unit", "procedure", "function"),
+    sorts={"name": ("name",), "for": ("procedure", "function")},
+    order="name",
+    exported={
+        gettext_lazy("Line"): "name",
+        gettext_lazy("Quantity"): "quantity",
+        gettext_lazy("From"): figure("low"),
+        gettext_lazy("To"): figure("high"),
+        gettext_lazy("Unit"): "unit",
+        gettext_lazy("Capability"): "capability",
+        gettext_lazy("Unit of the capability"): lambda line: line.capability_unit or line.unit,
+        gettext_lazy("Procedure"): "procedure",
+        gettext_lazy("Function"): "function",
+    },
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
-    page = page_of(request, scope_lines(request.user), "name", "unit", "procedure", "function")
-    return render(request, "procedures/scope.html", {"page": page, "title": _("Accredited scope")})
+def index(request: Request) -> HttpResponseBase:
+    context = {"title": _("Accredited scope")}
+    return show_list(request, SCOPE, scope_lines(request.user), "procedures/scope.html", context)
 
 
 @allowed(REVIEWERS)

@@ -23,6 +23,7 @@ urlpatterns = [
     path("", include("labsite.pages.sessions.urls")),
     path("", include("labsite.pages.register_urls")),
     path("", include("labsite.pages.certificates.urls")),
+    path("", include("labsite.pages.portal.urls")),
     path("setup/<str:key>/", entrance.setup, name="setup"),
     path("sign-in/", entrance.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),

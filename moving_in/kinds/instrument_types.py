@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calibration.models import Procedure
 from instruments.models import InstrumentType, Range
-from instruments.services import MAX_RANGES
+from instruments.services.register import MAX_RANGES
 from moving_in.columns import Field, key
 from moving_in.plan import Plan, Repeats, check, require_cells
 from moving_in.rows import Row

@@ -30,6 +30,11 @@ FIELDS = (
     Field("drift", _("Drift"), "stability", advice=_("With its unit, such as 30 nm or 0.002 %.")),
     Field("number", _("Certificate number"), "certificate, cert no, cert, report number, kalibrierschein", form="code"),
     Field("issuer", _("Issuer"), "issued by, calibrated by, laboratory, calibration lab, lab, aussteller"),
+    Field(
+        "issuer_kind",
+        _("Kind of issuer"),
+        advice=_("National institute, accredited lab, reference material or other. Empty follows the accreditation."),
+    ),
     Field("accreditation", _("Issuer's accreditation"), "accreditation number"),
     Field("calibrated_on", _("Calibrated on"), LAST_CALIBRATION, form="date"),
     Field("valid_until", _("Valid until"), f"valid to, {DUE}", form="date"),
@@ -48,9 +53,9 @@ FIELDS = (
     *(replace(each, advice=_("Only for a verification.")) for each in (MPE, LOW, HIGH, RESOLUTION)),
 )
 _IDENTITY = ("name", "maker", "model", "serial_number")
-_HEAD = ("number", "issuer", "accreditation", "calibrated_on", "valid_until", "form")
+_HEAD = ("number", "issuer", "issuer_kind", "accreditation", "calibrated_on", "valid_until", "form")
 _FIGURES = ("nominal", "value", "U")
-_FORMS = {"set": "single values, values", "table": "curve, interpolate", "verified": "verification"}
+_FORMS = {"set": "single values, values", "table": "interpolate", "verified": "verification"}
 
 
 @dataclass
@@ -116,14 +121,14 @@ def _agree(head: Row, row: Row, *names: str) -> None:
 
 
 def _plan_standard(plan: Plan, standard: _Standard, values: dict[str, Any], stored: Standard | None) -> None:
-    known = {key(each.number): each for each in stored.certificates.all()} if stored else {}
+    known = {key(each.number): each for each in stored.certificates.exclude(state="withdrawn")} if stored else {}
     errors, new = len(plan.errors), []
     for number, certificate in standard.certificates.items():
         if any(row.faults for row in certificate.rows) or not (stated := _stated(plan, certificate)):
             continue
         with plan.checking(certificate.head):
             if number in known:
-                _require_same(known[number], stated)
+                _require_same(known[number], stated, certificate.head)
                 plan.unchanged += 1
             else:
                 new.append(stated)
@@ -149,7 +154,11 @@ def _stated(plan: Plan, certificate: _Certificate) -> dict[str, Any] | None:
     stated: dict[str, Any] = {**head.stated("number", "issuer", "accreditation"), **head.dates}
     with plan.checking(head):
         require_cells(head, "issuer", "calibrated_on", "valid_until")
-        stated["form"] = Choices(StandardCertificate.Form.choices, _FORMS).read(head, "form") if head["form"] else "set"
+        forms = [choice for choice in StandardCertificate.Form.choices if choice[0] in _FORMS]
+        stated["form"] = Choices(forms, _FORMS).read(head, "form") if head["form"] else "set"
+        issuers = Choices(StandardCertificate.IssuerKind.choices, {"national_institute": "nmi"})
+        unstated = "accredited_lab" if head["accreditation"] else "other"
+        stated["issuer_kind"] = issuers.read(head, "issuer_kind") if head["issuer_kind"] else unstated
         if stated["form"] == StandardCertificate.Form.VERIFIED:
             if len(certificate.rows) > 1 or head.stated(*_FIGURES):
                 raise ValidationError({"form": _("A verification is one row, with an MPE and no values.")})
@@ -187,14 +196,15 @@ def _values(plan: Plan, rows: list[Row]) -> list[dict[str, str]]:
     return values
 
 
-def _require_same(stored: StandardCertificate, stated: dict[str, Any]) -> None:
+def _require_same(stored: StandardCertificate, stated: dict[str, Any], head: Row) -> None:
     def comparable(name: str, value: Any) -> object:
         if name == "values":
             return {(row["label"], row["unit"], *(Decimal(row[each]) for each in (*_FIGURES, "k"))) for row in value}
         return Decimal(value) if value and name in ("low", "high", "resolution") else key(str(value))
 
     for name, value in stated.items():
-        if comparable(name, value) != comparable(name, getattr(stored, name)):
+        by_default = name in ("form", "issuer_kind") and not head[name]
+        if not by_default and comparable(name, value) != comparable(name, getattr(stored, name)):
             message = _("The standard has this certificate already, and it differs. Mend it on the certificate's page.")
             raise ValidationError({"value" if name == "values" else name: message})
 

@@ -2,10 +2,11 @@
 
 from django import forms
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
@@ -17,7 +18,7 @@ from calibration.selectors.procedures import differences, procedures
 from calibration.services import procedures as services
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, last_edit, posted, problems_of
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.listing import Listing, show_list
 from labsite.pages.procedures import wording
 from labsite.pages.procedures.trial import trial
 
@@ -32,12 +33,27 @@ class RetireForm(Form):
     reason = forms.CharField(label=_("Reason"), max_length=1000, required=False)
 
 
+PROCEDURES = Listing(
+    "procedures",
+    searched=("code", "title"),
+    sorts={"title": ("title",), "code": ("code", "version"), "state": ("state", "code")},
+    exported={
+        gettext_lazy("Title"): "title",
+        gettext_lazy("Code"): "code",
+        gettext_lazy("Version"): "version",
+        gettext_lazy("State"): "get_state_display",
+        gettext_lazy("Approved by"): "approved_by",
+        gettext_lazy("Approved"): "approved_at",
+    },
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
+def index(request: Request) -> HttpResponseBase:
     retired, every = request.GET.get("show") == "retired", procedures(request.user)
     found = every.filter(state=Procedure.State.RETIRED) if retired else every.exclude(state=Procedure.State.RETIRED)
-    context = {"page": page_of(request, found, "code", "title"), "retired": retired, "title": _("Procedures")}
-    return render(request, "procedures/procedures.html", context)
+    context = {"retired": retired, "title": _("Procedures")}
+    return show_list(request, PROCEDURES, found, "procedures/procedures.html", context)
 
 
 @allowed(STAFF)

@@ -6,38 +6,35 @@ from django import forms
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.debug import sensitive_post_parameters
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import REVIEWERS
 from accounts.selectors import the_lab
-from calibration.findings import findings
+from calibration.findings import Finding, findings
 from calibration.models import Session
 from calibration.selectors import sessions as selectors
 from calibration.services.results import FIT_TASK, SIMULATION_TASK
 from calibration.services.workflow import return_session
-from certificates.services import approve_session
+from certificates.services import amendment_so_far, approve_session, why_not_issuable
 from jobs.selectors import latest_job
 from labsite.pages.forms import Form, done, errors_at
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
 from labsite.pages.sessions.lookup import session_or_404
-from labsite.pages.sessions.session import SEARCHED, overview
+from labsite.pages.sessions.session import overview
+from labsite.signing_password import confirm_password
 
 
 class ApprovalForm(Form):
     seen_version = forms.IntegerField(widget=forms.HiddenInput)
+    password = forms.CharField(required=False, strip=False)
 
 
 class ReturnForm(Form):
     comment = forms.CharField(label=_("What should the technician do?"), widget=forms.Textarea)
 
 
-@allowed(REVIEWERS)
-def queue(request: Request) -> HttpResponse:
-    page = page_of(request, selectors.review_queue(request.user), *SEARCHED, "instrument__owner__name")
-    return render(request, "sessions/queue.html", {"title": _("Review"), "page": page})
-
-
+@sensitive_post_parameters()
 @allowed(REVIEWERS)
 def review(request: Request, pk: int) -> HttpResponse:
     session, step = session_or_404(request, pk), request.POST.get("step")
@@ -47,6 +44,7 @@ def review(request: Request, pk: int) -> HttpResponse:
     returning = ReturnForm(request.POST if step == "return" else None)
     if approval.is_valid() and _may_approve(request, session):
         with errors_at(approval):
+            confirm_password(request, approval.cleaned_data["password"])
             certificate = approve_session(
                 actor=request.user,
                 session=session,
@@ -63,6 +61,7 @@ def review(request: Request, pk: int) -> HttpResponse:
     context |= {
         "approval": approval,
         "returning": returning,
+        "amendment": amendment_so_far(session),
         "acknowledged": request.POST.getlist("acknowledge") if same_version else [],
     }
     return render(request, "sessions/review.html", context)
@@ -79,6 +78,8 @@ def pending(request: Request, pk: int) -> HttpResponse:
 
 def _findings(request: Request, session: Session) -> dict[str, Any]:
     found = findings(session)
+    if not any(finding.blocks for finding in found) and (reason := why_not_issuable(session, request.user)):
+        found.insert(0, Finding(code="problem", text=reason, blocks=True))
     tasks = {"fit_pending": FIT_TASK, "simulation_pending": SIMULATION_TASK}
     blocking = [
         (finding, latest_job(tasks[finding.code], finding.section or session.pk) if finding.code in tasks else None)

@@ -21,23 +21,9 @@ from calibration.services.workflow import cancel_session, return_session, submit
 from certificates.selectors import certificates
 from labsite.pages.forms import done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
 from labsite.pages.sessions.forms import ReasonForm, SessionForm
 from labsite.pages.sessions.lookup import session_or_404
 from labsite.pages.sessions.sections import section_view
-
-SEARCHED = ("instrument__serial_number", "instrument__asset_tag", "instrument__type__maker", "instrument__type__model")
-
-
-@allowed(STAFF)
-def index(request: Request) -> HttpResponse:
-    sessions, state = selectors.sessions(request.user), request.GET.get("state", "")
-    if state in Session.State.values:
-        sessions = sessions.filter(state=state)
-    page = page_of(request, sessions, *SEARCHED, "instrument__type__description", "instrument__owner__name")
-    return render(
-        request, "sessions/list.html", {"title": _("Sessions"), "page": page, "states": Session.State.choices}
-    )
 
 
 @allowed(STAFF)

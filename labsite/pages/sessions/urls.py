@@ -1,9 +1,9 @@
 from django.urls import path
 
-from labsite.pages.sessions import analysis, files, grid, points, review, sections, session, start
+from labsite.pages.sessions import analysis, files, grid, lists, points, review, sections, session, start
 
 urlpatterns = [
-    path("sessions/", session.index, name="sessions"),
+    path("sessions/", lists.index, name="sessions"),
     path("sessions/new/", start.find, name="session-new"),
     path("sessions/new/plan/", start.plan, name="session-plan"),
     path("sessions/<int:pk>/", session.detail, name="session"),
@@ -28,7 +28,7 @@ urlpatterns = [
     path("sessions/files/<int:pk>/", files.preview, name="readings-file"),
     path("sessions/files/<int:pk>/download/", files.download, name="readings-file-download"),
     path("sessions/points/<int:pk>/", points.detail, name="point"),
-    path("review/", review.queue, name="review-queue"),
+    path("review/", lists.queue, name="review-queue"),
     path("review/<int:pk>/", review.review, name="review"),
     path("review/<int:pk>/findings/", review.pending, name="review-findings"),
 ]

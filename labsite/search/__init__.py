@@ -1,0 +1,1 @@
+"""Finding records by words, for the pages and the REST API."""
