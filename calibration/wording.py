@@ -3,6 +3,7 @@
 `mark` is the decimal mark. Only figures pass through it, never text that a user wrote.
 """
 
+import re
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -17,6 +18,11 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def figure(text: object, mark: str = ".") -> str:
     return str(text).replace("-", "−").replace(".", mark)
+
+
+def with_mark(notation: str, mark: str = ".") -> str:
+    """For a notation that Etalon wrote, such as an MPE's, where a point between digits is always a decimal mark."""
+    return re.sub(r"(?<=\d)\.(?=\d)", mark, notation)
 
 
 def definition(basis: Json) -> str:

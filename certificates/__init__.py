@@ -1,1 +1,1 @@
-"""Review, numbering, the frozen snapshot and its PDF."""
+"""Issuing, amending and withdrawing certificates; their snapshot, PDF, DCC and signature; and verifying them."""

@@ -1,11 +1,37 @@
 from accounts.models import Lab
-from certificates.models import Counter
+from certificates.models import COUNT, Certificate, CertificateSettings, Counter
+
+USUAL_PATTERN = CertificateSettings().number_pattern
 
 
-def next_number(lab: Lab) -> str:
+def next_number(lab: Lab, pattern: str = USUAL_PATTERN) -> str:
     """Call it in the transaction that stores the certificate: if that fails, the number is free again."""
-    series = f"{lab.certificate_prefix}-{lab.today().year}"
-    counter, _created = Counter.objects.select_for_update().get_or_create(series=series)
-    counter.last += 1
+    counter, _created = Counter.objects.select_for_update().get_or_create(series=_series(lab, pattern))
+    counter.last = _free_count(lab, pattern, counter.last)
     counter.save()
-    return f"{series}-{counter.last:04d}"
+    return _number(lab, pattern, counter.last)
+
+
+def coming_number(lab: Lab, pattern: str) -> str:
+    """What the next one would be. Nothing is taken."""
+    last = Counter.objects.filter(series=_series(lab, pattern)).values_list("last", flat=True).first()
+    return _number(lab, pattern, _free_count(lab, pattern, last or 0))
+
+
+def _series(lab: Lab, pattern: str) -> str:
+    today = lab.today()
+    parts = {"prefix": lab.certificate_prefix, "year": today.year, "yy": f"{today:%y}", "month": f"{today:%m}"}
+    return COUNT.sub("#", pattern).format(**parts)
+
+
+def _number(lab: Lab, pattern: str, count: int) -> str:
+    (digits,) = COUNT.findall(pattern)
+    return _series(lab, pattern).replace("#", str(count).zfill(int(digits or 1)))
+
+
+def _free_count(lab: Lab, pattern: str, last: int) -> int:
+    """An earlier pattern may have spelt the same number."""
+    count = last + 1
+    while Certificate.objects.filter(number=_number(lab, pattern, count)).exists():
+        count += 1
+    return count

@@ -7,5 +7,21 @@ from certificates.models import Certificate
 
 def certificates(actor: User) -> QuerySet[Certificate]:
     """The snapshot is large, so it is loaded only when it is asked for."""
-    issued = Certificate.objects.select_related("instrument__type", "customer", "session").defer("snapshot")
+    issued = Certificate.objects.select_related("instrument__type", "customer", "session", "replaced_by")
+    issued = issued.defer("snapshot", "replaced_by__snapshot")
     return issued if actor.has(*STAFF) else issued.filter(customer__users=actor)
+
+
+def certificate_with_token(token: str) -> Certificate | None:
+    """For anyone who has read its QR code. Show them nothing of the customer or the results."""
+    return Certificate.objects.filter(token=token).first()
+
+
+def successor(certificate: Certificate) -> Certificate | None:
+    return getattr(certificate, "replaced_by", None)
+
+
+def hashes(certificate: Certificate) -> dict[str, str | None]:
+    """The SHA-256 of its `pdf` and its `dcc`; None until they are made."""
+    pdf, dcc = Certificate.objects.values_list("pdf__sha256", "dcc__sha256").get(pk=certificate.pk)
+    return {"pdf": pdf, "dcc": dcc}

@@ -1,26 +1,31 @@
-from collections.abc import Collection
-from datetime import date
+"""Issuing: approval, the worker's part, and the draft that the reviewer sees first."""
 
-from django.core.exceptions import ValidationError
+from collections.abc import Collection
+from contextlib import suppress
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from accounts.access import MANAGERS, REVIEWERS, STAFF, require
+from accounts.access import REVIEWERS, STAFF, require
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.selectors import the_lab
+from audit.hashing import vouch
 from audit.models import Document
 from audit.services import record_event, store_document
+from calibration.evaluation.setting import Json
 from calibration.findings import obstacles
 from calibration.models import Session
 from calibration.services.results import bring_up_to_date
 from calibration.services.workflow import mark_approved
-from certificates.document import certificate_pdf
-from certificates.models import Certificate
+from certificates import keys, own_standards, preferences
+from certificates.files import draft_pdf, file_name, signed_files
+from certificates.glyphs import why_unprintable
+from certificates.models import Certificate, new_token
+from certificates.notices import tell_of_issue
 from certificates.numbering import next_number
-from certificates.snapshot import take_snapshot
-from instruments.models import Standard, StandardCertificate
-from instruments.services import save_standard, save_standard_certificate
+from certificates.retraction import supersede
+from certificates.snapshot import numbered, take_snapshot
 from jobs.services import Progress, enqueue
 
 RENDER_TASK = "certificates.render"
@@ -34,8 +39,11 @@ def approve_session(*, actor: User, session: Session, version: int, acknowledge:
     """
     session, _findings = mark_approved(actor=actor, session=session, version=version, acknowledge=acknowledge)
     assert session.approved_at is not None
-    lab = the_lab()
-    snapshot = take_snapshot(session, lab, next_number(lab))
+    lab, token = the_lab(), new_token()
+    snapshot = take_snapshot(session, lab)
+    if reason := _why_not(snapshot):
+        raise Conflict(reason)
+    snapshot = numbered(snapshot, next_number(lab, preferences.the_settings().number_pattern), token)
     certificate = Certificate.objects.create(
         number=snapshot["number"],
         kind=snapshot["kind"],
@@ -44,10 +52,41 @@ def approve_session(*, actor: User, session: Session, version: int, acknowledge:
         customer=session.instrument.owner,
         issued_at=session.approved_at,
         snapshot=snapshot,
+        token=token,
+        replaces=session.amends.certificate if session.amends else None,
     )
-    record_event(actor=actor, action="issued", about=certificate, changes={"session": [None, session.number]})
+    changes = {"session": [None, session.number]}
+    record_event(actor=actor, action="issued", about=certificate, changes=changes, vouches=vouch([certificate]))
+    if certificate.replaces:
+        supersede(actor=actor, certificate=certificate.replaces, reason=session.amendment_reason)
+    own_standards.issued(actor, certificate)
     enqueue(RENDER_TASK, certificate.pk)
     return certificate
+
+
+def why_not_issuable(session: Session, reviewer: User) -> str:
+    """What would keep the document itself from being made, for a session without obstacles. Empty if nothing."""
+    try:
+        return _why_not(take_snapshot(session, the_lab()) | {"approved_by": reviewer.name})
+    except Conflict as no_key:
+        return str(no_key)
+
+
+def amendment_so_far(session: Session) -> Json | None:
+    """What its certificate would say has changed. None unless it is an amendment that has all its results."""
+    if not session.amends_id or obstacles(session):
+        return None
+    with suppress(Conflict):
+        amendment: Json = take_snapshot(session, the_lab())["amendment"]
+        return amendment
+    return None
+
+
+def _why_not(snapshot: Json) -> str:
+    if not keys.stored_key(snapshot["signer"]["fingerprint"]).is_current:
+        message = _("The signing key expired on %s. An administrator can give another in the certificate settings.")
+        return message % snapshot["signer"]["valid_until"]
+    return why_unprintable(snapshot)
 
 
 def render_certificate(certificate_id: int, progress: Progress) -> None:
@@ -56,12 +95,27 @@ def render_certificate(certificate_id: int, progress: Progress) -> None:
     if not (certificate := waiting.first()):
         return
     progress(10)
-    content = certificate_pdf(certificate.snapshot)
+    key = _key_for(certificate.snapshot)
+    signed, xml = signed_files(certificate.snapshot | {"signer": key.facts()}, key)
     with transaction.atomic():
         if waiting.select_for_update().exists():
-            pdf = store_document(name=f"{certificate.number}.pdf", media_type="application/pdf", content=content)
-            waiting.update(pdf=pdf)
-            record_event(actor=None, action="rendered", about=certificate, changes={"sha256": [None, pdf.sha256]})
+            pdf = store_document(
+                name=file_name(certificate.number, "pdf"), media_type="application/pdf", content=signed
+            )
+            dcc = store_document(name=file_name(certificate.number, "xml"), media_type="application/xml", content=xml)
+            waiting.update(pdf=pdf, dcc=dcc)
+            changes = {"sha256": [None, pdf.sha256], "dcc_sha256": [None, dcc.sha256], "key": [None, key.fingerprint]}
+            certificate.refresh_from_db(fields=["status", "pdf", "dcc"])
+            vouches = vouch([certificate], "pdf_id", "dcc_id")
+            record_event(actor=None, action="rendered", about=certificate, changes=changes, vouches=vouches)
+            if certificate.status == Certificate.Status.ISSUED:
+                tell_of_issue(certificate)
+
+
+def _key_for(snapshot: Json) -> keys.Key:
+    """That of the approval. Only if it is gone does one that the lab has chosen since take its place."""
+    own, chosen = snapshot["signer"]["fingerprint"], preferences.the_settings().signing_key
+    return keys.stored_key(own if keys.has_key(own) or not chosen else chosen)
 
 
 def render_again(*, actor: User, certificate: Certificate) -> None:
@@ -73,10 +127,19 @@ def render_again(*, actor: User, certificate: Certificate) -> None:
 
 def download_pdf(*, actor: User, certificate: Certificate) -> Document:
     """For a certificate that the actor may see."""
-    if certificate.pdf is None:
+    return _downloaded(actor, certificate, certificate.pdf)
+
+
+def download_dcc(*, actor: User, certificate: Certificate) -> Document:
+    """For a certificate that the actor may see."""
+    return _downloaded(actor, certificate, certificate.dcc)
+
+
+def _downloaded(actor: User, certificate: Certificate, file: Document | None) -> Document:
+    if file is None:
         raise Conflict(_("The PDF of %s is not ready yet. Try again in a moment.") % certificate)
-    record_event(actor=actor, action="downloaded", about=certificate)
-    return certificate.pdf
+    record_event(actor=actor, action="downloaded", about=certificate, summary=file.name)
+    return file
 
 
 def preview_pdf(*, actor: User, session: Session) -> bytes:
@@ -87,40 +150,7 @@ def preview_pdf(*, actor: User, session: Session) -> bytes:
         raise Conflict(_("Only a session that is still open has a draft."))
     if found := obstacles(session):
         raise Conflict(_("The draft cannot be shown yet. %s") % found[0].text)
-    return certificate_pdf(take_snapshot(session, the_lab(), ""))
-
-
-@transaction.atomic
-def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = "") -> StandardCertificate:
-    """Make a verified instrument of the lab's own a standard, known only to lie within its MPE (Sommer et al.).
-
-    Where several ranges were verified, `range_name` says which one serves.
-    """
-    require(actor, MANAGERS)
-    certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
-    snapshot, instrument = certificate.snapshot, certificate.instrument
-    if (certificate.kind, certificate.status) != (Certificate.Kind.VERIFICATION, Certificate.Status.ISSUED):
-        raise Conflict(_("Only a verification certificate that is in force can do this."))
-    if certificate.as_standard:
-        raise Conflict(_("%s serves as a standard already.") % instrument)
-    ranges = {section["basis"]["range"]["name"]: section["basis"]["range"] for section in snapshot["sections"]}
-    if range_name not in ranges and (range_name or len(ranges) > 1):
-        raise ValidationError({"range_name": _("Choose the range that is to serve: %s.") % ", ".join(ranges)})
-    span = ranges.get(range_name) or next(iter(ranges.values()))
-    standard = Standard.objects.filter(instrument=instrument).first() or save_standard(
-        actor=actor, instrument=instrument, name=f"{instrument.type.description} {instrument.serial_number}"[:200]
-    )
-    certificate.as_standard = save_standard_certificate(
-        actor=actor,
-        standard=standard,
-        number=certificate.number,
-        issuer=snapshot["lab"]["name"],
-        calibrated_on=date.fromisoformat(snapshot["performed_on"]),
-        valid_until=date.fromisoformat(snapshot["valid_until"]),
-        form=StandardCertificate.Form.VERIFIED,
-        document=certificate.pdf,
-        **{name: span[name] for name in ("mpe", "unit", "low", "high", "resolution")},
-    )
-    certificate.save(update_fields=["as_standard"])
-    record_event(actor=actor, action="taken as a standard's certificate", about=certificate)
-    return certificate.as_standard
+    snapshot = take_snapshot(session, the_lab())
+    if reason := why_unprintable(snapshot):
+        raise Conflict(_("The draft cannot be shown yet. %s") % reason)
+    return draft_pdf(snapshot)

@@ -1,19 +1,26 @@
 """All that a certificate says and rests on, as plain JSON. Documents are made from this alone."""
 
 from dateutil.relativedelta import relativedelta
+from django.urls import reverse
 
+from accounts.mail import public_url
 from accounts.models import Lab
+from calibration.basis import SOFTWARE_VERSION
 from calibration.evaluation.setting import Json
 from calibration.models import ScopeLine, Session
 from calibration.selectors.sessions import final_sections, live_sections, reading_history
+from certificates import preferences
+from certificates.chain import chain_of
+from certificates.changes import changes_between
+from certificates.due import due_on
 from certificates.models import Certificate
 
 FORMAT = 1
 _AS_ENTERED = ("place", "item_condition", "temperature", "humidity", "pressure", "departures", "remarks", "annex")
 
 
-def take_snapshot(session: Session, lab: Lab, number: str) -> Json:
-    """Of a session that is up to date. Before approval it is a draft: no number, and nobody has authorised it."""
+def take_snapshot(session: Session, lab: Lab) -> Json:
+    """Of a session that is up to date. Until it is `numbered` it is a draft."""
     sections = list(live_sections(session))
     final = final_sections(sections)
     validity = [months for section in sections if (months := section.procedure.parsed.validity_months)]
@@ -24,9 +31,19 @@ def take_snapshot(session: Session, lab: Lab, number: str) -> Json:
     in_scope = any(point.get("in_scope") for section in sections for point in section.result["points"])
     accredited = bool(session.header["lab"]["accreditation_number"]) and not lab.is_demo
     people = reading_history(session).values_list("entered_by__name", flat=True).order_by("entered_by__name").distinct()
-    return {
+    instrument = session.instrument
+    is_sound = kind == Certificate.Kind.CALIBRATION and session.verdict not in ("fail", "conditional_fail")
+    months = instrument.interval_months if is_sound else None
+    due = due_on(session.performed_on, months).isoformat() if months else None
+    snapshot: Json = {
         "format": FORMAT,
-        "number": number,
+        "software": SOFTWARE_VERSION,
+        "number": "",
+        "verify_url": "",
+        "look": preferences.look(),
+        "country": preferences.country(lab),
+        "embeds_record": preferences.the_settings().embeds_record,
+        "signer": preferences.signing_key().facts(),
         "kind": kind.value,
         **session.header,
         **{name: getattr(session, name) for name in _AS_ENTERED},
@@ -42,6 +59,11 @@ def take_snapshot(session: Session, lab: Lab, number: str) -> Json:
         "valid_until": (session.performed_on + relativedelta(months=min(validity), days=-1)).isoformat()
         if verified
         else None,
+        # ISO/IEC 17025 7.8.4.3 allows no interval without the customer's agreement; 6.4.8 asks for one on own labels.
+        "due_on": due if instrument.owner and instrument.owner.prints_due_date else None,
+        "own_due_on": None if instrument.owner else due,
+        "chain": chain_of(sections),
+        "amendment": None,
         "accreditation_mark": accredited and in_scope,
         "marks_scope": accredited or ScopeLine.objects.exists(),
         "sections": [
@@ -56,3 +78,14 @@ def take_snapshot(session: Session, lab: Lab, number: str) -> Json:
             for section in sections
         ],
     }
+    if session.amends:
+        old = session.amends.certificate.snapshot
+        if session.keeps_results:
+            snapshot |= {name: old[name] for name in ("chain", "marks_scope")}
+        about = {"replaces": old["number"], "issued_on": old["issued_on"], "reason": session.amendment_reason}
+        snapshot["amendment"] = about | changes_between(old, snapshot)
+    return snapshot
+
+
+def numbered(snapshot: Json, number: str, token: str) -> Json:
+    return snapshot | {"number": number, "verify_url": public_url(reverse("verify", args=[token]))}

@@ -20,10 +20,11 @@ COMMANDS = {
     "audit": "Check that the trail and the documents are untouched",
     "compute": "Answer calculation requests given as JSON; needs no database",
     "readings": "Show how a readings file is understood; needs no database",
+    "verify": "Check a certificate's signature and recompute it; needs no database",
     "validate": "Run the published examples on this installation",
 }
 # Modules of labsite.standalone. Every other command is a Django management command.
-STANDALONE = {"compute", "readings"}
+STANDALONE = {"compute", "readings", "verify"}
 
 
 def main() -> None:

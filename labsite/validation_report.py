@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from certificates.rendering import render_pdf
+from certificates.rendering import PLAIN_LOOK, render_pdf
 from metrology import rounding
 from metrology.schema import exact
 from metrology.validation import Figure, Outcome, validate
@@ -80,7 +80,7 @@ class Report:
 
     def pdf(self, lab_name: str = "") -> bytes:
         context = {"title": _("Software validation report"), "report": self, "lab_name": lab_name}
-        return render_pdf("validation/report.html", context)
+        return render_pdf("validation/report.html", context, None if lab_name else PLAIN_LOOK)
 
 
 def run_validation() -> Report:

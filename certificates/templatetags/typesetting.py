@@ -1,14 +1,20 @@
 """Setting figures in a PDF. Nothing here rounds."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from calibration.wording import figure as set_figure
+from calibration import wording
 from metrology.units import unit
 
 register = template.Library()
+# A filter cannot see the template's context.
+_DECIMAL_MARK = ContextVar("decimal_mark", default=".")
 
 _WORDS = {
     "pass": _("Pass"),
@@ -26,13 +32,32 @@ _WORDS = {
 }
 
 
+@contextmanager
+def figures_with(decimal_mark: str) -> Iterator[None]:
+    token = _DECIMAL_MARK.set(decimal_mark)
+    try:
+        yield
+    finally:
+        _DECIMAL_MARK.reset(token)
+
+
 @register.filter
 def figure(text: object, places: int = 0) -> SafeString:
     """With a true minus, and with room on its right for the decimal places that others in its column have."""
     _whole, mark, fraction = str(text).partition(".")
     missing = places - len(fraction) if text and "/" not in str(text) else 0
     padding = ("" if mark else ".") + "0" * missing if missing > 0 else ""
-    return format_html('<span class="figure" data-pad="{}">{}</span>', padding, set_figure(text))
+    printed = wording.figure(text, _DECIMAL_MARK.get())
+    return (
+        format_html('<span class="figure" data-pad="{}">{}</span>', padding, printed)
+        if padding
+        else format_html("{}", printed)
+    )
+
+
+@register.filter
+def with_mark(notation: str) -> str:
+    return wording.with_mark(notation, _DECIMAL_MARK.get())
 
 
 @register.filter

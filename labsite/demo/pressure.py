@@ -2,7 +2,7 @@
 
 from calibration.services.pooling import pool_from_history
 from calibration.services.readings import Entry, enter_readings
-from certificates.services import use_as_standard
+from certificates.own_standards import use_as_standard
 from instruments.models import Standard
 from labsite.demo.bench import Bench, points
 

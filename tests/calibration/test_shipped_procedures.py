@@ -12,7 +12,7 @@ from calibration.evaluation.trial import trial_budget
 from calibration.procedures.files import read_file, shipped, write_file
 from calibration.services.sections import add_section
 from calibration.services.workflow import submit_session
-from certificates.services import use_as_standard
+from certificates.own_standards import use_as_standard
 
 ALL_MET = dict.fromkeys("0123", True)
 

@@ -12,7 +12,7 @@ AGREED_RULE = ["decision_rule", "guard_band", "minimum_probability"]
 class CustomerSerializer(Record):
     class Meta:
         model = Customer
-        fields = ["id", "name", "address", "email", *AGREED_RULE]
+        fields = ["id", "name", "address", "email", "prints_due_date", *AGREED_RULE]
 
 
 class CustomerFilters(Filters):

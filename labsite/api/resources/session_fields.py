@@ -8,6 +8,7 @@ from instruments.selectors import instruments
 from labsite.api.fields import Record, Reference, Strict, reason_field
 from labsite.api.resources.customers import AGREED_RULE
 from labsite.api.resources.sections import NewSectionSerializer, SectionSerializer
+from labsite.api.resources.users import password_field
 
 _ENTERED = [
     *("performed_on", "received_on", "place", "item_condition", "temperature", "humidity", "pressure", "departures"),
@@ -44,6 +45,7 @@ class SessionSummarySerializer(Record):
         fields = [
             *("id", "number", "state", "version", "verdict", "returned", "comment", "instrument", *_ENTERED),
             *("opened_by", "submitted_by", "submitted_at", "approved_by", "approved_at", "certificate"),
+            *("amends", "amendment_reason", "keeps_results"),
         ]
 
 
@@ -67,3 +69,4 @@ class ApprovalSerializer(Strict):
     acknowledge = serializers.ListField(
         child=serializers.CharField(), default=list, help_text="The `id` of every finding in `results/`."
     )
+    password = password_field(required=False, help_text="Needed with a browser's sign-in, and not with a token.")

@@ -35,6 +35,7 @@ from labsite.api.resources.readings import EntriesSerializer, ReadingSerializer,
 from labsite.api.resources.results import ResultsSerializer, results_of
 from labsite.api.versions import etag, if_match, needed_version, seen_version
 from labsite.api.views import Collection, download
+from labsite.signing_password import confirm_password
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -67,6 +68,13 @@ class Sessions(Collection):
     serializer_class = whole.SessionSerializer
     filterset_class = SessionFilters
     search_fields = [f"instrument__{name}" for name in ("serial_number", "asset_tag", "type__model", "owner__name")]
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        # Here, because an Idempotency-Key's transaction would roll back the count of wrong passwords.
+        if self.action == "approve" and request.auth is None:
+            self.get_object()
+            confirm_password(request._request, self.sent(whole.ApprovalSerializer).get("password", ""))
 
     def get_queryset(self) -> Any:
         return (
@@ -284,6 +292,7 @@ class Sessions(Collection):
         """Issue the certificate for the version that you reviewed. Whoever entered readings cannot."""
         session, version = self.get_object(), needed_version(request)
         sent = self.sent(whole.ApprovalSerializer)
+        sent.pop("password", None)
         certificate = approve_session(actor=self.actor, session=session, version=version, **sent)
         place = request.build_absolute_uri(reverse("api:certificates-detail", args=[certificate.pk]))
         return Response(

@@ -9,27 +9,46 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import EVERYONE, MANAGERS, REVIEWERS, STAFF
 from calibration.selectors.sessions import sessions
-from certificates import selectors, services
+from certificates import exports, own_standards, selectors, services
+from certificates.amendments import open_amendment
 from certificates.document import document
+from certificates.files import file_name
 from certificates.models import Certificate
 from jobs.selectors import latest_job
+from labsite.pages.certificates import correction
 from labsite.pages.forms import done, errors_as_messages
 from labsite.pages.guards import Request, allowed
 from labsite.pages.listing import page_of
+from sheets.export import CSV_TYPE
 
-SEARCHED = ("number", "instrument__serial_number", "instrument__asset_tag", "instrument__type__model", "customer__name")
+SEARCHED = (
+    "number",
+    "instrument__serial_number",
+    "instrument__asset_tag",
+    "instrument__type__model",
+    "customer__name",
+    "instrument__type__description",
+)
 
 
 @allowed(EVERYONE)
 def index(request: Request) -> HttpResponse:
-    page = page_of(request, selectors.certificates(request.user), *SEARCHED, "instrument__type__description")
+    page = page_of(request, selectors.certificates(request.user), *SEARCHED)
     return render(request, "certificates/list.html", {"title": _("Certificates"), "page": page})
 
 
 @allowed(EVERYONE)
 def detail(request: Request, pk: int) -> HttpResponse:
     context = _rendering(request, pk)
-    return render(request, "certificates/certificate.html", context | {"shown": document(context["record"].snapshot)})
+    record, visible = context["record"], selectors.certificates(request.user)
+    context |= correction.context_for(request, record) | {
+        "shown": document(record.snapshot),
+        "successor": selectors.successor(record),
+        "visible_successor": visible.filter(replaces=record).first(),
+        "predecessor": visible.filter(replaced_by=record).first(),
+        "being_amended": open_amendment(record) if request.user.has(*STAFF) else None,
+    }
+    return render(request, "certificates/certificate.html", context)
 
 
 @allowed(EVERYONE)
@@ -43,6 +62,21 @@ def pdf(request: Request, pk: int) -> HttpResponseBase:
         file = services.download_pdf(actor=request.user, certificate=_certificate(request, pk))
         return FileResponse(BytesIO(file.content), as_attachment=True, filename=file.name)
     return redirect("certificate", pk)
+
+
+@allowed(EVERYONE)
+def dcc(request: Request, pk: int) -> HttpResponseBase:
+    with errors_as_messages(request):
+        file = services.download_dcc(actor=request.user, certificate=_certificate(request, pk))
+        return FileResponse(BytesIO(file.content), as_attachment=True, filename=file.name)
+    return redirect("certificate", pk)
+
+
+@allowed(EVERYONE)
+def csv(request: Request, pk: int) -> HttpResponseBase:
+    certificate = _certificate(request, pk)
+    content, name = BytesIO(exports.results_csv(certificate)), file_name(certificate.number, "csv")
+    return FileResponse(content, as_attachment=True, filename=name, content_type=CSV_TYPE)
 
 
 @allowed(STAFF)
@@ -66,7 +100,7 @@ def retry(request: Request, pk: int) -> HttpResponse:
 def as_standard(request: Request, pk: int) -> HttpResponse:
     with errors_as_messages(request):
         certificate, name = _certificate(request, pk), request.POST.get("range_name", "")
-        standard = services.use_as_standard(actor=request.user, certificate=certificate, range_name=name).standard
+        standard = own_standards.use_as_standard(actor=request.user, certificate=certificate, range_name=name).standard
         return done(request, _("%s can now be chosen as a standard.") % standard, "standard", standard.pk)
     return redirect("certificate", pk)
 
