@@ -25,7 +25,8 @@ FILES = {
     ";;;DC voltage;-100;100;V;0,01;0,1;\n",
     "instruments": "S/N,Mfr,Model No.,Customer,Cal. Interval (years),Last Cal Date,Status\n"
     "007,Acme,M1,Mill Works,2,31/01/2020,Active\n7A,ACME,m1,mill  works,,01/02/2020,Scrapped\n",
-    "standards": "Standard,Maker,Model,Serial,Drift,Certificate,Issuer,Calibrated,Valid until,Nominal (mm),Actual,U (nm),k\n"
+    "standards": "Standard,Maker,Model,Serial,Drift,Certificate,Issuer,Calibrated,Valid until,"
+    "Nominal (mm),Actual,U (nm),k\n"
     "Blocks,Acme,GB,01,30 nm,N-1,Institute,2020-01-31,2023-01-31,10,10.00010,50,2\n,,,,,,,,,20,19.99990,60,\n",
 }
 HEAD = "Serial number,Maker,Model"

@@ -32,15 +32,15 @@ def _answer(about: str) -> serializers.CharField:
 
 class ImportSerializer(Record):
     report = serializers.DictField(read_only=True, help_text=_REPORT)
-    field_names = serializers.SerializerMethodField(help_text="The keys of `columns` for this kind.")
+    column_keys = serializers.SerializerMethodField(help_text="The keys of `columns` for this kind.")
     work = serializers.SerializerMethodField(help_text="`state`, `percent` and `error`, while a worker has it.")
 
     class Meta:
         model = Import
-        fields = ["id", "kind", "file_name", "uploaded_at", "state", "work", "options", "field_names", "report"]
+        fields = ["id", "kind", "file_name", "uploaded_at", "state", "work", "options", "column_keys", "report"]
         read_only_fields = fields
 
-    def get_field_names(self, job: Import) -> list[str]:
+    def get_column_keys(self, job: Import) -> list[str]:
         return [field.name for field in IMPORTERS[job.kind].fields]
 
     def get_work(self, job: Import) -> dict[str, Any] | None:
