@@ -73,11 +73,7 @@ def show_list(
     request: Request, listing: Listing, records: QuerySet[Any], template: str, context: Mapping[str, Any]
 ) -> HttpResponseBase:
     """The page, or with `?export=` all that passes the filters. `records` are scoped to the user already."""
-    controls = []
-    for each in listing.filters:
-        records, control = each.apply(request, records)
-        controls += [control] if control else []
-    records = containing(records, request.GET.get("q", ""), listing.searched)
+    records, controls = filtered(request, listing, records)
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in listing.sorts else listing.order
     if sort:
@@ -89,6 +85,17 @@ def show_list(
     narrowed = bool(request.GET.get("q", "").strip()) or any(control["chosen"] for control in controls)
     shown = {"page": page_of(request, records), "listing": listing, "sort": sort}
     return render(request, template, {**shown, "controls": controls, "narrowed": narrowed, **context})
+
+
+def filtered(
+    request: Request, listing: Listing, records: QuerySet[Record]
+) -> tuple[QuerySet[Record], list[dict[str, Any]]]:
+    """The records that pass the filters and the search, and the filters' controls."""
+    controls = []
+    for each in listing.filters:
+        records, control = each.apply(request, records)
+        controls += [control] if control else []
+    return containing(records, request.GET.get("q", ""), listing.searched), controls
 
 
 def page_of(request: HttpRequest, records: QuerySet[Record], *searched: str) -> Page[Record]:

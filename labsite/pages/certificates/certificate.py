@@ -1,40 +1,80 @@
 from io import BytesIO
 from typing import Any
 
+from django.db.models import Q
 from django.http import FileResponse, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from accounts.access import EVERYONE, MANAGERS, REVIEWERS, STAFF
+from accounts.selectors import customers
 from calibration.selectors.sessions import sessions
 from certificates import exports, own_standards, selectors, services
 from certificates.amendments import open_amendment
 from certificates.document import document
 from certificates.files import file_name
 from certificates.models import Certificate
+from instruments.selectors import instruments
 from jobs.selectors import latest_job
 from labsite.pages.certificates import correction
 from labsite.pages.forms import done, errors_as_messages
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import Between, Of, OneOf
+from labsite.pages.listing import Listing, show_list
+from labsite.pages.sessions.lists import VERDICT_WORDS
+from labsite.search.everywhere import INSTRUMENT_FIELDS
 from sheets.export import CSV_TYPE
 
-SEARCHED = (
-    "number",
-    "instrument__serial_number",
-    "instrument__asset_tag",
-    "instrument__type__model",
-    "customer__name",
-    "instrument__type__description",
+CERTIFICATES = Listing(
+    "certificates",
+    searched=[
+        "number",
+        "customer__name",
+        *(f"instrument__{field}" for field in INSTRUMENT_FIELDS if field != "owner__name"),
+    ],
+    filters=[
+        OneOf("status", gettext_lazy("Status"), gettext_lazy("Any status"), Certificate.Status.choices),
+        OneOf(
+            "verdict",
+            gettext_lazy("Verdict"),
+            gettext_lazy("Any verdict"),
+            list(VERDICT_WORDS.items()),
+            {name: Q(session__verdict=name) for name in VERDICT_WORDS},
+        ),
+        Between("issued_at", gettext_lazy("Issued"), moments=True),
+        Of("customer", "customer", customers),
+        Of("instrument", "instrument", instruments),
+    ],
+    sorts={
+        "number": ("number",),
+        "instrument": ("instrument__serial_number",),
+        "customer": ("customer__name",),
+        "issued": (),
+    },
+    order="-issued",
+    exported={
+        gettext_lazy("Number"): "number",
+        gettext_lazy("Kind"): "get_kind_display",
+        gettext_lazy("Status"): "get_status_display",
+        gettext_lazy("Maker"): "instrument.type.maker",
+        gettext_lazy("Model"): "instrument.type.model",
+        gettext_lazy("Serial number"): "instrument.serial_number",
+        gettext_lazy("Asset tag"): "instrument.asset_tag",
+        gettext_lazy("Customer"): "customer",
+        gettext_lazy("Calibrated"): "session.performed_on",
+        gettext_lazy("Issued"): "issued_at",
+        gettext_lazy("Verdict"): lambda certificate: VERDICT_WORDS.get(certificate.session.verdict),
+    },
 )
 
 
 @allowed(EVERYONE)
-def index(request: Request) -> HttpResponse:
-    page = page_of(request, selectors.certificates(request.user), *SEARCHED)
-    return render(request, "certificates/list.html", {"title": _("Certificates"), "page": page})
+def index(request: Request) -> HttpResponseBase:
+    found = selectors.certificates(request.user).defer("session__header", "session__recomputed")
+    return show_list(request, CERTIFICATES, found, "certificates/list.html", {"title": _("Certificates")})
 
 
 @allowed(EVERYONE)

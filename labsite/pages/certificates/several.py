@@ -13,10 +13,10 @@ from accounts.access import EVERYONE, STAFF
 from certificates import exports, preferences, selectors
 from certificates.labels import SHEETS, labels_pdf
 from certificates.models import Certificate
-from labsite.pages.certificates.certificate import SEARCHED
+from labsite.pages.certificates.certificate import CERTIFICATES
 from labsite.pages.forms import Form, errors_as_messages, errors_at
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.listing import filtered
 
 
 class LabelsForm(Form):
@@ -62,6 +62,4 @@ def _chosen(request: Request) -> QuerySet[Certificate]:
     visible = selectors.certificates(request.user)
     if ticked := request.GET.getlist("id"):
         return visible.filter(pk__in=[id for id in ticked if id.isascii() and id.isdigit() and len(id) < 19])
-    found = page_of(request, visible, *SEARCHED).paginator.object_list
-    assert isinstance(found, QuerySet)
-    return found
+    return filtered(request, CERTIFICATES, visible)[0]

@@ -3,8 +3,10 @@
 import re
 
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 
 from accounts import mail
@@ -12,13 +14,26 @@ from accounts.access import ADMINISTRATORS
 from jobs.selectors import latest_job
 from labsite.pages.forms import done, errors_as_messages
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.listing import Listing, show_list
+
+MESSAGES = Listing(
+    "e-mail",
+    searched=("subject", "to"),
+    sorts={"subject": ("subject",), "written": ()},
+    order="-written",
+    exported={
+        gettext_lazy("Written"): "written_at",
+        gettext_lazy("To"): "to",
+        gettext_lazy("Subject"): "subject",
+        gettext_lazy("Sent"): "sent_at",
+    },
+)
 
 
 @allowed(ADMINISTRATORS)
-def index(request: Request) -> HttpResponse:
-    page = page_of(request, mail.messages(request.user), "subject", "to")
-    return render(request, "portal/outbox.html", {"title": _("E-mail"), "page": page, "can_send": mail.can_send()})
+def index(request: Request) -> HttpResponseBase:
+    context = {"title": _("E-mail"), "can_send": mail.can_send()}
+    return show_list(request, MESSAGES, mail.messages(request.user), "portal/outbox.html", context)
 
 
 @never_cache

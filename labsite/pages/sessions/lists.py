@@ -18,8 +18,8 @@ from labsite.search.everywhere import INSTRUMENT_FIELDS
 from labsite.templatetags.parts import VERDICTS
 
 RETURNED = Q(state=Session.State.DRAFT, submitted_at__isnull=False)
-_VERDICT_WORDS = {name: word for name, (word, _tone) in VERDICTS.items()}
-_BY_VERDICT = OneOf("verdict", _("Verdict"), _("Any verdict"), list(_VERDICT_WORDS.items()))
+VERDICT_WORDS = {name: word for name, (word, _tone) in VERDICTS.items()}
+_BY_VERDICT = OneOf("verdict", _("Verdict"), _("Any verdict"), list(VERDICT_WORDS.items()))
 
 SESSIONS = Listing(
     "sessions",
@@ -53,7 +53,7 @@ SESSIONS = Listing(
         _("Customer"): "instrument.owner",
         _("Day of the work"): "performed_on",
         _("State"): "get_state_display",
-        _("Verdict"): lambda session: _VERDICT_WORDS.get(session.verdict),
+        _("Verdict"): lambda session: VERDICT_WORDS.get(session.verdict),
         _("Opened by"): "opened_by",
         _("Submitted"): "submitted_at",
         _("Approved"): "approved_at",

@@ -97,7 +97,7 @@ def test_a_pasted_block_grows_the_table_and_one_too_wide_is_refused_whole(signed
 def test_a_list_filters_as_one_types_and_says_when_the_server_is_away(signed_in, url):
     page = signed_in
     page.goto(f"{url}/instruments/")
-    page.keyboard.type("/007")
+    page.get_by_role("searchbox").press_sequentially("007")
     expect(page.locator("tbody tr")).to_have_count(1)
     expect(page.get_by_role("searchbox")).to_be_focused()
     page.context.set_offline(True)

@@ -1,0 +1,47 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.labsite.pages import steps
+
+FILE = "Stamp;Maker;Model;Customer;Due\n007;Acme;M1;Mill Works;03/04/2020\n008;Acme;M1;Forge;04/05/2020\n"
+
+
+def serious_faults(page):
+    faults = []
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        violations = Axe().run(page).response["violations"]
+        faults += [(scheme, each["id"]) for each in violations if each["impact"] in ("serious", "critical")]
+    return faults
+
+
+def test_a_lab_imports_its_instruments_and_then_finds_sorts_and_attaches(live_site, page, password):
+    steps.set_up_lab(page, live_site.setup_url, password)
+    page.goto(live_site.url)
+    page.get_by_role("listitem").filter(has_text="Register an instrument").get_by_text("import from").click()
+    page.get_by_label("File").set_input_files({"name": "old.csv", "mimeType": "text/csv", "buffer": FILE.encode()})
+    steps.press(page, "Check the file", "No column was found")
+    steps.fill(page, {"Serial number": "A · Stamp"})
+    steps.press(page, "Check again", "more than one date")
+    steps.press(page, "Month first: 2020-03-04", "What the import will do")
+    assert serious_faults(page) == []
+    steps.press(page, "Import", "The file is imported")
+
+    page.get_by_role("link", name="See the instruments").click()
+    page.get_by_role("link", name="Owner").click()
+    expect(page.locator("tbody tr").first).to_contain_text("008")
+    page.goto(live_site.url)
+    expect(page.locator("main")).to_contain_text("Overdue since 2020-03-04")
+    page.keyboard.type("/07")
+    expect(page.locator("#suggestions a")).to_have_count(1)
+    assert serious_faults(page) == []
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_contain_text("Acme M1, 007")
+
+    page.get_by_role("link", name="Attach files").click()
+    page.get_by_label("Files").set_input_files(
+        {"name": "dial.jpg", "mimeType": "image/jpeg", "buffer": b"\xff\xd8\xff"}
+    )
+    steps.press(page, "Attach", "Staff only")
+    steps.press(page, "Share", "Customer sees it")
