@@ -26,6 +26,21 @@ def _fresh_counts():
     counters.clear()
 
 
+def pytest_addoption(parser):
+    parser.addoption("--database-only", action="store_true", help="only the tests that use the tests' own database")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A live site has a database of its own, and a browser shows nothing of the database that a request does not."""
+    if config.getoption("--database-only"):
+        items[:] = [
+            item
+            for item in items
+            if ("db" in item.fixturenames or item.get_closest_marker("django_db"))
+            and not {"browser", "unstarted_site"}.intersection(item.fixturenames)
+        ]
+
+
 @pytest.fixture
 def password():
     """The password of every user that these fixtures make."""

@@ -26,6 +26,7 @@ def wait_for(condition, seconds=90):
 
 class Site:
     def __init__(self, folder):
+        folder.mkdir(exist_ok=True)
         self.home = folder / "home"
         self._log = folder / "site.log"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("ETALON_")}
@@ -90,6 +91,7 @@ class Client:
     """Speaks HTTP over a real socket. Routes are relative to /api/v1/."""
 
     def __init__(self, url, token=None):
+        self.token = token
         self._base = f"{url}/api/v1/"
         self._headers = {"Content-Type": "application/json"} | ({"Authorization": f"Bearer {token}"} if token else {})
 

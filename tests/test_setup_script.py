@@ -36,7 +36,9 @@ def set_up(tmp_path):
             (tmp_path / name).chmod(0o755)
         log.write_text("")
         command = [tmp_path / "scripts" / "setup", *arguments]
-        return subprocess.run(command, env={"PATH": str(programs)}, capture_output=True, text=True), log.read_text()
+        return subprocess.run(
+            command, env={"PATH": str(programs), "POSTGRESQL_ROOT": str(tmp_path)}, capture_output=True, text=True
+        ), log.read_text()
 
     return run
 
@@ -45,7 +47,7 @@ def set_up(tmp_path):
 def test_it_installs_what_is_missing_where_it_may(set_up, who):
     finished, log = set_up("--test", **who)
     assert finished.returncode == 0, finished.stderr
-    assert f"{INSTALL} libharfbuzz-subset0 chromium poppler-utils\n" in log
+    assert f"{INSTALL} libharfbuzz-subset0 chromium poppler-utils postgresql redis-server docker-compose\n" in log
     assert "--constraint constraints.txt --editable .[test]\n" in log
 
 
