@@ -75,14 +75,18 @@ def refuse_if_full(limit: Limit, *, field: str) -> None:
         raise LockedOut(field, count.seconds_left)
 
 
-def locked(usernames: list[str]) -> set[str]:
-    """Those to whom at least one way in is closed."""
-    full = [
-        key
-        for key, count in counters.under("wrong:").items()
-        if count.value >= (TRIES_FROM_ALL_ADDRESSES if key.endswith(":anywhere:") else TRIES)
-    ]
-    return {name for name in usernames if any(key.startswith(_prefix(name)) for key in full)}
+class Locked:
+    """`username in Locked()`: at least one way in is closed to them. One look at the counts serves a whole list."""
+
+    def __init__(self) -> None:
+        self.full = [
+            key
+            for key, count in counters.under("wrong:").items()
+            if count.value >= (TRIES_FROM_ALL_ADDRESSES if key.endswith(":anywhere:") else TRIES)
+        ]
+
+    def __contains__(self, username: str) -> bool:
+        return any(key.startswith(_prefix(username)) for key in self.full)
 
 
 def unlock(username: str) -> None:

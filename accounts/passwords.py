@@ -39,7 +39,7 @@ def record_failure(actor: Actor, action: str, user: User | None) -> None:
     # An unknown username is left out: it is often a password in the wrong field.
     summary = str(user or _("An unknown username"))
     changes = {"from": [None, visits.address()]} if visits.address() else {}
-    reason = _("Now locked out for a while.") if user and lockout.locked([user.username]) else ""
+    reason = _("Now locked out for a while.") if user and user.username in lockout.Locked() else ""
     visits.whatever_happens(
         lambda: record_event(actor=actor, action=action, about=user, summary=summary, changes=changes, reason=reason)
     )

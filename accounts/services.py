@@ -76,7 +76,7 @@ def unlock_user(*, actor: User | None, user: User) -> None:
     """Forget their wrong attempts. Without an actor, it was asked for on the server's command line."""
     if actor is not None:
         require(actor, ADMINISTRATORS)
-    if lockout.locked([user.username]):
+    if user.username in lockout.Locked():
         record_event(actor=actor, action="unlocked", about=user)
     lockout.unlock(user.username)
 

@@ -21,10 +21,9 @@ def tokens(actor: User) -> QuerySet[Token]:
     return Token.objects.filter(user=actor, expires_at__gt=timezone.now())
 
 
-def bearer_of(secret: str) -> User | None:
+def valid_token(secret: str) -> Token | None:
     valid = Token.objects.filter(digest=_digest(secret), expires_at__gt=timezone.now(), user__is_active=True)
-    token = valid.select_related("user").first()
-    return token.user if token else None
+    return valid.select_related("user").first()
 
 
 @transaction.atomic

@@ -1,4 +1,4 @@
-from django.db import models
+from django.db import connection, models
 
 from audit.models import Event
 
@@ -6,3 +6,14 @@ from audit.models import Event
 def history(record: models.Model) -> models.QuerySet[Event]:
     """The trail of a record that the caller has already been allowed to see."""
     return Event.objects.filter(record_type=record._meta.model_name, record_id=record.pk)
+
+
+def record_types() -> list[str]:
+    """By hopping along the index from each to the next, where DISTINCT would read every event."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "WITH RECURSIVE kinds (kind) AS (SELECT MIN(record_type) FROM audit_event UNION ALL"
+            " SELECT (SELECT MIN(record_type) FROM audit_event WHERE record_type > kind) FROM kinds"
+            " WHERE kind IS NOT NULL) SELECT kind FROM kinds WHERE kind <> ''"
+        )
+        return [kind for (kind,) in cursor.fetchall()]

@@ -123,6 +123,10 @@ def store_document(*, name: str, media_type: str, content: bytes) -> Document:
     return document
 
 
+def record_download(*, actor: Actor, about: models.Model, document: Document) -> None:
+    record_event(actor=actor, action="downloaded", about=about, summary=document.name)
+
+
 def _named(record: models.Model, name: str, value: Any) -> Any:
     """Another record by the name that it has now, which may change, and by its id, which cannot."""
     field = record._meta.get_field(name)

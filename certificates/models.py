@@ -52,7 +52,17 @@ class Certificate(models.Model):
     # The same certificate as the lab uses it, where the instrument is one of its standards.
     as_standard = models.OneToOneField(StandardCertificate, models.PROTECT, null=True, related_name="issued_as")
 
-    VOUCHED = ("number", "kind", "session_id", "instrument_id", "customer_id", "snapshot", "token", "replaces_id")
+    VOUCHED = (
+        "number",
+        "kind",
+        "session_id",
+        "instrument_id",
+        "customer_id",
+        "issued_at",
+        "snapshot",
+        "token",
+        "replaces_id",
+    )
 
     class Meta:
         ordering = ["-id"]

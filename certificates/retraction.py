@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from accounts.access import REVIEWERS, require
 from accounts.models import User
+from audit.hashing import vouch
 from audit.services import record_event
 from calibration.services.amending import retract
 from calibration.services.entries import needed_reason
@@ -37,5 +38,6 @@ def _end(actor: User, certificate: Certificate, status: Certificate.Status, reas
     certificate.status, certificate.retracted_at, certificate.retraction_reason = status, timezone.now(), reason
     certificate.save(update_fields=["status", "retracted_at", "retraction_reason"])
     retract(certificate.session)
-    record_event(actor=actor, action=status.value, about=certificate, changes=changes, reason=reason)
+    vouches = vouch([certificate], "status", "retracted_at", "retraction_reason")
+    record_event(actor=actor, action=status.value, about=certificate, changes=changes, reason=reason, vouches=vouches)
     own_standards.retracted(actor, certificate, reason)

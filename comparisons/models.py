@@ -159,5 +159,7 @@ class Report(models.Model):
     snapshot = models.JSONField()
     pdf = models.ForeignKey(Document, models.PROTECT, null=True, related_name="+")
 
+    VOUCHED = ("number", "comparison_id", "approved_by_id", "issued_at", "snapshot")
+
     def __str__(self) -> str:
         return self.number

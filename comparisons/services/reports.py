@@ -5,6 +5,7 @@ from accounts.access import REVIEWERS, STAFF, require
 from accounts.errors import Conflict
 from accounts.models import User
 from accounts.selectors import the_lab
+from audit.hashing import vouch
 from audit.models import Document
 from audit.services import record_event, store_document
 from comparisons.document import report_pdf
@@ -27,7 +28,9 @@ def render_report(report_id: int, progress: Progress) -> None:
         if waiting.select_for_update().exists():
             pdf = store_document(name=f"{report.number}.pdf", media_type="application/pdf", content=content)
             waiting.update(pdf=pdf)
-            record_event(actor=None, action="rendered", about=report.comparison, changes={"sha256": [None, pdf.sha256]})
+            report.pdf = pdf
+            changes, vouches = {"sha256": [None, pdf.sha256]}, vouch([report], "pdf_id")
+            record_event(actor=None, action="rendered", about=report.comparison, changes=changes, vouches=vouches)
 
 
 def render_again(*, actor: User, comparison: Comparison) -> None:

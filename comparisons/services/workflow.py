@@ -1,5 +1,7 @@
 """A comparison goes draft, submitted, approved; or back to draft as returned; or is cancelled."""
 
+from collections.abc import Sequence
+
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
@@ -8,6 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.access import BENCH, REVIEWERS, require
 from accounts.models import Lab, User
 from accounts.selectors import the_lab
+from audit.hashing import Vouch, vouch
 from audit.services import record_event
 from calibration.services.entries import needed_reason
 from certificates.numbering import next_number
@@ -71,7 +74,7 @@ def approve_comparison(*, actor: User, comparison: Comparison, version: int) -> 
     )
     comparison.comment = ""
     note = _("Approved by the person who entered the data, as the lab's policy allows.") if own_work else ""
-    _move(actor, comparison, State.APPROVED, "approved", note, report=[None, number])
+    _move(actor, comparison, State.APPROVED, "approved", note, vouch([report]), report=[None, number])
     enqueue(RENDER_TASK, report.pk)
     return report
 
@@ -82,10 +85,11 @@ def _move(
     state: Comparison.State,
     action: str,
     reason: str = "",
+    vouches: Sequence[Vouch] = (),
     **more: list[str | None],
 ) -> Comparison:
     changes = {"state": [comparison.state, state], **more}
     comparison.state, comparison.version = state, comparison.version + 1
     comparison.save()
-    record_event(actor=actor, action=action, about=comparison, changes=changes, reason=reason)
+    record_event(actor=actor, action=action, about=comparison, changes=changes, reason=reason, vouches=vouches)
     return comparison

@@ -3,18 +3,18 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
-from accounts.models import User
-from accounts.tokens import bearer_of
+from accounts.models import Token, User
+from accounts.tokens import valid_token
 
 
 class BearerAuthentication(BaseAuthentication):
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"
 
-    def authenticate(self, request: Request) -> tuple[User, None] | None:
+    def authenticate(self, request: Request) -> tuple[User, Token] | None:
         scheme, _space, secret = request.headers.get("Authorization", "").strip().partition(" ")
         if scheme.lower() != "bearer":
             return None
-        if not secret.isascii() or not (user := bearer_of(secret.strip())):
+        if not secret.isascii() or not (token := valid_token(secret.strip())):
             raise AuthenticationFailed(_("This token is unknown, expired or revoked."))
-        return user, None
+        return token.user, token

@@ -100,9 +100,9 @@ class Filters(filters.FilterSet):  # type: ignore[misc]
         return super().filter_for_lookup(field, lookup_type)
 
 
-def check_query(request: Request, filter_names: list[str]) -> None:
+def check_query(request: Request, filter_names: list[str], *, paged: bool = True) -> None:
     """A misspelt or empty filter would list everything, and a script would take the first record for the right one."""
-    known = [*filter_names, *_Window().fields]
+    known = [*filter_names, *(_Window().fields if paged else ())]
     for name, values in request.query_params.lists():
         if name not in known:
             raise Problem(422, _("There is no such filter. Use: %s.") % ", ".join(known), name[:80])

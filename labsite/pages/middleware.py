@@ -27,7 +27,8 @@ def in_the_lab(get_response: Handler) -> Handler:
             response = get_response(request)
         if "HX-Request" in request.headers and _leads_to_sign_in(response):
             # Followed, the redirect would put the sign-in page where a saved row belongs, and look like success.
-            return HttpResponse(status=HTTPStatus.UNAUTHORIZED)
+            cookies, response = response.cookies, HttpResponse(status=HTTPStatus.UNAUTHORIZED)
+            response.cookies = cookies
         return response
 
     return handle

@@ -1,83 +1,57 @@
 """The certificates that a standard has received."""
 
+from contextlib import suppress
 from io import BytesIO
 from typing import Any
 
 from django import forms
+from django.core import signing
 from django.core.exceptions import ValidationError
-from django.http import FileResponse, Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.db.models import Q
+from django.http import FileResponse, Http404, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
 
-from accounts.access import MANAGERS, STAFF
+from accounts.access import REVIEWERS, STAFF, require
 from accounts.selectors import the_lab
-from instruments import selectors
-from instruments.models import Standard, StandardCertificate
-from instruments.services import MAX_DOCUMENT_BYTES, save_standard_certificate
-from labsite.pages.forms import Form, done, errors_at, posted
+from audit.models import Document
+from certificates.chain import chain_of_standard
+from instruments import selectors, services
+from instruments.models import Incident, Standard, StandardCertificate
+from instruments.recalibration import changes, faults_found
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.rows import Rows
-from labsite.pages.standards import validity
-from labsite.pages.units import unit_input
+from labsite.pages.standard_certificate_forms import CURVE, MEANINGS, CertificateForm, CurveForm, Outcome, ValueForm
+from labsite.pages.standards import stated, validity
 
-VERIFICATION = ("mpe", "low", "high", "unit", "resolution", "verified")
-FIGURE = forms.TextInput({"class": "numeric", "autocomplete": "off"})
-
-
-class CertificateForm(Form):
-    model = StandardCertificate
-    names = (
-        "number",
-        "issuer",
-        "issuer_kind",
-        "accreditation",
-        "calibrated_on",
-        "valid_until",
-        "form",
-        "correlated",
-        *VERIFICATION,
-    )
-
-    file = forms.FileField(
-        label=_("The issuer’s document"), required=False, help_text=_("A PDF or a scan, up to 20 MB.")
-    )
-    reason = forms.CharField(label=_("Reason for the change"), required=False, max_length=1000)
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["form"].widget = forms.RadioSelect(choices=StandardCertificate.Form.choices)
-        for name in ("mpe", "low", "high", "unit"):
-            self.fields[name].required = self["form"].data == StandardCertificate.Form.VERIFIED or not self.is_bound
-
-    def values(self) -> dict[str, Any]:
-        """What was typed in the part of the page that is now hidden does not count."""
-        values = dict(self.cleaned_data)
-        if values["form"] != StandardCertificate.Form.VERIFIED:
-            values.update(dict.fromkeys(VERIFICATION, ""), verified=StandardCertificate.Verified.IN_SERVICE)
-        upload = values["file"]
-        return {**values, "file": upload and (upload.name, upload.read(MAX_DOCUMENT_BYTES + 1))}
+SOURCES = signing.Signer(salt="the file that a standard's certificate was read from")
+State = StandardCertificate.State
 
 
-class ValueForm(Form):
-    nominal = forms.CharField(label=_("Nominal value"), widget=FIGURE, required=False)
-    value = forms.CharField(label=_("True value"), widget=FIGURE, required=False)
-    U = forms.CharField(label="U", widget=FIGURE, required=False)
-    k = forms.CharField(label="k", widget=FIGURE, required=False)
-    unit = forms.CharField(label=_("Unit"), widget=unit_input(), required=False)
-    label = forms.CharField(label=_("Label"), required=False)
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["k"].label = "k"
+class WithdrawalForm(Form):
+    reason = forms.CharField(label=_("Reason"), widget=forms.Textarea)
 
 
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
-    context = {"certificate": certificate, "present": validity(certificate, the_lab().today())}
-    return render(request, "instruments/standard_certificate.html", {**context, "title": certificate.number})
+    released = certificate.standard.certificates.filter(state=State.RELEASED, applies_from=None).exclude(pk=pk)
+    earlier = (
+        None if certificate.applies_from else released.filter(calibrated_on__lte=certificate.calibrated_on).first()
+    )
+    context = stated(certificate) | {
+        "title": certificate.number,
+        "present": validity(certificate, the_lab().today()),
+        "chain": chain_of_standard(certificate),
+        "earlier": earlier,
+        "changes": changes(earlier, certificate) if earlier else [],
+        "foreseen": earlier and certificate.state == State.DRAFT and faults_found(earlier, certificate)[1],
+    }
+    return render(request, "instruments/standard_certificate.html", context)
 
 
 @allowed(STAFF)
@@ -89,53 +63,137 @@ def download(request: Request, pk: int) -> FileResponse:
     return FileResponse(content, as_attachment=True, filename=document.name, content_type=document.media_type)
 
 
-@allowed(MANAGERS)
+@allowed(STAFF)
 def add(request: Request, standard_pk: int) -> HttpResponse:
-    return _enter(request, get_object_or_404(selectors.standards(request.user), pk=standard_pk), None)
+    standard = get_object_or_404(selectors.standards(request.user), pk=standard_pk)
+    return enter(request, standard, None, posted(request), like_the_last(standard))
 
 
-@allowed(MANAGERS)
+@allowed(STAFF)
 def edit(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
-    return _enter(request, certificate.standard, certificate)
+    require(request.user, STAFF if certificate.state == State.DRAFT else REVIEWERS)
+    stored = {name: getattr(certificate, name) for name in ("values", "as_found", "curves")}
+    return enter(request, certificate.standard, certificate, posted(request), stored)
 
 
-def _enter(request: Request, standard: Standard, certificate: StandardCertificate | None) -> HttpResponse:
-    form = CertificateForm(posted(request), request.FILES, record=certificate)
-    rows = Rows(ValueForm, posted(request), "values", stored=certificate.values if certificate else (), least=3)
-    verification = form["form"].value() == StandardCertificate.Form.VERIFIED
-    if form.is_valid() and (verification or rows.is_valid()):
-        with errors_at(form, rows=[rows]):
-            try:
-                saved = save_standard_certificate(
-                    actor=request.user,
-                    certificate=certificate,
-                    standard=standard,
-                    release=True,
-                    values=[] if verification else _filled_down(rows.cleaned_data),
-                    **form.values(),
-                )
-            except ValidationError as refusal:
-                raise _at_cells(refusal) from None
-            return done(request, gettext("Certificate %s is saved.") % saved.number, "standard", standard.pk)
-    if request.FILES and "file" not in form.errors:
+@allowed(STAFF)
+@require_POST
+def preview(request: Request) -> HttpResponse:
+    """The true values, while the form is being filled in."""
+    values, as_found = (Rows(ValueForm, request.POST, name) for name in ("values", "as_found"))
+    meaning, outcome = request.POST.get("meaning", ""), None
+    if meaning in MEANINGS and values.is_valid() and as_found.is_valid():
+        with suppress(ValidationError):
+            outcome = Outcome.of(meaning, request.POST.get("figure_unit", "").strip(), values, as_found)
+    return render(request, "instruments/_outcome.html", {"outcome": outcome})
+
+
+@allowed(REVIEWERS)
+@require_POST
+def release(request: Request, pk: int) -> HttpResponse:
+    certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
+    with errors_as_messages(request):
+        services.release_standard_certificate(actor=request.user, certificate=certificate)
+        return _onward(request, certificate, gettext("Certificate %s is released.") % certificate.number)
+    return redirect("standard-certificate", pk)
+
+
+@allowed(STAFF)
+def withdraw(request: Request, pk: int) -> HttpResponse:
+    certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
+    require(request.user, STAFF if certificate.state == State.DRAFT else REVIEWERS)
+    form = WithdrawalForm(posted(request))
+    if form.is_valid():
+        with errors_at(form):
+            services.withdraw_standard_certificate(actor=request.user, certificate=certificate, **form.cleaned_data)
+            return _onward(request, certificate, gettext("Certificate %s is withdrawn.") % certificate.number)
+    lead = _("This quarantines the standard, and lists all work that rests on this certificate.")
+    context = {"form": form, "title": gettext("Withdraw %s") % certificate.number, "button": _("Withdraw")}
+    context |= {"lead": lead if certificate.is_released else "", "back": reverse("standard-certificate", args=[pk])}
+    return render(request, "form.html", context)
+
+
+def like_the_last(standard: Standard) -> dict[str, Any]:
+    last = standard.certificates.filter(is_derived=False).first()
+    return {name: getattr(last, name) for name in ("issuer", "issuer_kind", "accreditation", "form")} if last else {}
+
+
+def enter(
+    request: Request,
+    standard: Standard,
+    certificate: StandardCertificate | None,
+    data: QueryDict | None,
+    initial: dict[str, Any],
+) -> HttpResponse:
+    """`initial` may also hold rows under `values` and `as_found`, `curves`, and `notes` to show."""
+    may_release = request.user.has(*REVIEWERS)
+    form = CertificateForm(
+        data, request.FILES, record=certificate, initial=initial, standard=standard, may_release=may_release
+    )
+    rows = Rows(ValueForm, data, "values", stored=initial.get("values", ()), least=3)
+    as_found = Rows(ValueForm, data, "as_found", stored=initial.get("as_found", ()))
+    kind = form["form"].value()
+    curve = CurveForm(data if kind == "curve" else None, initial.get("curves", []))
+    has_rows, outcome, unseen = kind in ("set", "table"), None, False
+    parts: list[Any] = [form, *([rows, as_found] if has_rows else [curve] if kind == "curve" else [])]
+    if data is not None and not [part for part in parts if not part.is_valid()]:
+        with errors_at(form, rows=[rows, as_found]):
+            figures: dict[str, Any] = {"values": [], "as_found": [], "curves": []}
+            if has_rows:
+                outcome = Outcome.of(form.cleaned_data["meaning"], form.cleaned_data["figure_unit"], rows, as_found)
+                figures |= {"values": outcome.values, "as_found": outcome.as_found}
+                unseen = outcome.needs_a_look and data.get("shown") != outcome.digest
+            elif kind == "curve":
+                # The values that came with a curve stay with it.
+                figures = {"curves": curve.curves()} | ({} if initial.get("curves") else {"values": []})
+            if not unseen and (saved := _save(request, standard, certificate, form, curve, figures)):
+                return _onward(request, saved, gettext("Certificate %s is saved.") % saved.number)
+    if data is not None and request.FILES and "file" not in form.errors:
         form.add_error("file", _("Choose the file again. A browser does not keep it when a form comes back."))
+    context = {"form": form, "rows": rows, "as_found": as_found, "curve": curve, "outcome": outcome, "unseen": unseen}
+    context |= {"standard": standard, "notes": initial.get("notes"), "back": reverse("standard", args=[standard.pk])}
     title = certificate.number if certificate else _("New certificate")
-    context = {"form": form, "rows": rows, "standard": standard, "back": reverse("standard", args=[standard.pk])}
-    return render(request, "instruments/standard_certificate_form.html", {**context, "title": title})
+    action = reverse("standard-certificate-edit", args=[certificate.pk]) if certificate else None
+    action = action or reverse("standard-certificate-new", args=[standard.pk])
+    return render(request, "instruments/standard_certificate_form.html", {**context, "title": title, "action": action})
 
 
-def _filled_down(rows: list[dict[str, str]]) -> list[dict[str, str]]:
-    """A certificate prints its k and its unit once, so an empty one is that of the row above."""
-    filled: list[dict[str, str]] = []
-    for row in rows:
-        above = filled[-1] if filled else row
-        filled.append({**row, **{name: row[name] or above[name] for name in ("k", "unit")}})
-    return filled
+def source_of(token: str) -> Document | None:
+    try:
+        return Document.objects.filter(pk=SOURCES.unsign(token)).first()
+    except signing.BadSignature:
+        return None
 
 
-def _at_cells(refusal: ValidationError) -> ValidationError:
-    for error in getattr(refusal, "error_dict", {}).get("values", ()):
-        if place := error.params:
-            return ValidationError({f"values.{place['row'] - 1}.{place['column']}": place["detail"]})
-    return refusal
+def _save(
+    request: Request,
+    standard: Standard,
+    certificate: StandardCertificate | None,
+    form: CertificateForm,
+    curve: CurveForm,
+    figures: dict[str, Any],
+) -> StandardCertificate | None:
+    """None where the curve was refused."""
+    source = source_of(form.cleaned_data["source"])
+    values = form.values() | figures | ({"document": source} if source else {})
+    try:
+        return services.save_standard_certificate(
+            actor=request.user, certificate=certificate, standard=standard, **values
+        )
+    except ValidationError as refusal:
+        if not (at_the_curve := [name for name in CURVE if f"curves.0.{name}" in refusal.message_dict]):
+            raise
+        curve.add_error(at_the_curve[0], refusal.message_dict[f"curves.0.{at_the_curve[0]}"][0])
+        return None
+
+
+def _onward(request: Request, certificate: StandardCertificate, message: str) -> HttpResponse:
+    """To the incident, where this step has opened one or given it its corrected values."""
+    certificate.refresh_from_db()
+    about = Q(corrected=certificate) | Q(suspect=certificate, cause=Incident.Cause.WITHDRAWN)
+    if incident := Incident.objects.filter(about, decision="").first():
+        return done(request, message, "incident", incident.pk)
+    if certificate.state == State.DRAFT:
+        return done(request, message, "standard-certificate", certificate.pk)
+    return done(request, message, "standard", certificate.standard_id)

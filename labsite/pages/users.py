@@ -75,7 +75,8 @@ USERS = Listing(
 
 @allowed(ADMINISTRATORS)
 def index(request: Request) -> HttpResponseBase:
-    return show_list(request, USERS, selectors.users(request.user), "accounts/users.html", {"title": _("Users")})
+    context = {"title": _("Users"), "locked": lockout.Locked()}
+    return show_list(request, USERS, selectors.users(request.user), "accounts/users.html", context)
 
 
 @sensitive_post_parameters()
@@ -94,7 +95,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
             return done(request, gettext("%s is saved.") % saved, "users")
     context: dict[str, Any] = {"form": form, "title": user or _("New user"), "back": reverse("users")}
     if user:
-        context |= {"locked": lockout.locked([user.username]), "tokens": tokens.tokens(user).count()}
+        context |= {"locked": user.username in lockout.Locked(), "tokens": tokens.tokens(user).count()}
     return render(request, "accounts/user_form.html", context)
 
 

@@ -1,5 +1,4 @@
 from django import forms
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -10,10 +9,9 @@ from django.views.decorators.cache import never_cache
 from accounts.access import ADMINISTRATORS
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
+from labsite.pages.listing import page_of
 from webhooks import selectors, services
 from webhooks.models import Topic, Webhook
-
-DELIVERIES_A_PAGE = 50
 
 
 class WebhookForm(Form):
@@ -69,8 +67,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 
 def _show(request: Request, hook: Webhook, secret: str = "") -> HttpResponse:
     """The secret goes into this one response, and not into a message, which would be stored."""
-    log = Paginator(selectors.deliveries(request.user).filter(webhook=hook), DELIVERIES_A_PAGE)
-    page = log.get_page(request.GET.get("page"))
+    page = page_of(request, selectors.deliveries(request.user).filter(webhook=hook))
     context = {
         "title": hook,
         "hook": hook,

@@ -1,10 +1,20 @@
+from django.http.response import HttpResponseBase
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
 
-from accounts import selectors
+from accounts import selectors, services
+from accounts.access import STAFF, require
 from audit.models import Event
-from labsite.api.fields import Record
-from labsite.api.listing import Filters, MomentFilter
+from audit.sealing import current_head
+from labsite.api.fields import Record, Strict
+from labsite.api.listing import Filters, MomentFilter, check_query
 from labsite.api.views import Collection
+from labsite.pages import trail_export
+from labsite.pages.exports import FORMATS, export
 
 
 class AuditEventSerializer(Record):
@@ -12,7 +22,25 @@ class AuditEventSerializer(Record):
 
     class Meta:
         model = Event
-        fields = ["id", "at", "actor", "actor_id", "action", "record_type", "record_id", "summary", "changes", "reason"]
+        fields = [
+            *("id", "at", "actor", "actor_id", "action", "record_type", "record_id", "summary", "changes", "reason"),
+            *("digest", "position", "link"),
+        ]
+
+
+class TrailHeadSerializer(Strict):
+    head = serializers.CharField(allow_null=True, help_text="Keep it elsewhere. Null until something is sealed.")
+
+
+class TrailCheckSerializer(TrailHeadSerializer):
+    faults = serializers.ListField(child=serializers.CharField(), help_text="Empty if all is untouched.")
+    events = serializers.IntegerField()
+    documents = serializers.IntegerField()
+    records = serializers.IntegerField(help_text="Readings, certificates and reports.")
+
+
+class NotedHeadSerializer(Strict):
+    head = serializers.CharField(required=False, max_length=100, help_text="One that the trail must still hold.")
 
 
 class EventFilters(Filters):
@@ -30,4 +58,44 @@ class AuditEvents(Collection):
     selector = selectors.events
     serializer_class = AuditEventSerializer
     filterset_class = EventFilters
-    search_fields = ["summary", "reason", "actor"]
+    search_fields = ["summary", "reason", "actor", "action", "changes"]
+
+    @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY}, filters=True)
+    @action(detail=False)
+    def csv(self, request: Request) -> HttpResponseBase:
+        """All that passes the filters, with a row for each changed value."""
+        return self._export("csv")
+
+    @extend_schema(responses={(200, FORMATS["xlsx"]): OpenApiTypes.BINARY}, filters=True)
+    @action(detail=False)
+    def xlsx(self, request: Request) -> HttpResponseBase:
+        """The same as a workbook."""
+        return self._export("xlsx")
+
+    @extend_schema(responses=TrailHeadSerializer)
+    @action(detail=False, url_path="head")
+    def chain_head(self, request: Request) -> Response:
+        """The end of the hash chain."""
+        require(self.actor, STAFF)
+        return Response(_head())
+
+    @extend_schema(responses=TrailCheckSerializer, parameters=[NotedHeadSerializer])
+    @action(detail=False)
+    def check(self, request: Request) -> Response:
+        """What `etalon audit` does. A fault is a 200 with `faults`."""
+        noted = NotedHeadSerializer(data=request.query_params.dict())
+        noted.is_valid(raise_exception=True)
+        report = services.check_trail(actor=self.actor, **noted.validated_data)
+        return Response(TrailCheckSerializer(vars(report) | _head()).data)
+
+    def _export(self, form: str) -> HttpResponseBase:
+        require(self.actor, STAFF)
+        check_query(self.request, [*EventFilters.base_filters, "search"], paged=False)
+        events = self.filter_queryset(self.get_queryset()).order_by("id").iterator(1000)
+        rows = (row for event in events for row in trail_export.rows_of(event))
+        return export("audit-trail", form, trail_export.COLUMNS, rows)
+
+
+def _head() -> dict[str, str | None]:
+    head = current_head()
+    return {"head": str(head) if head.position else None}

@@ -71,7 +71,7 @@ class Sessions(Collection):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        # Here, because an Idempotency-Key's transaction would roll back the count of wrong passwords.
+        # Here, so that an Idempotency-Key's transaction does not hold the write lock while the password is hashed.
         if self.action == "approve" and request.auth is None:
             self.get_object()
             confirm_password(request._request, self.sent(whole.ApprovalSerializer).get("password", ""))

@@ -1,22 +1,23 @@
+from datetime import date
 from typing import Any
 
-from django.http import HttpResponse
 from django.utils.translation import gettext as _
-from django_filters import DateFilter
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.selectors import the_lab
+from certificates.chain import chain_of_standard
 from instruments import selectors, services
-from instruments.models import Standard, StandardCertificate
-from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload, reason_field
-from labsite.api.listing import Filters
-from labsite.api.problems import Problem
-from labsite.api.views import EditableCollection, download
+from instruments.models import Standard
+from instruments.usable import certificate_on, why_unusable
+from labsite.api.fields import Record, Reference
+from labsite.api.listing import Filters, check_query
+from labsite.api.resources.chain_shapes import RestingPageSerializer, RestingSerializer, StandardChainSerializer
+from labsite.api.views import EditableCollection
+from traceability.selectors import resting_on
 
 _IDENTITY = ("maker", "model", "serial_number")
 
@@ -31,10 +32,14 @@ class StandardSerializer(Record):
     model = serializers.CharField(source="instrument.type.model", read_only=True)
     serial_number = serializers.CharField(source="instrument.serial_number", read_only=True)
     certificates: Any = serializers.PrimaryKeyRelatedField(many=True, read_only=True)
+    is_quarantined = serializers.BooleanField(read_only=True)
 
     class Meta:
         model = Standard
-        fields = ["id", "name", "instrument", *_IDENTITY, "drift", "certificates"]
+        fields = [
+            *("id", "name", "instrument", *_IDENTITY, "drift", "drift_is_yearly", "drift_rate", "follows_history"),
+            *("certificates", "is_quarantined"),
+        ]
 
 
 class NewStandardSerializer(StandardSerializer):
@@ -47,6 +52,14 @@ class NewStandardSerializer(StandardSerializer):
             advice = _("Give either an instrument, or maker, model and serial_number.")
             raise serializers.ValidationError(dict.fromkeys(faults, advice))
         return attrs
+
+
+class DaySerializer(serializers.Serializer[Any]):
+    on = serializers.DateField(required=False, help_text="The day of the work. Today unless given.")
+
+
+class SinceSerializer(serializers.Serializer[Any]):
+    since = serializers.DateField(default=date.min, help_text="Only what rests on its use from this day on.")
 
 
 class StandardFilters(Filters):
@@ -70,66 +83,27 @@ class Standards(EditableCollection):
     def save(self, record: Standard | None, values: dict[str, Any]) -> Standard:
         return services.save_standard(actor=self.actor, standard=record, **values)
 
+    @extend_schema(parameters=[DaySerializer], responses=StandardChainSerializer)
+    @action(detail=True)
+    def chain(self, request: Request, id: str) -> Response:
+        """What it rests on, up to the SI: the chain of the certificate that holds on a day."""
+        standard = self.get_object()
+        day = self._asked(DaySerializer).get("on") or the_lab().today()
+        chain = chain_of_standard(certificate_on(standard, day)) | {"obstacle": why_unusable(standard, day)}
+        return Response(StandardChainSerializer(chain).data)
 
-class CertifiedValueSerializer(Strict):
-    label: Any = serializers.CharField(required=False, allow_blank=True, help_text="Such as “1 kHz”.")
-    nominal = DecimalText(help_text="The nominal value, the setting or the indication.")
-    value = DecimalText(help_text="The true value there.")
-    U = DecimalText()
-    k = DecimalText()
-    unit = serializers.CharField()
+    @extend_schema(parameters=[SinceSerializer], responses=RestingPageSerializer)
+    @action(detail=True)
+    def impact(self, request: Request, id: str) -> Response:
+        """What rests on it: the certificates in force, through any number of levels, and its incidents."""
+        standard = self.get_object()
+        listed = resting_on(self.actor, standard, self._asked(SinceSerializer)["since"])
+        response = self.get_paginated_response(RestingSerializer(self.paginate_queryset(listed), many=True).data)
+        response.data |= {"count": listed.count(), "incidents": [incident.pk for incident in standard.incidents.all()]}
+        return response
 
-
-class StandardCertificateSerializer(Record):
-    standard = Reference(selectors.standards)
-    values = CertifiedValueSerializer(many=True, required=False)
-    document_url = serializers.SerializerMethodField()
-    reason = reason_field(write_only=True, required=False)
-    release = serializers.BooleanField(write_only=True, required=False)
-
-    class Meta:
-        model = StandardCertificate
-        exclude = ["document"]
-
-    def get_document_url(self, certificate: StandardCertificate) -> str | None:
-        return self.link("standard-certificates-document", certificate.pk) if certificate.document_id else None
-
-
-class StandardCertificateFilters(Filters):
-    valid_on = DateFilter(method="_valid_on")
-
-    class Meta:
-        model = StandardCertificate
-        fields = ["standard", "number"]
-
-    def _valid_on(self, certificates: Any, _name: str, day: object) -> Any:
-        return certificates.filter(calibrated_on__lte=day, valid_until__gte=day)
-
-
-class StandardCertificates(EditableCollection):
-    """What a standard's calibration or verification states."""
-
-    selector = selectors.standard_certificates
-    serializer_class = StandardCertificateSerializer
-    filterset_class = StandardCertificateFilters
-    search_fields = ["number", "issuer", "standard__name"]
-
-    def save(self, record: StandardCertificate | None, values: dict[str, Any]) -> StandardCertificate:
-        return services.save_standard_certificate(actor=self.actor, certificate=record, **values)
-
-    @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
-    @action(detail=True, parser_classes=[MultiPartParser])
-    def document(self, request: Request, id: str) -> HttpResponse:
-        """The issuer's document."""
-        document = self.get_object().document
-        if document is None:
-            raise Problem(404, _("This certificate has no document yet. POST one here as `file`."))
-        return download(document.name, document.media_type, document.content)
-
-    @extend_schema(request=Upload)
-    @document.mapping.post
-    def attach_document(self, request: Request, id: str) -> Response:
-        """Attach the issuer's document, of at most 20 MB. An earlier one stays in the database."""
-        certificate = self.get_object()
-        file = self.sent(Upload)["file"]
-        return self.present(self.save(certificate, {"file": (file.name, file.read())}))
+    def _asked(self, form: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        query = form(data=self.request.query_params)
+        check_query(self.request, list(query.fields))
+        query.is_valid(raise_exception=True)
+        return dict(query.validated_data)

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -37,7 +38,11 @@ class UserSerializer(Record):
         return bool(user.totp_key)
 
     def get_locked_out(self, user: User) -> bool:
-        return bool(lockout.locked([user.username]))
+        return user.username in self._locked
+
+    @cached_property
+    def _locked(self) -> lockout.Locked:
+        return lockout.Locked()
 
 
 class PasswordChangeSerializer(Strict):

@@ -84,7 +84,7 @@ def test_the_trail_shows_old_and_new_values_in_the_labs_time(client, admin):
     at = datetime(2027, 1, 31, 20, 30, tzinfo=UTC)
     Event.objects.create(at=at, action="changed", record_type="standardcertificate", record_id=1, changes=changes)
     response = client.get("/audit/?kind=standardcertificate")
-    assert response.context["page"].paginator.count == 1
+    assert len(response.context["page"]) == 1
     assert "2027-02-01 05:30" in response.text
     assert "values › 1 › U" in response.text
     assert "<del>0.1</del> → <ins>0.2</ins>" in response.text

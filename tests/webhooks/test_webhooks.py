@@ -1,0 +1,249 @@
+"""Every call goes to a receiver that the test starts on loopback."""
+
+import json
+import re
+import threading
+from datetime import timedelta
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from audit.models import Event
+from certificates.amendments import start_amendment
+from certificates.retraction import withdraw
+from jobs.models import Job
+from labsite.models import StoredReply
+from webhooks import calling
+from webhooks.addresses import check_url, is_forbidden
+from webhooks.deliveries import deliver, dispatch
+from webhooks.models import Delivery
+from webhooks.services import save_webhook, send_test
+
+
+class Receiver(BaseHTTPRequestHandler):
+    def do_POST(self):
+        self.server.calls.append((self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"]))))
+        if self.server.status == "trickle":
+            while not self.server.over.wait(0.05):
+                self.wfile.write(b"H")
+            return
+        self.send_response(self.server.status)
+        self.send_header("Location", "/elsewhere")
+        self.end_headers()
+
+    do_GET = do_POST
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def receiver():
+    with ThreadingHTTPServer(("127.0.0.1", 0), Receiver) as server:
+        server.calls, server.status, server.over = [], 204, threading.Event()
+        server.url = f"http://127.0.0.1:{server.server_port}/hook?key=private"
+        server.handle_error = lambda *_: None
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.over.set()
+        server.shutdown()
+
+
+@pytest.fixture
+def hook(admin, receiver):
+    return save_webhook(actor=admin, name="ERP", url=receiver.url)
+
+
+@pytest.fixture
+def approve(bench):
+    standard = bench.standard("mm", {"10": ("10.001", "0.002")})
+    return lambda: bench.approve(
+        bench.session(bench.instrument("mm", "0", "20", "0.01"), standard, {"10": "10.01 10.02"})
+    )
+
+
+@pytest.fixture
+def tick(run_jobs, monkeypatch):
+    """A turn of the schedule and the worker, some minutes later. PDFs are not what is tested here."""
+    now, ahead = timezone.now, [timedelta()]
+    monkeypatch.setattr(timezone, "now", lambda: now() + ahead[0])
+
+    def turn(minutes=0):
+        ahead[0] += timedelta(minutes=minutes)
+        Job.objects.exclude(task="webhooks.deliver").delete()
+        dispatch()
+        run_jobs()
+
+    return turn
+
+
+def documented_check():
+    manual = (Path(__file__).parents[2] / "docs/webhooks.md").read_text()
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names := {})  # noqa: S102
+    return names["is_from_etalon"]
+
+
+def test_issue_amendment_and_withdrawal_arrive_once_each_and_signed(hook, receiver, approve, bench, tick):
+    first = approve()
+    tick()
+    second = bench.approve(start_amendment(actor=bench.technician, certificate=first, reason="Wrong address"))
+    withdraw(actor=bench.qa, certificate=second, reason="Wrong standard")
+    tick()
+    tick(60)
+    messages = [json.loads(body) for _path, _headers, body in receiver.calls]
+    assert [(each["type"], each["data"]["number"], each["data"].get("reason")) for each in messages] == [
+        ("certificate.issued", first.number, None),
+        ("certificate.issued", second.number, None),
+        ("certificate.amended", first.number, "Wrong address"),
+        ("certificate.withdrawn", second.number, "Wrong standard"),
+    ]
+    assert messages[2]["data"]["replaced_by"] == {"id": second.pk, "number": second.number}
+    path, headers, body = receiver.calls[0]
+    is_from_etalon = documented_check()
+    assert path == "/hook?key=private"
+    assert is_from_etalon(hook.secret, headers, body)
+    assert not is_from_etalon(hook.secret, headers, body + b" ")
+    assert not is_from_etalon(calling.new_secret(), headers, body)
+
+
+def test_nothing_is_sent_of_what_came_before_was_rolled_back_or_was_not_asked_for(
+    admin, receiver, approve, bench, tick
+):
+    earlier, other = approve(), approve()
+    withdraw(actor=bench.qa, certificate=earlier, reason="Before")
+    save_webhook(actor=admin, name="ERP", url=receiver.url, topics=["certificate.withdrawn"])
+    approve()
+    with transaction.atomic():
+        withdraw(actor=bench.qa, certificate=other, reason="Undone")
+        transaction.set_rollback(True)
+    tick()
+    assert receiver.calls == []
+
+
+def test_a_refusal_is_tried_again_over_hours_then_given_up_and_can_be_sent_again(admin, api, hook, receiver, tick):
+    receiver.status = 503
+    delivery = send_test(actor=admin, webhook=hook)
+    tick()
+    for count, minutes in enumerate((1, 5, 30, 120, 300, 600, 1440), 1):
+        tick(minutes - 0.9)
+        assert len(receiver.calls) == count
+        tick(0.9)
+    tick(10_000)
+    route = f"/api/v1/webhook-deliveries/{delivery.pk}/"
+    log = api(admin).get(route).json()
+    assert (log["state"], [attempt["status"] for attempt in log["attempts"]]) == ("failed", [503] * 8)
+    receiver.status = 200
+    assert api(admin).post(f"{route}retry/").status_code == 202
+    tick()
+    deliver(delivery.pk, print)
+    assert Delivery.objects.get().state == "done"
+    assert [headers["webhook-id"] for _path, headers, _body in receiver.calls] == [delivery.message_id] * 9
+
+
+def test_a_delivery_whose_job_is_lost_is_handed_out_again(admin, hook, receiver, tick):
+    send_test(actor=admin, webhook=hook)
+    Job.objects.all().delete()
+    tick(16)
+    assert len(receiver.calls) == 1
+
+
+def test_a_redirect_is_not_followed(admin, hook, receiver, tick):
+    receiver.status = 307
+    delivery = send_test(actor=admin, webhook=hook)
+    tick()
+    assert len(receiver.calls) == 1
+    assert "Redirects are not followed" in str(delivery.attempts.get())
+
+
+def test_an_answer_that_trickles_is_cut_off_and_the_receiver_is_left_alone(admin, hook, receiver, tick, monkeypatch):
+    monkeypatch.setattr(calling, "ANSWER_SECONDS", 0.5)
+    receiver.status = "trickle"
+    first, second = (send_test(actor=admin, webhook=hook) for _ in range(2))
+    tick()
+    assert (str(first.attempts.get()), second.attempts.count()) == ("It did not answer in time.", 0)
+    receiver.status = 200
+    tick(1)
+    assert [each.state for each in Delivery.objects.all()] == ["done", "done"]
+
+
+def test_https_is_never_answered_in_the_clear(receiver):
+    with pytest.raises(calling.NoAnswer):
+        calling.call(receiver.url.replace("http", "https"), calling.new_secret(), "msg_1", "{}")
+    assert receiver.calls == []
+
+
+def test_an_address_is_judged_again_at_delivery(receiver, monkeypatch):
+    monkeypatch.setattr(calling, "is_forbidden", lambda address: address == "127.0.0.1")
+    with pytest.raises(calling.NoAnswer, match="does not call"):
+        calling.call(receiver.url, calling.new_secret(), "msg_1", "{}")
+    assert receiver.calls == []
+
+
+def test_the_guard_knows_special_addresses_from_a_labs_own():
+    assert all(map(is_forbidden, ["169.254.0.1", "::ffff:169.254.0.1", "fe80::1", "0.0.0.0", "224.0.0.1", "240.0.0.1"]))
+    assert not any(map(is_forbidden, ["10.0.0.1", "192.168.0.1", "127.0.0.1", "::1", "2001:db8::1"]))
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "",
+        "erp",
+        "ftp://erp/",
+        "http://",
+        "http://a:b@erp/",
+        "http://erp:99999/",
+        "http://erp/a b",
+        "http://erp/\r\nX: y",
+        "http://[::1/",
+        "http://a..b/",
+        "http://é/",
+        "http://169.254.0.1/",
+        f"http://erp/{'a' * 500}",
+    ],
+)
+def test_a_bad_address_is_refused_at_its_field(url):
+    with pytest.raises(ValidationError) as refused:
+        check_url(url)
+    assert set(refused.value.message_dict) == {"url"}
+
+
+def test_only_an_administrator_sees_or_sets_webhooks(api, client, qa, hook, receiver):
+    with pytest.raises(PermissionDenied):
+        save_webhook(actor=qa, name="Mine", url=receiver.url)
+    client.force_login(qa)
+    assert client.get(f"/webhooks/{hook.pk}/").status_code == 403
+    assert api(qa).post(f"/api/v1/webhooks/{hook.pk}/secret/").status_code == 404
+
+
+def test_the_secret_is_shown_once_over_rest_and_kept_nowhere_that_staff_read(api, admin, receiver):
+    program = api(admin)
+    made = program.post("/api/v1/webhooks/", {"name": "ERP", "url": receiver.url}, HTTP_IDEMPOTENCY_KEY="k").json()
+    route = f"/api/v1/webhooks/{made['id']}/"
+    assert program.post(f"{route}secret/").json()["secret"] != made["secret"]
+    assert "whsec_" not in program.get(route).text + program.patch(route, {"is_active": False}).text
+    assert StoredReply.objects.get().body is None
+    assert not re.search("whsec_|private", str(list(Event.objects.values())))
+    assert program.post(f"{route}test/").status_code == 409
+    assert program.delete(route).status_code == 204
+
+
+def test_a_webhook_is_set_and_tried_on_its_pages(client, admin, receiver, tick):
+    client.force_login(admin)
+    typed = {"name": "ERP", "url": receiver.url, "topics": ["certificate.issued"], "is_active": "on"}
+    assert "without spaces" in client.post("/webhooks/new/", typed | {"url": "erp"}).text
+    made = client.post("/webhooks/new/", typed)
+    secret, page = re.search(r'id="secret">(\S+)<', made.text)[1], f"/webhooks/{made.context['hook'].pk}/"
+    client.post(page, {"action": "test"})
+    tick()
+    shown = client.get(page).text
+    assert ("HTTP 204" in shown, secret in shown) == (True, False)
+    client.post(page, {"again": re.search(r'name="again" value="(\w+)"', shown)[1]})
+    tick()
+    assert [documented_check()(secret, headers, body) for _path, headers, body in receiver.calls] == [True, True]
+    assert "ERP" in client.get("/webhooks/").text
+    assert "No webhooks yet" in client.post(page, {"action": "remove"}, follow=True).text
