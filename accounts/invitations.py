@@ -90,6 +90,7 @@ def choose_password(*, user_id: int, token: str, password: str) -> User:
     user.save(update_fields=["password"])
     record_event(actor=user, action="password changed", about=user, reason=_("With a link from an e-mail."))
     revoke_tokens(actor=user)
+    unlock_user(actor=None, user=user)
     return user
 
 

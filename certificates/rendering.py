@@ -21,6 +21,7 @@ from certificates.templatetags.typesetting import figures_with
 # Both families come with matplotlib, and cover Latin, Greek and Cyrillic.
 _FONT_FILES = ("STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic", "STIXGeneralBolIta", "DejaVuSans")
 FONTS = {f"font:{name}": Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf") for name in _FONT_FILES}
+_FAMILIES = "Etalon Text, Etalon Symbols"
 # For a report that can be made without a lab, or a database.
 PLAIN_LOOK: Json = {"paper": "A4", "fonts": []}
 
@@ -55,7 +56,9 @@ def render_pdf(template_name: str, context: dict[str, Any], look: Json | None = 
 
 def render_html(template_name: str, context: dict[str, Any], decimal_mark: str = ".") -> str:
     with figures_with(decimal_mark):
-        return render_to_string(template_name, context)
+        html = render_to_string(template_name, context)
+    # The renderer's SVG inherits no font from the page, and would take one of the machine's.
+    return html.replace(' class="chart" ', f' class="chart" font-family="{_FAMILIES}" ')
 
 
 def pdf_from(html: str, look: Json, attachments: Sequence[Attachment] = (), *, style: str = "") -> bytes:

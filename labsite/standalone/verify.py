@@ -57,7 +57,7 @@ def _start_without_a_lab() -> None:
         logging.getLogger(library).setLevel(logging.CRITICAL)
     if not settings.configured:
         apps = ["certificates", "calibration", "instruments", "accounts", "jobs", "audit"]
-        apps += ["django.contrib.auth", "django.contrib.contenttypes", "knox"]
+        apps += ["django.contrib.auth", "django.contrib.contenttypes"]
         settings.configure(INSTALLED_APPS=apps, AUTH_USER_MODEL="accounts.User", USE_I18N=False)
         django.setup()
 

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django_filters import DateFilter
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework.authentication import SessionAuthentication
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -35,7 +36,7 @@ from labsite.api.resources.readings import EntriesSerializer, ReadingSerializer,
 from labsite.api.resources.results import ResultsSerializer, results_of
 from labsite.api.versions import etag, if_match, needed_version, seen_version
 from labsite.api.views import Collection, download
-from labsite.signing_password import confirm_password
+from labsite.signing_password import confirm_signature
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -68,13 +69,6 @@ class Sessions(Collection):
     serializer_class = whole.SessionSerializer
     filterset_class = SessionFilters
     search_fields = [f"instrument__{name}" for name in ("serial_number", "asset_tag", "type__model", "owner__name")]
-
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        super().initial(request, *args, **kwargs)
-        # Here, so that an Idempotency-Key's transaction does not hold the write lock while the password is hashed.
-        if self.action == "approve" and request.auth is None:
-            self.get_object()
-            confirm_password(request._request, self.sent(whole.ApprovalSerializer).get("password", ""))
 
     def get_queryset(self) -> Any:
         return (
@@ -292,7 +286,9 @@ class Sessions(Collection):
         """Issue the certificate for the version that you reviewed. Whoever entered readings cannot."""
         session, version = self.get_object(), needed_version(request)
         sent = self.sent(whole.ApprovalSerializer)
-        sent.pop("password", None)
+        password = sent.pop("password", "")
+        if isinstance(request.successful_authenticator, SessionAuthentication):
+            confirm_signature(self.actor, password)
         certificate = approve_session(actor=self.actor, session=session, version=version, **sent)
         place = request.build_absolute_uri(reverse("api:certificates-detail", args=[certificate.pk]))
         return Response(

@@ -22,7 +22,7 @@ from labsite.pages.forms import Form, done, errors_at
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.lookup import session_or_404
 from labsite.pages.sessions.session import overview
-from labsite.signing_password import confirm_password
+from labsite.signing_password import confirm_signature
 
 
 class ApprovalForm(Form):
@@ -44,7 +44,7 @@ def review(request: Request, pk: int) -> HttpResponse:
     returning = ReturnForm(request.POST if step == "return" else None)
     if approval.is_valid() and _may_approve(request, session):
         with errors_at(approval):
-            confirm_password(request, approval.cleaned_data["password"])
+            confirm_signature(request.user, approval.cleaned_data["password"])
             certificate = approve_session(
                 actor=request.user,
                 session=session,

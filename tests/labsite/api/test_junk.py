@@ -129,6 +129,11 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "sessions/{id}/sections/{section}/points/": {"points": bench.points[:1]},
         "sessions/{id}/readings/": {"readings": [{"point": point["id"], "repeat": 1, "value": 10}]},
         "sessions/{id}/return/": {"comment": "Look again"},
+        "certificates/{id}/amend/": {"reason": "A slip"},
+        "certificates/{id}/withdraw/": {"reason": "A slip"},
+        "certificates/{id}/correct/": {"indication": "30"},
+        "invitations/": {"customer": customer.pk, "name": "Contact", "email": "contact@example.org"},
+        "password-reset/": {"name": "everyone"},
         "sessions/{id}/cancel/": {"reason": "Not wanted"},
         **{f"compute/{kind}/": request for kind, request in CALCULATIONS.items()},
     }
@@ -139,6 +144,8 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
             ids["procedures"] = direct["id"]
         if route.endswith("pool/"):
             issue(as_technician("post", "sessions/", bench.session))
+        if route.endswith(("amend/", "withdraw/", "correct/")):
+            ids["certificates"] = issue(as_technician("post", "sessions/", bench.session))["id"]
         if route.endswith("use-as-standard/"):
             call("patch", f"instruments/{bench.instrument['id']}/", {"owner": None})
             call("patch", f"sessions/{draft['id']}/", {"mark_number": "M1"})
