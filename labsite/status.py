@@ -14,7 +14,7 @@ from django.utils.translation import ngettext
 from accounts import mail
 from accounts.access import ADMINISTRATORS, require
 from accounts.errors import Conflict
-from accounts.models import Message, User
+from accounts.models import User
 from audit.services import record_event
 from jobs import selectors, services
 from jobs.models import Job, Process
@@ -41,7 +41,6 @@ class Mail:
     server: str
     last_sent_at: datetime | None
     unsent: int
-    newest_unsent: list[Message]
 
 
 @dataclass(frozen=True)
@@ -143,10 +142,8 @@ def retry_failed_jobs(*, actor: User) -> int:
 
 def _mail(actor: User) -> Mail:
     messages = mail.messages(actor)
-    unsent = messages.filter(sent_at=None)
     return Mail(
         server=f"{settings.EMAIL_HOST}:{settings.EMAIL_PORT}" if mail.can_send() else "",
         last_sent_at=messages.exclude(sent_at=None).values_list("sent_at", flat=True).first(),
-        unsent=unsent.count(),
-        newest_unsent=list(unsent[:10]),
+        unsent=messages.filter(sent_at=None).count(),
     )

@@ -1,6 +1,5 @@
 """Workers, queue, failed jobs, mail and the last backup."""
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
@@ -8,11 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_POST
 
-from accounts import mail
 from accounts.access import ADMINISTRATORS
-from accounts.errors import Conflict
 from jobs.models import Job
-from labsite.pages.forms import done
+from labsite.pages.forms import done, errors_as_messages
 from labsite.pages.guards import Request, allowed
 from labsite.status import retry_failed_jobs, retry_job, status
 
@@ -23,6 +20,7 @@ TASKS = {
     "comparisons.render": gettext_lazy("Making a comparison's report"),
     "traceability.assess": gettext_lazy("Assessing an impact"),
     "accounts.send_message": gettext_lazy("Sending an e-mail"),
+    "webhooks.deliver": gettext_lazy("Calling a webhook"),
 }
 
 
@@ -36,12 +34,10 @@ def index(request: Request) -> HttpResponse:
 @allowed(ADMINISTRATORS)
 @require_POST
 def retry(request: Request, pk: int) -> HttpResponse:
-    try:
+    with errors_as_messages(request):
         retry_job(actor=request.user, job=get_object_or_404(Job, pk=pk))
-    except Conflict as conflict:
-        messages.error(request, str(conflict))
-        return redirect("status")
-    return done(request, _("The job is queued again."), "status")
+        return done(request, _("The job is queued again."), "status")
+    return redirect("status")
 
 
 @allowed(ADMINISTRATORS)
@@ -51,20 +47,8 @@ def retry_all(request: Request) -> HttpResponse:
     return done(request, ngettext("%d job is queued again.", "%d jobs are queued again.", count) % count, "status")
 
 
-@allowed(ADMINISTRATORS)
-@require_POST
-def send(request: Request, pk: int) -> HttpResponse:
-    try:
-        mail.send_again(actor=request.user, message=get_object_or_404(mail.messages(request.user), pk=pk))
-    except Conflict as conflict:
-        messages.error(request, str(conflict))
-        return redirect("status")
-    return done(request, _("The message is queued."), "status")
-
-
 urlpatterns = [
     path("", index, name="status"),
     path("jobs/retry/", retry_all, name="jobs-retry"),
     path("jobs/<int:pk>/retry/", retry, name="job-retry"),
-    path("mail/<int:pk>/send/", send, name="status-mail-send"),
 ]

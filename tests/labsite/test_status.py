@@ -63,22 +63,19 @@ def test_a_rest_client_sees_the_same_and_retries_all(api, admin, failed):
     assert api(admin).post(f"/api/v1/status/jobs/{10**30}/retry/").status_code == 404
 
 
-def test_mail_that_was_kept_is_shown_and_can_be_sent_once_there_is_a_server(api, admin, settings, run_jobs, mailoutbox):
-    message = mail.send_later(to=["owner@example.org"], subject="Ready", body="It is.", key="one")
-    route = f"/api/v1/status/mail/{message.pk}/send/"
-    assert [each["subject"] for each in api(admin).get("/api/v1/status/").json()["mail"]["newest_unsent"]] == ["Ready"]
-    assert api(admin).post(route).status_code == 409
+def test_mail_counts_as_unsent_until_a_worker_has_sent_it(admin, settings, run_jobs):
     settings.EMAIL_HOST = "127.0.0.1"
-    assert api(admin).post(route).status_code == 202
+    mail.send_later(to=["owner@example.org"], subject="Ready", body="It is.", key="one")
+    assert (status(admin).mail.unsent, status(admin).mail.last_sent_at) == (1, None)
     run_jobs()
-    assert ([each.subject for each in mailoutbox], status(admin).mail.unsent) == (["Ready"], 0)
+    assert (status(admin).mail.unsent, bool(status(admin).mail.last_sent_at)) == (0, True)
 
 
 @pytest.mark.parametrize("who", ["technician", "qa", "customer_user"])
 def test_it_is_for_administrators_alone(api, client, request, failed, who):
     user = request.getfixturevalue(who)
     client.force_login(user)
-    steps = ["status/jobs/retry/", f"status/jobs/{failed.pk}/retry/", "status/mail/1/send/"]
+    steps = ["status/jobs/retry/", f"status/jobs/{failed.pk}/retry/"]
     replies = [client.get("/status/"), api(user).get("/api/v1/status/")]
     replies += [reply for step in steps for reply in (client.post(f"/{step}"), api(user).post(f"/api/v1/{step}"))]
     assert {reply.status_code for reply in replies} <= {403, 404}

@@ -7,7 +7,6 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import mail
 from accounts.access import ADMINISTRATORS, require
 from jobs.models import Job
 from labsite.api.fields import Strict
@@ -49,19 +48,10 @@ class StatusJobSerializer(serializers.Serializer[Any]):
     request_id = serializers.CharField(allow_blank=True, help_text="Search the logs for it.")
 
 
-class StatusMessageSerializer(serializers.Serializer[Any]):
-    id = serializers.IntegerField()
-    to = serializers.ListField(child=serializers.CharField())
-    subject = serializers.CharField()
-    body = serializers.CharField(allow_blank=True)
-    written_at = serializers.DateTimeField()
-
-
 class StatusMailSerializer(serializers.Serializer[Any]):
     server = serializers.CharField(allow_blank=True, help_text="Empty if none is set.")
     last_sent_at = serializers.DateTimeField(allow_null=True)
     unsent = serializers.IntegerField()
-    newest_unsent = StatusMessageSerializer(many=True)
 
 
 class StatusBackupSerializer(serializers.Serializer[Any]):
@@ -116,18 +106,8 @@ class RetryView(_Step):
         return self.accepted()
 
 
-class SendView(_Step):
-    @extend_schema(operation_id="status_send_message", request=None, responses={202: StatusSerializer})
-    def post(self, request: Request, id: int) -> Response:
-        """Queue a message that has not been sent."""
-        self.begin()
-        mail.send_again(actor=self.actor, message=get_object_or_404(mail.messages(self.actor), pk=id))
-        return self.accepted()
-
-
 urlpatterns = [
     path("status/", StatusView.as_view(), name="status"),
     path("status/jobs/retry/", RetryAllView.as_view(), name="jobs-retry"),
     path("status/jobs/<int:id>/retry/", RetryView.as_view(), name="job-retry"),
-    path("status/mail/<int:id>/send/", SendView.as_view(), name="status-mail-send"),
 ]

@@ -1,4 +1,5 @@
 import os
+from importlib import import_module
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -27,6 +28,8 @@ class Command(PlainCommand):
             raise CommandError(f"Give --processes a number from 1 to {MOST_PROCESSES}.")
         address = Address.free(host, port)
         site.require_migrated()
+        # Loaded before the processes are forked, so that they share it and no first request waits for it.
+        import_module(settings.ROOT_URLCONF)
         print(f"Etalon is serving at {address.url}/", *site.invitation(address), sep="\n", flush=True)
         connections.close_all()
         # Granian's processes inherit the settings if they are forked, and read the environment if they are not.
