@@ -4,9 +4,11 @@ Facts for a day of work (`instruments.usable.facts_on`) also hold the `days` sin
 """
 
 import math
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
 from typing import Any
 
@@ -16,22 +18,29 @@ from instruments.curves import correction_at
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.mpe import read_mpe
-from metrology.rounding import plain, significant
+from metrology.rounding import plain, significant, to_place
 from metrology.units import convert, convertible
 
 Facts = dict[str, Any]
 DAYS_A_YEAR = Decimal("365.25")
 _MOST_NAMED = 8
 _DIGITS = 15
+_DIGITS_TO_NAME_A_PIECE = 4
+_FIGURE = re.compile(r"[0-9]+(?:[.,][0-9]+)?\s*(?P<unit>[^\s\d,;()]*)")
 
 
 @dataclass(frozen=True)
 class Place:
-    """Where the standard is used: its nominal value, its setting or its indication."""
+    """Where the standard is used: its nominal value, its setting or, if `is_read`, its indication.
+
+    `function` is the name of the range that is being calibrated, such as "AC voltage".
+    """
 
     at: Decimal
     unit: str
     label: str = ""
+    function: str = ""
+    is_read: bool = False
 
     def __str__(self) -> str:
         return f"{significant(self.at, 12) if len(plain(self.at)) > 14 else plain(self.at)} {self.unit}"
@@ -120,6 +129,11 @@ class Reader:
         used = [row for row in rows[above : above + 1] if row.nominal == place.at]
         if not used and facts["form"] != "set" and 0 < above < len(rows):
             used = rows[above - 1 : above + 1]
+        if not used and facts["form"] != "set" and place.is_read:
+            # At the very point where it was calibrated, an instrument reads off by its correction, give or take U.
+            used = [row for row in (rows[0], rows[-1]) if abs(place.at - row.nominal) <= abs(row.correction) + row.U][
+                :1
+            ]
         if not used:
             raise _not_covered(facts, place, rows)
         first, last = used[0], used[-1]
@@ -217,14 +231,13 @@ def signed_rate(text: str) -> tuple[int, str]:
 
 def specified_limit(facts: Facts, place: Place, unit: str) -> Decimal:
     """The MPE of the standard's own data sheet."""
-    span = _range(facts, place, "mpe", _("an MPE"))
-    return _limit(span["mpe"], span, place, unit)
+    return max(_limit(span["mpe"], span, place, unit) for span in _ranges(facts, place, "mpe", _("an MPE")))
 
 
 def tolerance(facts: Facts, place: Place) -> tuple[Decimal | None, Decimal | None]:
     """The limits of the true value minus the place, in the place's unit, as far as the standard has an MPE there."""
     try:
-        span = _range(facts, place, "mpe", "")
+        span = _ranges(facts, place, "mpe", "")[0]
         limits = _limits(span["mpe"], span, place)
     except Refusal:
         return None, None
@@ -236,8 +249,20 @@ def tolerance(facts: Facts, place: Place) -> tuple[Decimal | None, Decimal | Non
 
 
 def resolution(facts: Facts, place: Place, unit: str) -> Decimal:
-    span = _range(facts, place, "resolution", _("a resolution"))
-    return convert(Decimal(span["resolution"]), span["unit"], unit, difference=True)
+    spans = _ranges(facts, place, "resolution", _("a resolution"))
+    return max(convert(Decimal(span["resolution"]), span["unit"], unit, difference=True) for span in spans)
+
+
+def piece_meant(facts: Facts, place: Place) -> Place:
+    """A 10 mm block has no finite name in inches, so 0.3937 in means it. Any other place stays as it is."""
+    typed = place.at.as_tuple()
+    if facts["form"] != "set" or len(typed.digits) < _DIGITS_TO_NAME_A_PIECE:
+        return place
+    others = [row for row in facts["values"] if row["unit"] != place.unit and convertible(row["unit"], place.unit)]
+    sizes = {convert(Decimal(row["nominal"]), row["unit"], place.unit) for row in others}
+    endless = [size for size in sizes if len(size.as_tuple().digits) > _DIGITS]
+    meant = [size for size in endless if Decimal(to_place(size, int(typed.exponent))) == place.at]
+    return replace(place, at=meant[0]) if len(meant) == 1 else place
 
 
 def _short(number: Decimal) -> Decimal:
@@ -279,15 +304,35 @@ def _check_span(facts: Facts, place: Place) -> None:
         raise Refusal("standard", detail % {**facts, "place": place} + " " + _advice())
 
 
-def _range(facts: Facts, place: Place, needed: str, in_words: str) -> Facts:
-    """The narrowest range that holds the place. One whose name has the point's label comes first."""
+def _ranges(facts: Facts, place: Place, needed: str, in_words: str) -> list[Facts]:
+    """The narrowest range that holds the place, of the function whose name is most like the place's.
+
+    Where names do not tell two functions apart, there is one range of each, and the caller takes the worse figure.
+    """
     spans: list[Facts] = [span for span in facts["ranges"] if span[needed] and _covers(span, place)]
     if not spans and facts["form"] == "verified" and facts[needed] and _covers(facts, place):
-        return facts
+        return [facts]
     if not spans:
         detail = _("This procedure needs %(what)s of %(name)s at %(place)s. Add a range with it to the type %(type)s.")
         raise Refusal("standard", detail % {**facts, "what": in_words, "place": place})
-    return min(spans, key=lambda span: (place.label.casefold() not in span["name"].casefold(), _width(span, place)))
+    wanted = _function_words(f"{place.function} {place.label}", place.unit)
+    narrowest: dict[frozenset[str], Facts] = {}
+    for span in sorted(spans, key=lambda span: _width(span, place)):
+        narrowest.setdefault(_function_words(span["name"], place.unit), span)
+    best = max(len(words & wanted) for words in narrowest)
+    return [span for words, span in narrowest.items() if len(words & wanted) == best]
+
+
+def _function_words(name: str, unit: str) -> frozenset[str]:
+    """Of "AC voltage, 200 V, 1 kHz" in volts, all but the "200 V", which is a range of that function."""
+
+    def unless_a_span(figure: re.Match[str]) -> str:
+        with suppress(Refusal):
+            if not figure["unit"] or convertible(figure["unit"], unit):
+                return " "
+        return re.sub(r"\W", "", figure[0]) + " "
+
+    return frozenset(re.findall(r"\w+", _FIGURE.sub(unless_a_span, name).casefold()))
 
 
 def _limits(text: str, span: Facts, place: Place) -> tuple[Decimal | None, Decimal | None]:

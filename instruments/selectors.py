@@ -34,7 +34,9 @@ def standards(actor: User) -> QuerySet[Standard]:
 
 
 def standard_certificates(actor: User) -> QuerySet[StandardCertificate]:
-    return for_staff(actor, StandardCertificate.objects.select_related("standard__instrument__type"))
+    return for_staff(
+        actor, StandardCertificate.objects.select_related("standard__instrument__type").prefetch_related("rests_on")
+    )
 
 
 def incidents(actor: User) -> QuerySet[Incident]:

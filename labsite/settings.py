@@ -122,6 +122,7 @@ SPECTACULAR_SETTINGS = {
 }
 
 CELERY_BEAT_SCHEDULE = {
+    "remind of what falls due": {"task": "traceability.send_digests", "schedule": 900.0, "options": {"expires": 900}},
     "seal the trail": {"task": "audit.seal", "schedule": 5.0, "options": {"expires": 30}},
     "dispatch webhooks": {"task": "webhooks.dispatch", "schedule": 5.0, "options": {"expires": 30}},
     "forget old sign-ins": {"task": "accounts.forget_old_sign_ins", "schedule": 6 * 3600.0},

@@ -39,7 +39,7 @@ def save_standard_certificate(
     require(actor, STAFF)
     before = _locked(certificate) if certificate else None
     if before:
-        _check_change(actor, before, reason, only_attaches=not values and rests_on is None and not before.document_id)
+        _check_change(actor, before, reason, only_attaches=not values and rests_on is None)
         if values.get("standard", before.standard).pk != before.standard_id:
             raise ValidationError({"standard": _("A certificate stays with its standard.")})
     if file:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import ADMINISTRATORS, BENCH, EVERYONE, MANAGERS, REVIEWERS, STAFF, Roles
 from accounts.models import User
 from calibration.selectors.sessions import review_queue
+from instruments.selectors import incidents
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -32,6 +33,8 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("sessions", _("Sessions"), "grid", STAFF),
         Entry("review-queue", _("Review"), "inbox", REVIEWERS, lambda user: review_queue(user).count()),
         Entry("certificates", _("Certificates"), "certificate", EVERYONE),
+        Entry("due", _("Due"), "clock", EVERYONE),
+        Entry("incidents", _("Incidents"), "warning", STAFF, lambda user: incidents(user).filter(decision="").count()),
         Entry("comparisons", _("Comparisons"), "compare", STAFF),
     ),
     _("Records"): (

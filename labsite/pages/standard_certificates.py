@@ -18,6 +18,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import REVIEWERS, STAFF, require
 from accounts.selectors import the_lab
 from audit.models import Document
+from audit.services import record_download
 from certificates.chain import chain_of_standard
 from instruments import selectors, services
 from instruments.models import Incident, Standard, StandardCertificate
@@ -56,9 +57,10 @@ def detail(request: Request, pk: int) -> HttpResponse:
 
 @allowed(STAFF)
 def download(request: Request, pk: int) -> FileResponse:
-    document = get_object_or_404(selectors.standard_certificates(request.user), pk=pk).document
-    if document is None:
+    certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
+    if (document := certificate.document) is None:
         raise Http404
+    record_download(actor=request.user, about=certificate, document=document)
     content = BytesIO(document.content)
     return FileResponse(content, as_attachment=True, filename=document.name, content_type=document.media_type)
 

@@ -1,5 +1,6 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -11,12 +12,17 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import MANAGERS, STAFF
 from accounts.selectors import the_lab
+from certificates.chain import chain_of_standard
 from instruments import selectors
+from instruments.curves import correction_at
 from instruments.models import Instrument, Standard, StandardCertificate
 from instruments.services import save_standard
+from instruments.usable import why_unusable
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.listing import page_of
+from labsite.pages.standard_certificate_forms import with_corrections
+from metrology.rounding import plain, significant, to_place
 
 WARNING_PERIOD = timedelta(days=30)
 IDENTITY = ("maker", "model", "serial_number")
@@ -24,7 +30,7 @@ IDENTITY = ("maker", "model", "serial_number")
 
 class StandardForm(Form):
     model = Standard
-    names = ("name", "drift")
+    names = ("name", "drift", "drift_is_yearly", "drift_rate", "follows_history")
 
 
 class NewStandardForm(StandardForm):
@@ -52,6 +58,11 @@ class Validity:
 def validity(certificate: StandardCertificate | None, today: date) -> Validity:
     if certificate is None:
         return Validity(None, "due", gettext("No certificate"))
+    if not certificate.is_released:
+        state = "due" if certificate.state == StandardCertificate.State.DRAFT else certificate.state
+        return Validity(certificate, state, certificate.get_state_display())
+    if certificate.applies_from:
+        return Validity(certificate, "past", gettext("For amendments"))
     if today < certificate.calibrated_on:
         return Validity(certificate, "waiting", gettext("Not yet valid"))
     if today > certificate.valid_until:
@@ -59,6 +70,22 @@ def validity(certificate: StandardCertificate | None, today: date) -> Validity:
     if certificate.valid_until - today <= WARNING_PERIOD:
         return Validity(certificate, "due", gettext("Expires soon"))
     return Validity(certificate, "valid", gettext("Valid"))
+
+
+def stated(certificate: StandardCertificate) -> dict[str, Any]:
+    """Context for `instruments/_certified.html`."""
+    rows = {name: with_corrections(getattr(certificate, name)) for name in ("values", "as_found")}
+    curves = [(curve, [_on_the_curve(curve, step) for step in range(5)]) for curve in certificate.curves]
+    return {"certificate": certificate, **rows, "curves": curves}
+
+
+def _on_the_curve(curve: dict[str, Any], quarter: int) -> dict[str, str]:
+    at = Decimal(curve["low"]) + (Decimal(curve["high"]) - Decimal(curve["low"])) * quarter / 4
+    correction, u = correction_at(curve, at)
+    U = significant(u * Decimal(curve["k"]), 2)
+    place = int(Decimal(U).as_tuple().exponent) if u else -9
+    figures = {"value": to_place(at + correction, place), "correction": to_place(correction, place), "U": U}
+    return {"nominal": plain(at), **figures, **{name: curve[name] for name in ("k", "unit", "label")}}
 
 
 @allowed(STAFF)
@@ -73,7 +100,16 @@ def index(request: Request) -> HttpResponse:
 def detail(request: Request, pk: int) -> HttpResponse:
     standard, today = get_object_or_404(selectors.standards(request.user), pk=pk), the_lab().today()
     certificates = [validity(certificate, today) for certificate in standard.certificates.all()]
-    context = {"standard": standard, "present": _present(standard, today), "certificates": certificates}
+    present = _present(standard, today)
+    context = {
+        "standard": standard,
+        "present": present,
+        "certificates": certificates,
+        "chain": chain_of_standard(present.certificate),
+        "obstacle": why_unusable(standard, today) if present.state in ("valid", "due") and present.certificate else "",
+        "plans": [(plan, plan.checks.last()) for plan in standard.check_plans.all()],
+        **(stated(present.certificate) if present.certificate else {}),
+    }
     return render(request, "instruments/standard.html", {**context, "title": standard})
 
 
@@ -93,5 +129,5 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
 def _present(standard: Standard, today: date) -> Validity:
     """The newest certificate that is valid today, else the newest."""
     newest_first = list(standard.certificates.all())
-    valid = [certificate for certificate in newest_first if certificate.valid_on(today)]
+    valid = [certificate for certificate in newest_first if certificate.is_released and certificate.valid_on(today)]
     return validity(next(iter(valid or newest_first), None), today)

@@ -21,6 +21,7 @@ from labsite.pages import (
 urlpatterns = [
     path("", home.home, name="home"),
     path("", include("labsite.pages.sessions.urls")),
+    path("", include("labsite.pages.traceability.urls")),
     path("", include("labsite.pages.register_urls")),
     path("", include("labsite.pages.certificates.urls")),
     path("", include("labsite.pages.portal.urls")),

@@ -28,7 +28,7 @@ from labsite.api.problems import problem_for
 from labsite.api.resources import certificate_shapes as shapes
 from labsite.api.resources.results import PrintedCurveSerializer, PrintedPointSerializer
 from labsite.api.resources.session_fields import SessionSerializer
-from labsite.api.resources.standards import StandardCertificateSerializer
+from labsite.api.resources.standard_certificates import StandardCertificateSerializer
 from labsite.api.versions import etag
 from labsite.api.views import Collection, download
 from sheets.export import CSV_TYPE

@@ -20,10 +20,9 @@ OPEN_TO = {
     "/standards/certificates/{certificate}/file/": STAFF,
     **{f"/procedures/{rest}": STAFF for rest in ("", "{procedure}/", "{draft}/compare/", "{procedure}/export/")},
     **dict.fromkeys(["/lab/", "/users/", "/users/new/", "/users/{user}/"], frozenset({"admin"})),
-    **{
-        f"/standards/{rest}": {"admin", "qa"}
-        for rest in ("new/", "{standard}/edit/", "{standard}/certificates/new/", "certificates/{certificate}/edit/")
-    },
+    **{f"/standards/{rest}": {"admin", "qa"} for rest in ("new/", "{standard}/edit/")},
+    "/standards/{standard}/certificates/new/": STAFF,
+    "/standards/certificates/{certificate}/edit/": {"qa"},
     **{f"/procedures/{rest}": {"qa"} for rest in ("new/", "import/", "{draft}/edit/", "{procedure}/copy/")},
     **{rest: {"qa"} for rest in ("/procedures/{procedure}/retire/", "/scope/new/", "/scope/{line}/")},
 }

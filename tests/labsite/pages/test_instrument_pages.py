@@ -105,14 +105,16 @@ def test_a_verification_ignores_rows_that_are_no_longer_shown(client, new_certif
 
 
 def test_the_longest_certificate_can_be_sent(client, new_certificate):
-    values = rows("values", *({**VALUE, "nominal": str(number), "label": ""} for number in range(2000)))
+    values = rows("values", *({**VALUE, "nominal": str(number), "value": str(number)} for number in range(2000)))
     send(client, new_certificate, CERTIFICATE | values)
     assert len(StandardCertificate.objects.get(number="N-2").values) == 2000
 
 
 def test_an_uploaded_document_is_only_ever_a_download(client, records):
     upload = SimpleUploadedFile("scan.html", b"<p>scan</p>", "text/html")
-    send(client, f"/standards/certificates/{records.certificate.pk}/edit/", {"file": upload})
+    send(
+        client, f"/standards/certificates/{records.certificate.pk}/edit/", {"file": upload, "reason": "A clearer scan"}
+    )
     response = client.get(f"/standards/certificates/{records.certificate.pk}/file/")
     assert response.getvalue() == b"<p>scan</p>"
     assert response["Content-Type"] == "application/octet-stream"

@@ -1,0 +1,185 @@
+from dataclasses import asdict
+from datetime import date
+from typing import Any
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from django_filters import DateFilter
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.access import STAFF, require
+from audit.services import record_download
+from instruments import selectors, services
+from instruments.importing import read_certificate
+from instruments.models import StandardCertificate
+from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload, reason_field
+from labsite.api.listing import Filters
+from labsite.api.problems import Problem
+from labsite.api.views import EditableCollection, download
+
+
+class CertifiedValueSerializer(Strict):
+    """Give one of `value`, `correction`, `deviation` and `deviation_from_nominal`. The answer has the true value."""
+
+    label: Any = serializers.CharField(required=False, allow_blank=True, help_text="Such as “1 kHz”.")
+    range = serializers.CharField(required=False, help_text="Values are interpolated only within one range.")
+    nominal = DecimalText(help_text="The nominal value, the setting or the indication.")
+    value = DecimalText(required=False, help_text="The true value there.")
+    correction = DecimalText(required=False, write_only=True, help_text="True value minus `nominal`.")
+    deviation = DecimalText(required=False, write_only=True, help_text="Of an instrument: `nominal` minus true value.")
+    deviation_from_nominal = DecimalText(
+        required=False, write_only=True, help_text="Of a material measure: true value minus `nominal`."
+    )
+    U = DecimalText()
+    k = DecimalText()
+    unit = serializers.CharField()
+    figure_unit = serializers.CharField(
+        required=False, write_only=True, help_text="Of U and of a correction or deviation, if it is not `unit`."
+    )
+
+
+class CertifiedCurveSerializer(Strict):
+    """The correction Σ coefficients[i]·(x − centre)^i at the indication x, all in `unit`."""
+
+    unit = serializers.CharField()
+    low = DecimalText()
+    high = DecimalText()
+    centre = DecimalText(required=False)
+    coefficients = serializers.ListField(child=DecimalText())
+    covariance = serializers.ListField(child=serializers.ListField(child=DecimalText()))
+    k = DecimalText(required=False, help_text="2 unless given.")
+    gives = serializers.CharField(required=False, write_only=True, help_text="`correction` (default) or `deviation`.")
+    label: Any = serializers.CharField(required=False, allow_blank=True)
+    range = serializers.CharField(required=False, allow_blank=True)
+    least_U = serializers.ListField(
+        child=serializers.ListField(child=DecimalText()), required=False, help_text="Pairs of x and a floor for U."
+    )
+
+
+class StandardCertificateSerializer(Record):
+    standard = Reference(selectors.standards)
+    values = CertifiedValueSerializer(many=True, required=False)
+    as_found = CertifiedValueSerializer(many=True, required=False, help_text="Before an adjustment, if one was made.")
+    curves = CertifiedCurveSerializer(many=True, required=False)
+    rests_on = Reference(selectors.standard_certificates, many=True, required=False)
+    document_url = serializers.SerializerMethodField()
+    release = serializers.BooleanField(
+        write_only=True, required=False, help_text="A QA manager's way to release it at once. Else it is a draft."
+    )
+    reason = reason_field(write_only=True, required=False, help_text="Needed to change one that is released.")
+
+    class Meta:
+        model = StandardCertificate
+        exclude = ["document"]
+
+    def get_document_url(self, certificate: StandardCertificate) -> str | None:
+        return self.link("standard-certificates-document", certificate.pk) if certificate.document_id else None
+
+
+class StandardWithdrawalSerializer(Strict):
+    reason = reason_field()
+
+
+class CertificateSourceSerializer(Upload):
+    decimal_mark = serializers.ChoiceField([".", ","], required=False, help_text="Where a table leaves it open.")
+
+
+class OfferSerializer(Strict):
+    title = serializers.CharField()
+    item = serializers.CharField()
+    form = serializers.CharField(help_text="Empty where the file does not say.")
+    meaning = serializers.CharField(help_text="What each row's `value` is: `value`, `correction`, or empty if unknown.")
+    values = serializers.ListField(child=serializers.DictField(child=serializers.CharField()))
+    as_found = serializers.ListField(child=serializers.DictField(child=serializers.CharField()))
+    notes = serializers.ListField(child=serializers.CharField())
+
+
+class ProposalSerializer(Strict):
+    number = serializers.CharField()
+    issuer = serializers.CharField()
+    issuer_kind = serializers.CharField()
+    accreditation = serializers.CharField()
+    calibrated_on = serializers.DateField(allow_null=True)
+    valid_until = serializers.DateField(allow_null=True)
+    out_of_tolerance = serializers.BooleanField()
+    items = serializers.ListField(child=serializers.CharField())
+    offers = OfferSerializer(many=True)
+    notes = serializers.ListField(child=serializers.CharField())
+
+
+class StandardCertificateFilters(Filters):
+    valid_on = DateFilter(method="_valid_on")
+
+    class Meta:
+        model = StandardCertificate
+        fields = ["standard", "number", "state"]
+
+    def _valid_on(self, certificates: Any, _name: str, day: date) -> Any:
+        usual = Q(applies_from=None, calibrated_on__lte=day, valid_until__gte=day)
+        return certificates.filter(usual | Q(applies_from__lte=day, calibrated_on__gt=day))
+
+
+class StandardCertificates(EditableCollection):
+    """What a standard's calibration or verification states."""
+
+    selector = selectors.standard_certificates
+    serializer_class = StandardCertificateSerializer
+    filterset_class = StandardCertificateFilters
+    search_fields = ["number", "issuer", "standard__name"]
+
+    def save(self, record: StandardCertificate | None, values: dict[str, Any]) -> StandardCertificate:
+        rows = {name: _plain(values[name]) for name in ("values", "as_found", "curves") if name in values}
+        return services.save_standard_certificate(actor=self.actor, certificate=record, **values | rows)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def release(self, request: Request, id: str) -> Response:
+        """For a QA manager. If the standard was out of tolerance or has moved too far, this opens an incident."""
+        return self.present(services.release_standard_certificate(actor=self.actor, certificate=self.get_object()))
+
+    @extend_schema(request=StandardWithdrawalSerializer)
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, id: str) -> Response:
+        """Withdrawing one that was released quarantines the standard and opens an incident."""
+        certificate, sent = self.get_object(), self.sent(StandardWithdrawalSerializer)
+        return self.present(services.withdraw_standard_certificate(actor=self.actor, certificate=certificate, **sent))
+
+    @extend_schema(request=CertificateSourceSerializer, responses=ProposalSerializer)
+    @action(detail=False, methods=["post"], parser_classes=[MultiPartParser])
+    def read(self, request: Request) -> Response:
+        """What a digital calibration certificate or a spreadsheet states. Nothing is stored."""
+        require(self.actor, STAFF)
+        sent = self.sent(CertificateSourceSerializer)
+        content = sent["file"].read(services.MAX_DOCUMENT_BYTES + 1)
+        proposal = read_certificate(content, sent["file"].name, decimal_mark=sent.get("decimal_mark", ""))
+        return Response(ProposalSerializer(asdict(proposal)).data)
+
+    @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
+    @action(detail=True, parser_classes=[MultiPartParser])
+    def document(self, request: Request, id: str) -> HttpResponse:
+        """The issuer's document."""
+        certificate = self.get_object()
+        if (document := certificate.document) is None:
+            raise Problem(404, _("This certificate has no document yet. POST one here as `file`."))
+        record_download(actor=self.actor, about=certificate, document=document)
+        record_download(actor=self.actor, about=certificate, document=document)
+        return download(document.name, document.media_type, document.content)
+
+    @extend_schema(request=Upload)
+    @document.mapping.post
+    def attach_document(self, request: Request, id: str) -> Response:
+        """Attach the issuer's document, of at most 20 MB. An earlier one stays in the database."""
+        certificate = self.get_object()
+        file = self.sent(Upload)["file"]
+        return self.present(self.save(certificate, {"file": (file.name, file.read())}))
+
+
+def _plain(rows: list[Any]) -> list[dict[str, Any]]:
+    return [dict(row) for row in rows]

@@ -1,0 +1,1 @@
+"""Incidents, history, intermediate checks and due dates."""

@@ -1,0 +1,152 @@
+from datetime import date
+
+import pytest
+from django.core.exceptions import ValidationError
+
+from instruments.importing import read_certificate
+from instruments.importing.dsi import read_unit
+from tests.instruments.dcc_files import dcc, quantity, real, result, thermometer, values
+
+
+def figures(rows):
+    return [" ".join(row[name] for name in ("nominal", "value", "U", "k", "unit", "label")).strip() for row in rows]
+
+
+def pasted(text, **options):
+    return read_certificate(text.encode(), **options).offers[0]
+
+
+def test_value_lists_share_one_U_and_the_header_is_read():
+    proposal = read_certificate(dcc(result(*thermometer())))
+    assert figures(proposal.offers[0].values) == ["20.05 20.00 0.03 2 °C", "99.90 100.00 0.03 2 °C"]
+    assert (proposal.number, proposal.issuer, proposal.accreditation) == ("K-77", "Prüflabor", "D-K-00000-01-00")
+    assert (proposal.calibrated_on, proposal.offers[0].form, proposal.offers[0].notes) == (
+        date(2024, 3, 5),
+        "table",
+        [],
+    )
+
+
+BEFORE = thermometer("20.40 100.70", "0.40 0.70", "0.05 0.06")
+
+
+@pytest.mark.parametrize(
+    "results",
+    [
+        [result(*thermometer(), status="beforeAdjustment", before=BEFORE)],
+        [result(*BEFORE, status="beforeAdjustment"), result(*thermometer(), status="afterAdjustment")],
+    ],
+)
+def test_values_from_before_an_adjustment_never_pass_for_the_present_ones(results):
+    [offer] = read_certificate(dcc(*results)).offers
+    assert figures(offer.values)[0] == "20.05 20.00 0.03 2 °C"
+    assert figures(offer.as_found) == ["20.40 20.00 0.05 2 °C", "100.70 100.00 0.06 2 °C"]
+
+
+def test_several_weights_make_a_set_and_twins_are_labelled():
+    weights = [
+        result(
+            quantity("nominalValue", real(nominal, r"\gram")),
+            quantity("measuredValue", real(mass, r"\kilogram", "2E-8")),
+            item=item,
+        )
+        for item, nominal, mass in (("a", 100, "0.10000003"), ("b", 200, "0.19999990"), ("c", 200, "0.20000012"))
+    ]
+    [offer] = read_certificate(dcc(*weights, items="abc")).offers
+    assert figures(offer.values) == [
+        "100 100.00003 0.00002 1 g",
+        "200 199.99990 0.00002 1 g Item, B1",
+        "200 200.00012 0.00002 1 g Item, C1",
+    ]
+
+
+def test_several_thermometers_stay_apart():
+    offers = read_certificate(dcc(result(*thermometer()), result(*BEFORE, item="b"), items="ab")).offers
+    assert [(offer.item, offer.values[0]["nominal"]) for offer in offers] == [
+        ("Item, A1", "20.05"),
+        ("Item, B1", "20.40"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("base", "expected"),
+    [("nominalValue", "10 10.00012"), ("measuredValue", "10 9.99988"), ("referenceValue", "10.00012 10.00000")],
+)
+def test_an_error_is_measured_minus_reference(base, expected):
+    error = quantity("measurementError", values("0.12", r"\micro\metre", "0.05"))
+    offer = read_certificate(dcc(result(quantity(base, values("10", r"\milli\metre")), error))).offers[0]
+    assert figures(offer.values) == [f"{expected} 0.00005 2 mm"]
+
+
+def test_an_error_of_the_wrong_sign_is_pointed_out():
+    offer = read_certificate(dcc(result(*thermometer(errors="-0.05 0.10")))).offers[0]
+    assert "At 20.05 °C the stated error is not" in offer.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "symbol"),
+    [
+        (r"\kilogram\metre\tothe{2}\ampere\tothe{-2}\second\tothe{-3}", "Ω"),
+        (r"\kilogram\metre\tothe{-1}\second\tothe{-2}", "Pa"),
+        (r"\metre\per\second", "m/s"),
+        (r"\kilo\newton", "kN"),
+        (r"\kilo\gram", "kg"),
+        (r"\newton\metre", "N·m"),
+        ("|psi", "psi"),
+    ],
+)
+def test_units(text, symbol):
+    assert read_unit(text) == symbol
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (dcc(result(*thermometer())).replace(b"?>", b'?><!DOCTYPE d [<!ENTITY e "text">]>'), "DOCTYPE"),
+        (dcc(result(*thermometer()))[:-40], "damaged at line"),
+        (dcc(result(*thermometer(U="0.1 0.2 0.3"))), "2 values, but 3 entries"),
+        (dcc(result(*thermometer(U=""))), "no values with an uncertainty"),
+        (dcc(result(*thermometer("1e999 2"))), "not a number"),
+        (b"<other/>", "not a digital calibration certificate"),
+    ],
+    ids=lambda each: each if isinstance(each, str) else "",
+)
+def test_a_bad_file_is_refused_with_its_cause(content, message):
+    with pytest.raises(ValidationError, match=message):
+        read_certificate(content, "a.xml")
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("Nominal (mm)\tCorrection (µm)\tU (nm), k=2\n10\t+0,12\t50\n20\t−0,08\t60\n", "correction"),
+        ("Set 7\n\nNennmaß;Abweichung;Messunsicherheit;k\nmm;µm;µm;\n10;0,12;0,050;2\n20;-0,08;0,060;\n", ""),
+        ("U,k,Nominal,Correction\n±50 nm,2,10 mm,0.12 µm\n60 nm,2,20 mm,-0.08 µm\n", "correction"),
+        ("10\t0.00012\t0.000050\t2\tmm\n20\t-0.00008\t0.000060\n", ""),
+    ],
+)
+def test_a_pasted_table_is_brought_to_one_unit_and_a_deviations_sign_is_left_open(text, meaning):
+    offer = pasted(text)
+    assert figures(offer.values) == ["10 0.00012 0.000050 2 mm", "20 -0.00008 0.000060 2 mm"]
+    assert offer.meaning == meaning
+
+
+def test_a_doubtful_comma_is_asked_about():
+    text = "Nominal (g)\tTrue value\tU\n1000\t1,000\t1\n"
+    with pytest.raises(ValidationError, match="two ways"):
+        pasted(text)
+    assert pasted(text, decimal_mark=".").values[0]["value"] == "1000"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Nominal\tValue\tU\n10\t1O.2\t0.1\n", "Cell B2"),
+        ("Nominal\tValue\tU\n10\t\t0.1\n", "Cell B2"),
+        ("Nominal\tError as found\tError as left\tU\n1\t2\t3\t4\n", "same thing"),
+        ("Nominal\tValue\n10\t10.1\n", "No column is headed"),
+    ],
+)
+def test_a_table_that_cannot_be_trusted_is_refused(text, message):
+    with pytest.raises(ValidationError, match=message):
+        pasted(text)
