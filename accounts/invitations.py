@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.crypto import get_random_string, salted_hmac
 from django.utils.translation import gettext as _
 
+from accounts import lockout
 from accounts.access import ADMINISTRATORS, require
 from accounts.errors import Conflict
 from accounts.mail import public_url, send_later
@@ -90,7 +91,7 @@ def choose_password(*, user_id: int, token: str, password: str) -> User:
     user.save(update_fields=["password"])
     record_event(actor=user, action="password changed", about=user, reason=_("With a link from an e-mail."))
     revoke_tokens(actor=user)
-    unlock_user(actor=None, user=user)
+    lockout.forget_passwords(user.username)
     return user
 
 

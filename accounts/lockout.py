@@ -94,6 +94,12 @@ def unlock(username: str) -> None:
     counters.clear("wrong-from:")
 
 
+def forget_passwords(username: str) -> None:
+    """After a reset by e-mail. Whoever has the mailbox must not get more tries at the second step that way."""
+    for way in ("address", "anywhere", "browser", "inside"):
+        counters.clear(f"{_prefix(username)}{way}:")
+
+
 def _prefix(username: str) -> str:
     return f"wrong:{_hashed(username)}:"
 

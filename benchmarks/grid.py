@@ -59,7 +59,7 @@ def measure(site: Site) -> dict[str, list[float]]:
     chance = random.Random(0)
     session = full_session(site.set_up(PASSWORD, ["technician", "qa"]), chance)
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page(bypass_csp=True)
         page.goto(f"{site.url}/sign-in/?next=/sessions/{session}/")
         page.fill("[name=username]", "admin")
         page.fill("[name=password]", PASSWORD)

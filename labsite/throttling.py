@@ -17,7 +17,9 @@ from accounts.models import User
 from labsite.visits import Handler, client_address
 
 # By the names of their routes. Whatever a visitor posts counts too, except a sign-in, which has the lock-out.
-COSTLY = re.compile(r"compute-|calculator|validation|trial|preview|correct|audit.*-check")
+COSTLY = re.compile(
+    r"compute-|calculator|validation|trial|preview|session-draft|certificates-zip|certificates-labels|correct|audit.*-check"
+)
 COMPUTE_WINDOW = 300
 # Held while a costly request runs, so that many cannot be started before the first is paid for.
 DEPOSIT = 10

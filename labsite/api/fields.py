@@ -80,6 +80,15 @@ class Strict(serializers.Serializer[Any]):
 class Record(Strict, serializers.ModelSerializer[Any]):
     serializer_field_mapping = {**serializers.ModelSerializer.serializer_field_mapping, DecimalTextField: DecimalText}
 
+    def get_fields(self) -> dict[str, Any]:
+        """A choice that is only read may be empty too, which DRF forgets, and the description with it."""
+        fields = super().get_fields()
+        for column in self.Meta.model._meta.concrete_fields:
+            field = fields.get(column.name)
+            if isinstance(field, serializers.ChoiceField) and field.read_only and column.blank:
+                field.allow_blank = True
+        return fields
+
     def run_validators(self, value: Any) -> None:
         """Name a double by the last of the fields that make it one."""
         for validator in self.validators:

@@ -71,6 +71,7 @@ version_1 = [
     *certificate_settings.urlpatterns,
     *mail.urlpatterns,
     path("", include("labsite.api.resources.proposals")),
+    path("", include("labsite.api.resources.public")),
     *router.urls,
     *compute.urlpatterns,
     *due.urlpatterns,

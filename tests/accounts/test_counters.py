@@ -6,7 +6,7 @@ import time
 from accounts import counters
 from tests.servers import Redis
 
-COUNT = "import django; django.setup(); from accounts import counters as c; [c.add('k', 1, 600) for _ in range(200)]"
+COUNT = "from accounts import counters as c; [c.add('k', 1, 600) for _ in range(200)]"
 
 
 def test_processes_that_count_at_once_lose_nothing(settings):

@@ -8,12 +8,14 @@ import time
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.contrib.auth.tokens import default_token_generator
 from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
 from accounts import totp
+from accounts.invitations import choose_password
 from accounts.models import User
 from accounts.services import save_lab, save_user
 from audit.models import Event
@@ -276,3 +278,16 @@ def test_wrong_passwords_at_approval_lock_approving_and_signing_in(bench, client
     assert all("not your password" in approve("guess") for _ in range(5))
     assert LOCKED in approve(password)
     assert LOCKED in sign_in("qa", password)
+
+
+def test_a_reset_by_e_mail_ends_a_lock_out_but_gives_no_more_tries_at_the_code(
+    technician, key, password, client, clock
+):
+    sign_in("technician", password, browser=client)
+    for _ in range(5):
+        client.post("/sign-in/code/", {"code": "0"})
+    guess("technician", 5)
+    link = default_token_generator.make_token(User.objects.get(pk=technician.pk))
+    choose_password(user_id=technician.pk, token=link, password="platinum-iridium")
+    assert sign_in("technician", "platinum-iridium", browser=client) == "in"
+    assert LOCKED in client.post("/sign-in/code/", {"code": code_of(key, clock())}).text

@@ -237,7 +237,7 @@ def test_a_webhook_is_set_and_tried_on_its_pages(client, admin, receiver, tick):
     typed = {"name": "ERP", "url": receiver.url, "topics": ["certificate.issued"], "is_active": "on"}
     assert "without spaces" in client.post("/webhooks/new/", typed | {"url": "erp"}).text
     made = client.post("/webhooks/new/", typed)
-    secret, page = re.search(r'id="secret">(\S+)<', made.text)[1], f"/webhooks/{made.context['hook'].pk}/"
+    secret, page = re.search(r'id="secret">(\S+?)<', made.text)[1], f"/webhooks/{made.context['hook'].pk}/"
     client.post(page, {"action": "test"})
     tick()
     shown = client.get(page).text

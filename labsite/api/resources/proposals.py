@@ -30,7 +30,7 @@ class ProposedSectionSerializer(Strict):
         return {role: standard.pk for role, standard in section["standards"].items()}
 
 
-class ProposalSerializer(Strict):
+class SessionProposalSerializer(Strict):
     instrument = serializers.IntegerField()
     sections = ProposedSectionSerializer(many=True)
 
@@ -43,22 +43,22 @@ class StartSerializer(NewSessionSerializer):
         fields = ["instruments", *(name for name in NewSessionSerializer.Meta.fields if name != "instrument")]
 
 
-class StartedSerializer(Strict):
+class StartedSessionsSerializer(Strict):
     sessions = SessionSummarySerializer(many=True)
 
 
 class ProposalView(Route):
-    @extend_schema(operation_id="instruments_proposal", responses=ProposalSerializer)
+    @extend_schema(operation_id="instruments_proposal", responses=SessionProposalSerializer)
     def get(self, request: Request, id: str) -> Response:
         """The ranges, procedures and standards that a session would start with today, as `sessions/` takes them."""
         instrument = get_object_or_404(instruments(self.actor), pk=id)
         require(self.actor, BENCH)
         sections = proposed_sections(instrument, the_lab().today())
-        return Response(ProposalSerializer({"instrument": instrument.pk, "sections": sections}).data)
+        return Response(SessionProposalSerializer({"instrument": instrument.pk, "sections": sections}).data)
 
 
 class StartView(Route):
-    @extend_schema(operation_id="sessions_start", request=StartSerializer, responses={201: StartedSerializer})
+    @extend_schema(operation_id="sessions_start", request=StartSerializer, responses={201: StartedSessionsSerializer})
     def post(self, request: Request) -> Response:
         """Open a session for each instrument of one type. Without `sections`, they get the first one's proposal."""
         require(self.actor, BENCH)
@@ -70,7 +70,7 @@ class StartView(Route):
                 advice = _("There is nothing to propose. Give the type's ranges a procedure, or send sections.")
                 raise ValidationError({"sections": advice})
         opened = open_sessions(actor=self.actor, **values)
-        return Response(StartedSerializer({"sessions": opened}, context={"request": request}).data, 201)
+        return Response(StartedSessionsSerializer({"sessions": opened}, context={"request": request}).data, 201)
 
 
 urlpatterns = [

@@ -1,4 +1,6 @@
 import re
+from difflib import unified_diff
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -7,6 +9,7 @@ from django.core.management import call_command
 import metrology
 from labsite.api.documentation import description
 
+PUBLISHED = Path(__file__).parents[3] / "docs/openapi.yaml"
 BUDGET = {
     "model": "a - b",
     "inputs": [{"name": "a", "value": 5, "u": 0.3}, {"name": "b", "value": "1.0", "U": 0.8, "k": 2}],
@@ -18,9 +21,13 @@ def check(value, name):
     jsonschema.validate(value, {"$ref": f"#/components/schemas/{name}", "components": description()["components"]})
 
 
-def test_the_description_is_valid_and_made_without_a_warning(tmp_path):
+def test_the_description_is_valid_made_without_a_warning_and_as_published(tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=str(tmp_path / "openapi.yaml"))
-    assert (tmp_path / "openapi.yaml").read_text().startswith("openapi: 3.1")
+    made, published = (tmp_path / "openapi.yaml").read_text(), PUBLISHED.read_text()
+    assert made.startswith("openapi: 3.1")
+    if changes := list(unified_diff(published.splitlines(), made.splitlines(), "published", "now", lineterm="")):
+        advice = "The API has changed. If that is intended, run: etalon spectacular --file docs/openapi.yaml"
+        pytest.fail("\n".join([advice, *changes[:60]]), pytrace=False)
 
 
 def test_every_reference_in_it_leads_somewhere(client):

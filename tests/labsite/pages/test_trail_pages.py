@@ -51,7 +51,7 @@ def test_a_customer_gets_nothing_of_the_trail(api, client, customer_user):
 
 def test_a_head_noted_on_the_page_is_checked_at_both_doors(client, api, technician, renamed):
     page = client.post("/audit/check/").text
-    head = re.search(r'id="head">(\S+)<', page)[1]
+    head = re.search(r'id="head">(\S+?)<', page)[1]
     assert "Untouched" in page
     assert "no longer holds" in client.post("/audit/check/", {"head": f"1:{'0' * 16}"}).text
     assert "as it was printed" in client.post("/audit/check/", {"head": "junk"}).text
