@@ -20,6 +20,8 @@ def plain_png(content: bytes, field: str) -> bytes:
     if len(content) > MOST_IMAGE_BYTES:
         raise ValidationError({field: _("A picture can have at most 5 MB.")})
     try:
+        # The renderer tells Pillow to pass over a file that is cut short.
+        Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]).verify()
         with Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as opened:
             if opened.width * opened.height > MOST_PIXELS:
                 raise ValidationError({field: _("This picture is too large. 1200 pixels across are enough.")})

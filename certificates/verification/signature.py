@@ -42,7 +42,9 @@ def examine(reader: PdfFileReader, content: bytes, trusted: Sequence[x509.Certif
     embedded = reader.embedded_regular_signatures[0]
     signed_at, own = embedded.self_reported_timestamp, embedded.signer_cert
     context = ValidationContext(trust_roots=list(trusted), allow_fetching=False, moment=signed_at)
-    usage = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"}, match_all_key_usages=False)
+    # A certificate that names no uses allows all (RFC 5280, 4.2.1.3).
+    needed = set() if own.key_usage_value is None else {"digital_signature", "non_repudiation"}
+    usage = KeyUsageConstraints(key_usage=needed, match_all_key_usages=False)
     # pyHanko runs an event loop, which a thread that already has one cannot start.
     with ThreadPoolExecutor(1) as thread:
         status = thread.submit(

@@ -1,0 +1,83 @@
+"""Expected figures are from Korolyova's eq. 5 to 7, with u_ref² = 0.001² + 0.01²/12 mm², S = 0.01 mm and n = 3."""
+
+import math
+
+import numpy as np
+import pytest
+from django.core.exceptions import ValidationError
+
+from accounts.errors import Conflict
+from certificates.correction import correct
+from certificates.retraction import withdraw
+
+U_REFERENCE = math.sqrt(0.001**2 + 0.01**2 / 12)
+
+
+def shown(answer):
+    return [answer[name] for name in ("value", "U", "U_uncorrected")]
+
+
+def test_at_a_point_it_gives_what_the_certificates_guidance_prints(bench, work):
+    certificate = bench.approve(work(section={"guidance": True}))
+    printed = certificate.snapshot["sections"][0]["result"]["guidance"]["points"][0]
+    # v = u_ref² + S²·(1/3 + 1) = 1.4267e-4; 2√v = 0.0239; 2√(0.02² + v) = 0.0466.
+    assert shown(correct(certificate, indication="10,02")) == ["10.000", "0.024", "0.047"]
+    assert (printed["U_corrected"], printed["U_uncorrected"]) == ("0.024", "0.047")
+
+
+def test_between_points_it_interpolates_and_repeats_and_conditions_count(certificate):
+    # Half way, Δ = 0.03. With m = 4, v = u_ref² + S²·(1/3 + 1/4) = 6.767e-5; u_use = 0.02 adds 4e-4.
+    assert shown(correct(certificate, indication="15.03", repeats=4)) == ["15.000", "0.016", "0.062"]
+    assert shown(correct(certificate, indication="15.03", repeats=4, u_use="0.02")) == ["15.000", "0.043", "0.074"]
+    assert [each["code"] for each in correct(certificate, indication="15", repeats=99)["warnings"]] == ["few_readings"]
+
+
+def test_a_bend_in_the_deviations_widens_u_between_the_points(bench, work):
+    certificate = bench.approve(work({"10": "9.99 10.00 10.01", "20": "20.39 20.40 20.41", "30": "29.99 30.00 30.01"}))
+    parabola = np.polyval(np.polyfit([10, 20.4, 30], [0, 0.4, 0], 2), 15.2)
+    answer = correct(certificate, indication="15.2")
+    v = U_REFERENCE**2 + 0.01**2 * 4 / 3 + (parabola - 0.2) ** 2 / 3
+    assert (answer["value"], float(answer["U"])) == ("15.00", round(2 * math.sqrt(v), 2))
+
+
+def test_a_certified_curve_is_used(bench, work):
+    certificate = bench.approve(work(section={"curve_degree": 1, "curve_method": "gls"}))
+    answer = correct(certificate, indication="20.04")
+    # At the middle of three points a line is their mean: their own errors average, and the standard's does not.
+    u_curve = math.sqrt((0.01**2 / 3 + 0.01**2 / 12) / 3 + 0.001**2)
+    assert answer["calculation"]["answer"]["U_corrected"] == pytest.approx(
+        2 * math.hypot(u_curve, 0.01, 0.01 / 12**0.5)
+    )
+    assert (answer["method"], answer["value"], answer["U"]) == ("curve", "20.000", "0.022")
+
+
+def test_hysteresis_counts_unless_the_direction_is_known(bench, work):
+    ways = {"rising": ["9.99", "10.00", "10.01"], "falling": ["10.19", "10.20", "10.21"]}
+    certificate = bench.approve(work([{"nominal": "10", "direction": way, "readings": ways[way]} for way in ways]))
+    assert shown(correct(certificate, indication="10.20", direction="falling"))[:2] == ["10.000", "0.024"]
+    # v grows by 0.1²/3.
+    assert shown(correct(certificate, indication="10.10"))[:2] == ["10.00", "0.12"]
+
+
+def test_points_with_different_labels_are_never_mixed(bench, work):
+    read = {"outside": ["10.01", "10.02", "10.03"], "inside": ["9.94", "9.95", "9.96"]}
+    certificate = bench.approve(work([{"nominal": "10", "label": label, "readings": read[label]} for label in read]))
+    assert [correct(certificate, indication="10", label=label)["correction"] for label in read] == ["-0.020", "0.050"]
+    with pytest.raises(ValidationError, match="Say which applies"):
+        correct(certificate, indication="10")
+
+
+def test_it_declines_outside_the_range_for_bad_input_and_once_withdrawn(bench, certificate):
+    for asked, field in (
+        ({"indication": "9.99"}, "indication"),
+        ({"indication": "30.07"}, "indication"),
+        ({"indication": "ten"}, "indication"),
+        ({"indication": "20", "repeats": 0}, "repeats"),
+        ({"indication": "20", "section": 1}, "section"),
+        ({"indication": "20", "u_use": "-1"}, "u_use"),
+    ):
+        with pytest.raises(ValidationError) as refusal:
+            correct(certificate, **asked)
+        assert list(refusal.value.message_dict) == [field]
+    with pytest.raises(Conflict, match="must not be used"):
+        correct(withdraw(actor=bench.qa, certificate=certificate, reason="Wrong"), indication="20")
