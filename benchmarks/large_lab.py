@@ -29,6 +29,7 @@ from calibration.models import Session  # noqa: E402
 from certificates.models import Certificate  # noqa: E402
 from instruments.models import Instrument, InstrumentType  # noqa: E402
 from moving_in import services  # noqa: E402
+from moving_in.plan import Plan  # noqa: E402
 from sheets import write_xlsx  # noqa: E402
 
 SIZE = 100_000
@@ -124,6 +125,14 @@ def importing(user):
                 Customer.objects.filter(pk=customer.pk).update(address="")
             waits.append(time.perf_counter() - start)
 
+    def carry_out(plan, reason, store=Plan.carry_out):
+        start, processor = time.perf_counter(), time.thread_time()
+        store(plan, reason)
+        print(
+            f"storing: {time.perf_counter() - start:.1f} s, of which processor {time.thread_time() - processor:.1f} s"
+        )
+
+    Plan.carry_out = carry_out
     job = services.upload(actor=user, kind="instruments", name="list.xlsx", content=content)
     threading.Thread(target=keep_writing, daemon=True).start()
     for step in ("dry run", "import"):

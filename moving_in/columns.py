@@ -58,7 +58,7 @@ def guess_columns(fields: Sequence[Field], headings: Sequence[str]) -> dict[str,
 def _spellings(heading: str) -> list[str]:
     """The heading, and the heading without a note such as "(months)" or "/ mm"."""
     heading = heading[:120]
-    shorter = (heading, BRACKETED.sub("", heading), re.split(r"\s+(?:/|in)\s+|,", heading)[0])
+    shorter = (heading, BRACKETED.sub("", heading), re.split(r"\s+(?:/|in)\s+|, \S+$", heading)[0])
     return list(dict.fromkeys(filter(None, map(_bare, shorter))))
 
 

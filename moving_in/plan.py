@@ -46,6 +46,7 @@ class Plan:
         self.steps: list[Callable[[], object]] = []
         self.added: Counter[str] = Counter()
         self.unchanged = 0
+        self._for_the_trail: list[tuple[str, dict[str, list[Any]]]] = []
 
     def each(self, items: Sequence[Item]) -> Iterator[Item]:
         for index, item in enumerate(items):
@@ -83,6 +84,10 @@ class Plan:
         check(record)
         self.changes.append(Change(row.number, record, changes, is_new=False))
 
+    def prepare(self) -> None:
+        """All of `carry_out` that needs neither the database nor the new records' ids."""
+        self._for_the_trail = [(str(change.record), _pairs(change)) for change in self.changes]
+
     def carry_out(self, reason: str) -> None:
         """In the caller's transaction, in bulk: on SQLite nobody else can write meanwhile."""
         by_model: dict[type[models.Model], list[Change]] = defaultdict(list)
@@ -96,11 +101,11 @@ class Plan:
                 actor=self.actor,
                 action="changed" if not change.is_new else "added" if change.part_of else "created",
                 about=change.part_of or change.record,
-                summary=str(change.record),
-                changes=_for_the_trail(change),
+                summary=summary,
+                changes={name: [_named(old), _named(new)] for name, (old, new) in pairs.items()},
                 reason=reason,
             )
-            for change in self.changes
+            for change, (summary, pairs) in zip(self.changes, self._for_the_trail, strict=True)
         ]
         record_events(events)
         for step in self.steps:
@@ -151,14 +156,12 @@ def _store(model: type[models.Model], changes: Iterable[Change]) -> None:
         )
 
 
-def _for_the_trail(change: Change) -> dict[str, list[Any]]:
-    pairs = change.changes
-    if change.is_new:
-        names = [
-            field.name for field in change.record._meta.concrete_fields if field.editable and not field.primary_key
-        ]
-        pairs = {name: [None, value] for name in names if (value := getattr(change.record, name)) not in (None, "")}
-    return {
-        name: [f"{value} (#{value.pk})" if isinstance(value, models.Model) else value for value in pair]
-        for name, pair in pairs.items()
-    }
+def _pairs(change: Change) -> dict[str, list[Any]]:
+    if not change.is_new:
+        return change.changes
+    names = [field.name for field in change.record._meta.concrete_fields if field.editable and not field.primary_key]
+    return {name: [None, value] for name in names if (value := getattr(change.record, name)) not in (None, "")}
+
+
+def _named(value: object) -> object:
+    return f"{value} (#{value.pk})" if isinstance(value, models.Model) else value

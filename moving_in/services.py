@@ -24,6 +24,7 @@ from sheets.dates import ORDERS
 TASK = "moving_in.work"
 OPTIONS = ("sheet", "date_order", "decimal_mark", "encoding", "separator")
 _CLOSED_OPTIONS = {"date_order": ORDERS, "decimal_mark": tuple(MARKS)}
+_TRIES_WITHOUT_A_LOCK = 3
 _PLANNED_AGAINST = ("customer", "instrumenttype", "instrument", "standard", "standardcertificate")
 
 
@@ -73,27 +74,35 @@ def start_import(*, actor: User, job: Import, version: int | None = None) -> Imp
 
 
 def work(import_id: int, progress: Progress) -> None:
+    """Plans without a lock. If someone changed the register meanwhile, it plans again, and at last under the lock."""
     job = Import.objects.select_related("actor").get(pk=import_id)
     if not job.is_busy:
         return
     require(job.actor, IMPORTERS[job.kind].roles)
-    still_wanted = Import.objects.filter(pk=job.pk, version=job.version, state=job.state)
+    if not any(_attempt(job, progress) for _try in range(_TRIES_WITHOUT_A_LOCK)):
+        with transaction.atomic():
+            _attempt(job, lambda _percent: None, insist=True)
+
+
+def _attempt(job: Import, progress: Progress, *, insist: bool = False) -> bool:
     mark = Event.objects.order_by("-id").values_list("id", flat=True).first() or 0
     plan, report = dry_run(job, lambda percent: progress(10 + percent * 3 // 4))
+    state = _state_after(report)
+    if importing := (job.state, state) == (Import.State.IMPORTING, Import.State.READY):
+        plan.prepare()
     progress(90)
     with transaction.atomic():
+        still_wanted = Import.objects.filter(pk=job.pk, version=job.version, state=job.state)
         if not still_wanted.select_for_update().exists():
-            return
-        importing = job.state == Import.State.IMPORTING
-        if importing and Event.objects.filter(pk__gt=mark, record_type__in=_PLANNED_AGAINST).exists():
-            plan, report = dry_run(job, lambda _percent: None)
-        state = _state_after(report)
-        if importing and state == Import.State.READY:
+            return True
+        if importing:
+            if not insist and Event.objects.filter(pk__gt=mark, record_type__in=_PLANNED_AGAINST).exists():
+                return False
             plan.carry_out(reason=_("Imported from %s") % job.file_name)
             counts = {each["what"]: [None, each["count"]] for each in report["added"]}
             record_event(actor=job.actor, action="imported", about=job, changes=counts)
-            state = Import.State.DONE
-        still_wanted.update(state=state, report=report)
+        still_wanted.update(state=Import.State.DONE if importing else state, report=report)
+    return True
 
 
 def template(kind: str, form: str) -> Iterator[bytes]:

@@ -49,9 +49,10 @@ def months(row: Row, name: str) -> int:
     period = row.units.get(name, "m").removeprefix("in ").rstrip(".")
     names = {"text": f"{row[name]} {row.units.get(name, '')}".strip()[:40]}
     refusal = ValidationError({name: _("“%(text)s” is not a whole number of months. Write it like 12.") % names})
-    if not _PERIOD.fullmatch(period) or not re.fullmatch(r"[0-9]{1,5}(\.[0-9]*)?", row[name]):
+    if not _PERIOD.fullmatch(period):
         raise refusal
-    letter, count = period[0].lower(), Decimal(row[name])
+    with refusals_at(name):
+        letter, count = period[0].lower(), Decimal(decimal_text(row[name]))
     exact = count * _MONTHS_IN[letter] if letter in _MONTHS_IN else count * _DAYS_IN[letter] / _MONTH_IN_DAYS
     # 90, 180 and 365 days are how other systems write 3, 6 and 12 months.
     if abs(exact - round(exact)) > (0 if letter in _MONTHS_IN else exact / 60):

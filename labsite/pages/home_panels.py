@@ -19,12 +19,14 @@ from certificates.due import due_instruments
 from comparisons.models import Comparison
 from comparisons.selectors import comparisons
 from instruments.models import DuePolicy, Incident, Instrument, StandardCertificate
-from instruments.selectors import standard_certificates, standards
+from instruments.selectors import instruments, standard_certificates, standards
 from jobs.selectors import failed_jobs
 from moving_in.models import Import
 from moving_in.selectors import imports
 
 SHOWN = 6
+# Due dates are worked out, not stored. In a larger lab that takes too long to do at every visit.
+_MOST_DUE_DATES = 10_000
 _IMPORT_FORGOTTEN_AFTER = timedelta(days=7)
 
 
@@ -53,12 +55,15 @@ def panels(user: User) -> list[Panel]:
 
 
 def falling_due(user: User) -> Panel:
+    title, url = _("Instruments that fall due"), reverse("due")
+    if instruments(user).order_by()[_MOST_DUE_DATES:].exists():
+        return Panel(title, [Item(url, _("Open the list"), _("What is overdue, and what is due soon"))], False, url)
     due = due_instruments(user, DuePolicy.current().notice_days).filter(standard=None)
     return _panel(
-        _("Instruments that fall due"),
+        title,
         due,
         lambda each: Item(_to("instrument", each), each, each.owner or _("The lab"), *_due(each.due_on)),
-        reverse("instruments"),
+        url,
     )
 
 
@@ -67,12 +72,12 @@ def _to_decide(user: User) -> Iterator[Panel]:
         _("Standards in doubt"),
         for_staff(user, Incident.objects.filter(decided_at=None).select_related("standard")),
         lambda each: Item(
-            _to("standard", each.standard),
+            _to("incident", each),
             each.standard,
             each.get_cause_display(),
             *(("failed", _("Quarantined")) if each.quarantines else ("due", _("Open"))),
         ),
-        reverse("standards"),
+        reverse("incidents"),
     )
     if not user.has(*REVIEWERS):
         return

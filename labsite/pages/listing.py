@@ -37,7 +37,7 @@ class Listing:
     sorts: Mapping[str, Sequence[str]] = field(default_factory=dict)
     order: str = ""
     exported: Columns = field(default_factory=dict)
-    # Where a record is exported as several rows.
+    # What a record becomes in an export and in the template's `rows`: several rows, or one with more in it.
     rows_of: Callable[[Any], Iterable[object]] = lambda record: (record,)
 
 
@@ -83,7 +83,9 @@ def show_list(
         rows = (row for record in records.iterator(EXPORTED_AT_A_TIME) for row in listing.rows_of(record))
         return export(listing.name, request.GET["export"], listing.exported, rows)
     narrowed = bool(request.GET.get("q", "").strip()) or any(control["chosen"] for control in controls)
-    shown = {"page": page_of(request, records), "listing": listing, "sort": sort}
+    page = page_of(request, records)
+    rows = (row for record in page for row in listing.rows_of(record))
+    shown = {"page": page, "rows": rows, "listing": listing, "sort": sort}
     return render(request, template, {**shown, "controls": controls, "narrowed": narrowed, **context})
 
 

@@ -1,10 +1,13 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
+from types import SimpleNamespace
 from typing import Any
 
 from django import forms
+from django.db.models import Max, Q
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -20,7 +23,8 @@ from instruments.services import save_standard
 from instruments.usable import why_unusable
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import OneOf
+from labsite.pages.listing import Listing, show_list
 from labsite.pages.standard_certificate_forms import with_corrections
 from metrology.rounding import plain, significant, to_place
 
@@ -88,12 +92,43 @@ def _on_the_curve(curve: dict[str, Any], quarter: int) -> dict[str, str]:
     return {"nominal": plain(at), **figures, **{name: curve[name] for name in ("k", "unit", "label")}}
 
 
+STANDARDS = Listing(
+    "standards",
+    searched=("name", "instrument__serial_number", "instrument__type__maker", "instrument__type__model"),
+    filters=[
+        OneOf(
+            "status",
+            _("Status"),
+            _("Any status"),
+            Instrument.Status.choices,
+            {status: Q(instrument__status=status) for status in Instrument.Status.values},
+        )
+    ],
+    sorts={"name": ("name",), "valid": ("last_day",)},
+    order="name",
+    exported={
+        _("Name"): "standard.name",
+        _("Maker"): "standard.instrument.type.maker",
+        _("Model"): "standard.instrument.type.model",
+        _("Serial number"): "standard.instrument.serial_number",
+        _("Drift"): "standard.drift",
+        _("Certificate number"): "present.certificate.number",
+        _("Issuer"): "present.certificate.issuer",
+        _("Calibrated on"): "present.certificate.calibrated_on",
+        _("Valid until"): "present.certificate.valid_until",
+        _("State"): "present.label",
+        _("In quarantine"): "standard.is_quarantined",
+    },
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
-    searched = ("name", "instrument__serial_number", "instrument__type__maker", "instrument__type__model")
-    page, today = page_of(request, selectors.standards(request.user), *searched), the_lab().today()
-    rows = [(standard, _present(standard, today)) for standard in page]
-    return render(request, "instruments/standards.html", {"page": page, "rows": rows, "title": _("Standards")})
+def index(request: Request) -> HttpResponseBase:
+    today = the_lab().today()
+    released = Q(certificates__state=StandardCertificate.State.RELEASED)
+    found = selectors.standards(request.user).alias(last_day=Max("certificates__valid_until", filter=released))
+    listing = replace(STANDARDS, rows_of=lambda each: [SimpleNamespace(standard=each, present=_present(each, today))])
+    return show_list(request, listing, found, "instruments/standards.html", {"title": _("Standards")})
 
 
 @allowed(STAFF)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from django.db import connection, models
@@ -11,7 +12,8 @@ from audit.services import Record
 
 MOST_CHARACTERS = 200
 MOST_WORDS = 8
-_MOST_IDS = 500
+_MOST_IDS = 1000
+_SHORTEST_INDEXED = 3
 
 
 def words_of(text: str) -> list[str]:
@@ -25,14 +27,23 @@ def containing(records: QuerySet[Record], text: str, paths: Sequence[str]) -> Qu
 
 
 def like(field: str, lookup: str, text: str) -> Q:
-    """SQLite knows the case of ASCII letters only, so there the usual ways to write any other are tried."""
-    blind = connection.vendor == "sqlite" and not text.isascii()
-    spellings = dict.fromkeys([text, text.lower(), text.upper(), text.title()] if blind else [text])
-    return Q(*((f"{field}__{lookup}", spelling) for spelling in spellings), _connector=Q.OR)
+    """A lookup that ignores case, such as "icontains"."""
+    spellings = {text}
+    if connection.vendor == "sqlite" and not text.isascii():
+        # SQLite knows the case of ASCII letters only.
+        spellings |= {text.lower(), text.upper(), text.title()}
+    elif connection.vendor == "postgresql" and lookup == "icontains" and len(text) < _SHORTEST_INDEXED:
+        # No trigram is this short, so every row is read. Changing each row's case would take most of the time.
+        lookup = "contains"
+        spellings |= {"".join(letters) for letters in product(*((each.lower(), each.upper()) for each in text))}
+    return Q(*((f"{field}__{lookup}", spelling) for spelling in sorted(spellings)), _connector=Q.OR)
 
 
 def _anywhere(model: type[models.Model], word: str, paths: Sequence[str]) -> Q:
-    """An OR across joined tables reads every row. So each related table is asked first, and its ids stand in."""
+    """An OR across joined tables reads every row. So each related table is asked first, and its ids stand in.
+
+    Where it has very many, the join is the quicker way after all, since a page is then soon full.
+    """
     condition, related = Q(pk__in=[]), defaultdict(list)
     for path in paths:
         first, _separator, rest = path.partition("__")
@@ -42,7 +53,13 @@ def _anywhere(model: type[models.Model], word: str, paths: Sequence[str]) -> Q:
             condition |= like(first, "icontains", word)
     for name, further in related.items():
         other: Any = model._meta.get_field(name).related_model
-        matching = other._base_manager.filter(_anywhere(other, word, further)).order_by().values_list("pk", flat=True)
-        ids = list(matching[: _MOST_IDS + 1])
-        condition |= Q(**{f"{name}__in": ids if len(ids) <= _MOST_IDS else matching})
+        there = _anywhere(other, word, further)
+        ids = list(other._base_manager.filter(there).order_by().values_list("pk", flat=True)[: _MOST_IDS + 1])
+        condition |= Q(**{f"{name}__in": ids}) if len(ids) <= _MOST_IDS else _through(name, there)
     return condition
+
+
+def _through(relation: str, condition: Q) -> Q:
+    parts: list[Any] = condition.children
+    moved = (_through(relation, part) if isinstance(part, Q) else (f"{relation}__{part[0]}", part[1]) for part in parts)
+    return Q(*moved, _connector=condition.connector)

@@ -175,7 +175,7 @@ def test_what_was_registered_while_the_file_was_being_planned_is_not_doubled(che
     job = services.start_import(actor=qa, job=check("instruments", f"{HEAD}\nx2,A,B"))
 
     def meanwhile(percent):
-        if percent == 90:
+        if percent == 90 and Instrument.objects.count() == 1:
             save_instrument(actor=qa, type=InstrumentType.objects.get(), serial_number="X2")
 
     services.work(job.pk, meanwhile)

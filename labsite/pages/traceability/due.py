@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 from django import forms
 from django.db import transaction
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -17,9 +20,11 @@ from instruments.selectors import check_plans
 from instruments.services.reminders import save_due_policy, subscribe
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.instruments import INSTRUMENTS
+from labsite.pages.listing import show_list
 
 PERIODS = {"0": _("Due now"), "30": _("Within 30 days"), "90": _("Within 90 days"), "all": _("At any time")}
+DUE = replace(INSTRUMENTS, name="due", filters=(), sorts={**INSTRUMENTS.sorts, "due": ("due_on",)}, order="due")
 
 
 class PolicyForm(Form):
@@ -35,7 +40,7 @@ class PolicyForm(Form):
 
 
 @allowed(EVERYONE)
-def index(request: Request) -> HttpResponse:
+def index(request: Request) -> HttpResponseBase:
     user, today = request.user, the_lab().today()
     period = asked if (asked := request.GET.get("within")) in PERIODS else "90"
     listed = due_instruments(user, None if period == "all" else int(period))
@@ -43,14 +48,13 @@ def index(request: Request) -> HttpResponse:
         listed = listed.filter(owner__isnull=whose == "own")
     context = {
         "title": _("Due"),
-        "page": page_of(request, listed, "serial_number", "asset_tag", "type__maker", "type__model", "owner__name"),
         "today": today,
         "periods": PERIODS,
         "period": period,
         "checks": due_checks(check_plans(user), today),
         "subscribed": bool(user.customer_id) and Subscription.objects.filter(customer=user.customer).exists(),
     }
-    return render(request, "traceability/due.html", context)
+    return show_list(request, DUE, listed, "traceability/due.html", context)
 
 
 @allowed(EVERYONE)

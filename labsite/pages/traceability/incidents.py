@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse, StreamingHttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext, ngettext
@@ -19,7 +20,8 @@ from instruments.services import incidents
 from jobs.selectors import latest_job
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.list_filters import OneOf
+from labsite.pages.listing import Listing, page_of, show_list
 from sheets.export import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from traceability import services
 from traceability.export import export_rows
@@ -56,10 +58,28 @@ class NoticeForm(Form):
     message = forms.CharField(label=_("Your own words"), widget=forms.Textarea, required=False, max_length=4000)
 
 
+INCIDENTS = Listing(
+    "incidents",
+    searched=("standard__name", "detail"),
+    filters=[OneOf("cause", _("Cause"), _("Any cause"), Incident.Cause.choices)],
+    sorts={"cause": ("cause",), "opened": ()},
+    order="-opened",
+    exported={
+        _("Incident"): "number",
+        _("Standard"): "standard",
+        _("Cause"): "get_cause_display",
+        _("Detail"): "detail",
+        _("Opened"): "opened_at",
+        _("Decision"): "get_decision_display",
+        _("Decided"): "decided_at",
+    },
+)
+
+
 @allowed(STAFF)
-def index(request: Request) -> HttpResponse:
-    page = page_of(request, selectors.incidents(request.user), "standard__name", "detail")
-    return render(request, "traceability/incidents.html", {"page": page, "title": _("Incidents")})
+def index(request: Request) -> HttpResponseBase:
+    found = selectors.incidents(request.user)
+    return show_list(request, INCIDENTS, found, "traceability/incidents.html", {"title": _("Incidents")})
 
 
 @allowed(STAFF)

@@ -23,7 +23,7 @@ def test_a_file_is_only_ever_a_download_and_is_for_staff_until_it_is_shared(
 ):
     def status_for(user):
         client.force_login(user)
-        assert ("note.html" in client.get(f"/instruments/{gauge.pk}/").text) == (client.get(address).status_code == 200)
+        assert (address in client.get(f"/instruments/{gauge.pk}/").text) == (client.get(address).status_code == 200)
         return client.get(address).status_code
 
     client.force_login(technician)

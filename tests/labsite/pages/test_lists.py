@@ -17,7 +17,7 @@ from labsite.search.everywhere import search
 
 LISTS = [
     *("/instruments/", "/instrument-types/", "/customers/", "/standards/", "/sessions/", "/review/", "/certificates/"),
-    *("/procedures/", "/scope/", "/users/", "/comparisons/", "/imports/", "/audit/"),
+    *("/procedures/", "/scope/", "/users/", "/comparisons/", "/imports/", "/audit/", "/due/", "/incidents/"),
 ]
 
 
@@ -131,6 +131,16 @@ def test_serial_numbers_outrank_names_and_a_whole_one_opens_its_instrument(clien
     made = [save_instrument(actor=qa, type=type, serial_number=each, owner=named) for each in ("X", "A42", "421", "42")]
     assert [hit.title for hit in search(qa, "42")] == ["42", "421", "A42", "Works 42", "X"]
     assert client.get("/search/", {"q": " a42 "}).url == f"/instruments/{made[1].pk}/"
+
+
+def test_a_word_that_very_many_records_have_finds_the_same(client, everyone, bench, monkeypatch):
+    work(bench)
+    bench.session(
+        bench.instrument("mm", "0", "100", "0.01"), bench.standard("mm", {"10": ("10", "0.001")}), {"10": "10 10"}
+    )
+    for most in (1000, 0):
+        monkeypatch.setattr("labsite.search.words._MOST_IDS", most)
+        assert [len(exported(client, "/sessions/", q=words)) for words in ("first m1", "MAKER", "second")] == [3, 4, 0]
 
 
 def test_a_name_is_found_in_any_case_and_alphabet(qa):
