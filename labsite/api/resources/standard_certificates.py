@@ -169,7 +169,6 @@ class StandardCertificates(EditableCollection):
         if (document := certificate.document) is None:
             raise Problem(404, _("This certificate has no document yet. POST one here as `file`."))
         record_download(actor=self.actor, about=certificate, document=document)
-        record_download(actor=self.actor, about=certificate, document=document)
         return download(document.name, document.media_type, document.content)
 
     @extend_schema(request=Upload)
