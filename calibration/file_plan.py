@@ -9,10 +9,9 @@ from django.utils.translation import gettext as _
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from calibration.procedures.definition import MAX_POINTS, MAX_REPEATS, Definition
-from calibration.typed import reading_text
 from metrology import Refusal
 from metrology.expression import names, parse
-from metrology.rounding import plain
+from metrology.rounding import plain, significant
 from metrology.units import convert, convertible, unit
 from sheets import Question, Unreadable
 from sheets.problems import Choice
@@ -20,6 +19,7 @@ from sheets.readings import Options, Point, Role, Understood, understand
 
 # Beside these, every option of `etalon readings` is taken.
 OWN_OPTIONS = ("only", "existing", "unlisted")
+_ENDLESS, _CONVERTED_DIGITS = 30, 12
 _PHASES = {"as found": Section.Phase.AS_FOUND, "as left": Section.Phase.AS_LEFT}
 
 
@@ -63,10 +63,14 @@ def plan_for(section: Section, understood: Understood, answers: Mapping[str, str
     series = _series_by_column(definition, points, warnings)
     if understood.unit is None:
         warnings.append(_("The file names no unit, so its figures are taken in the section's units."))
+    elif answers.get("unit") is None and _is_converted(section, definition, understood.unit):
+        warnings.append(_("The readings are converted from %s.") % understood.unit)
+    _check_pairs(points, series)
+    _check_whose_unit(section, definition, understood, answers)
     free = list(section.basis["points"])
     rows = []
     for point in points:
-        nominal = _nominal(section, definition, understood, point)
+        nominal = _nominal(section, definition, understood, point, bool(answers.get("unit")))
         label = "" if only and not any(_same(each["label"], only) for each in free) else point.label
         match = next((each for each in free if _matches(each, nominal, label, point.direction)), None)
         free = [each for each in free if each is not match]
@@ -123,27 +127,67 @@ def _series_by_column(definition: Definition, points: list[Point], warnings: lis
     return series
 
 
-def _nominal(section: Section, definition: Definition, understood: Understood, point: Point) -> str:
+def _nominal(
+    section: Section, definition: Definition, understood: Understood, point: Point, unit_is_given: bool
+) -> str:
     own, wanted = understood.other_units.get("nominal") or understood.unit, section.range.unit
     has_own_unit = any(column.role == Role.NOMINAL and column.unit for column in understood.columns)
     # A comparator's µm or a balance's mg says nothing about the unit of the nominal values beside it.
     read_in_another = any(definition.unit_of(column, wanted) != wanted for column in definition.columns)
     if own is None or (read_in_another and not has_own_unit):
         return point.nominal
+    if read_in_another and unit_is_given:
+        own = _unit_of_nominals_alone(understood) or own
     _check_unit(own, wanted)
-    return point.nominal if unit(own).symbol == wanted else plain(convert(Decimal(point.nominal), own, wanted))
+    return (
+        point.nominal
+        if unit(own).symbol == wanted
+        else plain(Decimal(_finite(convert(Decimal(point.nominal), own, wanted))))
+    )
 
 
 def _readings(section: Section, column: str, understood: Understood, point: Point, series: str) -> list[str]:
     definition = section.procedure.parsed
-    wanted = next(definition.unit_of(each, section.range.unit) for each in definition.columns if each.name == column)
+    input = next(each for each in definition.columns if each.name == column)
+    wanted = definition.unit_of(input, section.range.unit)
     own = understood.other_units.get(series) or understood.unit or wanted
     _check_unit(own, wanted)
     texts = point.series.get(series, ()) if series else point.readings
-    try:
-        return [reading_text(text if unit(own).symbol == wanted else f"{text} {own}", wanted) for text in texts]
-    except Refusal as refusal:
-        raise Unreadable(refusal.detail, point.cells[0] if point.cells else None) from None
+    values = [convert(Decimal(text), own, wanted, difference=input.difference) for text in texts]
+    return [_finite(value) for value in values]
+
+
+def _finite(value: Decimal) -> str:
+    """A change of prefix keeps the digits. A conversion without end is cut far below any resolution."""
+    return format(value, "f") if len(value.as_tuple().digits) < _ENDLESS else significant(value, _CONVERTED_DIGITS)
+
+
+def _is_converted(section: Section, definition: Definition, own: str) -> bool:
+    return own not in {definition.unit_of(column, section.range.unit) for column in definition.columns}
+
+
+def _check_pairs(points: list[Point], series: dict[str, str]) -> None:
+    if len(series) > 1 and (cell := next((point.unpaired for point in points if point.unpaired), None)):
+        detail = _("Cell %s has no partner, but these readings count in pairs. Fill the gap, or empty the cell.")
+        raise Unreadable(detail % cell, cell)
+
+
+def _unit_of_nominals_alone(understood: Understood) -> str | None:
+    """The unit above the nominal values, where the headings of the readings have none."""
+    if any(column.unit for column in understood.columns if column.role == Role.READING):
+        return None
+    return next((column.unit for column in understood.columns if column.role == Role.NOMINAL), None)
+
+
+def _check_whose_unit(
+    section: Section, definition: Definition, understood: Understood, answers: Mapping[str, str]
+) -> None:
+    """The mm above the nominal lengths need not be the unit of the comparator's readings beside them."""
+    wanted = definition.unit_of(definition.columns[0], section.range.unit)
+    borrowed = understood.unit == _unit_of_nominals_alone(understood)
+    if understood.unit and borrowed and not answers.get("unit") and wanted != section.range.unit:
+        detail = _("The file names the unit of the nominal values only. Say which unit the readings are in.")
+        raise Question(detail, None, "unit", (Choice(each, each) for each in dict.fromkeys([wanted, understood.unit])))
 
 
 def _check_unit(own: str, wanted: str) -> None:
@@ -175,7 +219,7 @@ def _beside_existing(rows: list[Row], answer: str) -> list[Row]:
         detail = _("There are other readings at %s already.") % ", ".join(row.nominal for row in clashes[:5])
         raise Question(detail, None, "existing", (Choice(*pair) for pair in choices.items()))
     if answer == "append":
-        for row in clashes:
+        for row in rows:
             taken = max(map(len, row.before.values()))
             for name, texts in row.readings.items():
                 texts[:0] = row.before[name] + [""] * (taken - len(row.before[name]))

@@ -99,6 +99,8 @@ def _of_the_standard(section: Section) -> list[dict[str, str]]:
     certificate = certificate_on(use.standard, section.session.performed_on) if use else None
     rows = [row for row in (certificate.values if certificate else []) if convertible(row["unit"], range.unit)]
     values = [(row["label"], convert(Decimal(row["nominal"]), row["unit"], range.unit)) for row in rows]
+    if certificate and certificate.form != "set":
+        values = [(label, value) for label, value in values if _is_finite(value)]
     inside = sorted((label, value) for label, value in values if Decimal(range.low) <= value <= Decimal(range.high))
     if len(inside) > _MOST_FROM_A_STANDARD:
         inside = _spread_out(inside)
@@ -110,4 +112,9 @@ def _spread_out(values: list[tuple[str, Decimal]], count: int = 10) -> list[tupl
 
 
 def _text(value: Decimal) -> str:
-    return plain(value if len(plain(value)) < 30 else Decimal(significant(value, 12)))
+    return plain(value) if _is_finite(value) else significant(value, 7)
+
+
+def _is_finite(value: Decimal) -> bool:
+    """A conversion that has no finite decimal gives forty digits."""
+    return len(plain(value)) < 30

@@ -67,7 +67,7 @@ def _result_layout(basis: Json, result: Json) -> list[Layout]:
         _plain("k", "k", ""),
         _plain("hysteresis", _("Hysteresis"), of_result),
         ("mpe", _("MPE on verification") if is_verification else _("MPE"), of_result, limits),
-        ("in_service", _("MPE in service"), of_result, lambda point: limits(point, 2) if is_verification else None),
+        ("in_service", _("MPE in service"), of_result, lambda point: _between(*point.get("in_service") or ())),
         _plain("verdict", _("Verdict"), ""),
     ]
 
@@ -100,8 +100,12 @@ def point_label(point: Json) -> str:
     return " ".join(filter(None, [point["label"], {"rising": "↑", "falling": "↓"}.get(point["direction"])]))
 
 
-def limits(point: Json, factor: int = 1) -> str | None:
-    lower, upper = (None if point.get(side) is None else Decimal(point[side]) * factor for side in ("lower", "upper"))
+def limits(point: Json) -> str | None:
+    return _between(point.get("lower"), point.get("upper"))
+
+
+def _between(least: str | None = None, most: str | None = None) -> str | None:
+    lower, upper = (None if text is None else Decimal(text) for text in (least, most))
     if lower is None or upper is None:
         return f"≤ {upper:f}" if upper is not None else f"≥ {lower:f}" if lower is not None else None
     return f"± {upper:f}" if lower == -upper else f"{lower:+f} / {upper:+f}"

@@ -118,6 +118,7 @@ def scientific(number: Decimal, mark: str = ".") -> str:
 
 
 def advice_text(guidance: Json) -> str:
+    lacking = _(" Where a point was read once, the repeatability was not determined, and U does not include it.")
     return {
         "justified": _(
             "Correcting the indications is justified: every deviation exceeds its uncertainty, and all have one sign."
@@ -128,7 +129,7 @@ def advice_text(guidance: Json) -> str:
             "Some deviations exceed their uncertainty, but not all, or not with one sign. Whether correcting helps"
             " depends on the part of the range in use, and on whether the deviations are stable in time."
         ),
-    }[guidance["advice"]]
+    }[guidance["advice"]] + (lacking if guidance["lacks_repeatability"] else "")
 
 
 def statement_text(result: Json, name: str, mark: str = ".") -> str:

@@ -89,9 +89,7 @@ def correct(
         series = _series(chosen, label, "" if chosen["fit"] else direction)
         low, high = _span(chosen, series)
         if not Decimal(low) <= x <= Decimal(high):
-            message = _(
-                "The certificate says nothing outside the calibrated range, %(low)s to %(high)s %(unit)s."
-            )
+            message = _("The certificate says nothing outside the calibrated range, %(low)s to %(high)s %(unit)s.")
             raise ValidationError(
                 {"indication": message % {"low": low, "high": high, "unit": unit(setting.unit).printed}}
             )
@@ -228,7 +226,12 @@ def _on_the_curve(setting: Setting, fit: Json, x: Decimal, each_way: list[Known]
     """The curve's band holds the calibration's scatter already. The user's reading adds its own, and its resolution."""
     (curve,) = compute("curve", fit["calculation"]["request"] | {"at": [format(x, "f")]})["at"]
     near = _combined(each_way)
-    U = max(float(fit["k"]) * curve["u"] or near.U, float(capability(setting, x) or 0))
+    U = max(
+        float(fit["k"]) * curve["u"] or near.U,
+        max(
+            float(capability(setting, x, label) or 0) for label in {point["label"] for point in setting.basis["points"]}
+        ),
+    )
     step = setting.in_result_unit(Decimal(setting.basis["range"]["resolution"] or 0))
     return Known(
         x, -Decimal(repr(curve["value"])), math.hypot(U / K, float(step) / math.sqrt(12)), near.s, MAX_COUNT, U

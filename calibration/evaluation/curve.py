@@ -36,11 +36,21 @@ def fit_curve(basis: Json, result: Json, progress: Callable[[int], None] = lambd
     progress(75)
     k = coverage_factor(request, answer)
 
+    def floor(at: Decimal) -> Decimal | None:
+        """None unless the scope has this place under every label of the points."""
+        floors = [capability(setting, at, label) for label in {point["label"] for point in points}]
+        return None if None in floors else max(each or Decimal(0) for each in floors)
+
     def rounded(at: Decimal, estimate: Json) -> Json:
         # Points exactly on an ordinary fit, with nothing shared, leave it no uncertainty; that is never stated.
         U = k * estimate["u"] or min(float(point["exact"]["U"]) for point in points)
-        figures = setting.rounding(estimate["value"], U, capability(setting, at))["answer"]
-        return {"indication": plain(at), "correction": figures["value"], "U": figures["U"]}
+        figures = setting.rounding(estimate["value"], U, floor(at))["answer"]
+        return {
+            "indication": plain(at),
+            "correction": figures["value"],
+            "U": figures["U"],
+            "in_scope": floor(at) is not None,
+        }
 
     return {
         "degree": request["degree"],
@@ -59,7 +69,7 @@ def fit_curve(basis: Json, result: Json, progress: Callable[[int], None] = lambd
         ],
         "table": [rounded(at, estimate) for at, estimate in zip(listed, answer["at"], strict=True)],
         "band": [
-            [float(at), each["value"], max(k * each["u"], float(capability(setting, at) or 0))]
+            [float(at), each["value"], max(k * each["u"], float(floor(at) or 0))]
             for at, each in zip(grid, band, strict=True)
         ],
         "warnings": answer["warnings"],

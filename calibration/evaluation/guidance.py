@@ -21,7 +21,7 @@ def guidance(setting: Setting, points: list[Json]) -> Json:
     indications = [Decimal(point["exact"]["indication"]) for point in points]
     request = {
         "points": [
-            {"x": point["exact"]["indication"], "deviation": use["request"]["deviation"], "u": point["exact"]["u"]}
+            {"x": point["exact"]["indication"], "deviation": use["request"]["deviation"], "u": _as_reported(point)}
             for point, use in zip(points, uses, strict=True)
         ],
         "repeatability_sd": repeatability,
@@ -41,13 +41,14 @@ def guidance(setting: Setting, points: list[Json]) -> Json:
         "points": [
             {
                 "id": point["id"],
-                "repeatability": significant(use["request"]["repeatability_sd"], 2),
-                "U_corrected": _reported(setting, use["answer"]["U_corrected"]),
-                "U_uncorrected": _reported(setting, use["answer"]["U_quadrature"]),
-                "U_linear": _reported(setting, use["answer"]["U_linear"]),
+                "repeatability": significant(use["request"]["repeatability_sd"], 2) if _is_repeated(point) else None,
+                "U_corrected": _reported(setting, use["answer"]["U_corrected"], point),
+                "U_uncorrected": _reported(setting, use["answer"]["U_quadrature"], point),
+                "U_linear": _reported(setting, use["answer"]["U_linear"], point),
             }
             for point, use in zip(points, uses, strict=True)
         ],
+        "lacks_repeatability": not all(map(_is_repeated, points)),
         "advice": answer["correction_advice"],
         "statements": statements,
         "recommended": answer["recommended"],
@@ -83,8 +84,18 @@ def usage_request(point: Json) -> Json:
     }
 
 
-def _reported(setting: Setting, U: float) -> str:
-    return str(setting.rounding(0, U)["answer"]["U"])
+def _as_reported(point: Json) -> float:
+    """With few readings k is well above 2, and statements at k = 2 must not claim more than the point itself does."""
+    return max(float(point["exact"]["u"]), float(point["exact"]["U"]) / 2)
+
+
+def _is_repeated(point: Json) -> bool:
+    return any("readings" in each for each in point["calculations"][0]["request"]["inputs"])
+
+
+def _reported(setting: Setting, U: float, point: Json) -> str:
+    """A reading in use is never surer than the calibration that it rests on."""
+    return str(setting.rounding(0, U, Decimal(point["U"]))["answer"]["U"])
 
 
 def _statement(figures: Json) -> Json:

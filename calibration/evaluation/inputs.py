@@ -151,7 +151,8 @@ class _Filler:
         return {"value": "0", "resolution": _text(step)}
 
     def _standard(self, input: Input, unit: str) -> Json:
-        facts, place = self._facts(input), self._place(input)
+        facts, named = self._facts(input), self._place(input)
+        place = named if named.is_read else lookup.piece_meant(facts, named)
         reader = lookup.Reader(facts)
         stacks = (input.at or NOMINAL) == stacked_at(self.setting.definition)
         pieces = pieces_at(facts, place, self.point.get("stack", "")) if stacks else [place]
@@ -162,7 +163,9 @@ class _Filler:
             limit = reader.drift_limit if input.gives == "drift" else partial(lookup.specified_limit, facts)
             fields = {"value": "0", **_bounded(input, sum((limit(piece, unit) for piece in pieces), Decimal(0)))}
         else:
-            start = convert(place.at, place.unit, unit) if input.gives == "value" else 0
+            start = convert(place.at, place.unit, unit)
+            if input.gives == "correction":
+                start = convert(place.at - named.at, place.unit, unit, difference=True)
             fields = {"value": _text(start + certified.correction), **certified.spread}
         cause = f"certificate {facts['id']} {'value' if input.gives == 'correction' else input.gives}"
         by_row = {f"{cause} {row}": weight for row, weight in certified.rows.items()}
@@ -214,7 +217,9 @@ class _Filler:
 
     def _place(self, input: Input) -> lookup.Place:
         name = input.at or NOMINAL
-        return lookup.Place(self.estimates[name], self.setting.equations.units[name], self.point["label"])
+        unit, function = self.setting.equations.units[name], self.setting.basis["range"]["name"]
+        is_read = name in self.point["readings"]
+        return lookup.Place(self.estimates[name], unit, self.point["label"], function, is_read)
 
 
 def _bounded(input: Input, half_width: Decimal) -> Json:

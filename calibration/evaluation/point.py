@@ -74,6 +74,9 @@ def _result(setting: Setting, point: Json) -> Json:
         "coverage": answer["coverage"],
         "lower": lower,
         "upper": upper,
+        "in_service": [printed_limit(limit and 2 * limit, rounded["exponent"]) for limit in limits]
+        if setting.definition.document == "verification"
+        else None,
         "verdict": None,
         "in_scope": floor is not None,
         "raised_to_floor": rounded["raised_to_floor"] or (floor is not None and exact(answer["U"]) < U),
@@ -85,7 +88,7 @@ def _result(setting: Setting, point: Json) -> Json:
             "deviation": plain(deviation),
             "indication": format(indication, ".50g"),
             "U": format(U, ".30g"),
-            "u": float(U) / answer["k"],
+            "u": max(answer["u"], float(floor or 0) / 2),
             "loadings": _loadings(filled, answer),
         },
         "calculations": [budget, rounding],

@@ -92,6 +92,8 @@ def _of_the_set_up(section: Section) -> Iterator[Finding]:
             yield about(section, "conditions", message % {**names, "value": text}, field=name)
     if section.has_current_fit and any(each["code"] == "poor_fit" for each in section.fit.get("warnings", [])):
         yield about(section, "poor_fit", _("The curve misses the points by more than their uncertainties allow."))
+    if basis["curve"] and len({point["label"] for point in basis["points"]}) > 1:
+        yield about(section, "mixed_curve", _("One curve is fitted through points that have different labels."))
     if not basis["range"]["mpe"] and basis["rule"]["rule"] != "none":
         yield about(section, "no_mpe", _("The range has no MPE, so no conformity is stated."))
     if section.procedure.state == Procedure.State.RETIRED and section.session.is_open:

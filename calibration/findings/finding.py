@@ -18,6 +18,7 @@ CODES = (
     "nonlinear",
     "low_dof",
     "poor_fit",
+    "mixed_curve",
     "raised_to_floor",
     "low_tur",
     "conditions",

@@ -159,7 +159,7 @@ class Section(models.Model):
 
     @property
     def wants_fit(self) -> bool:
-        return self.curve_degree is not None and bool(self.result.get("complete"))
+        return bool(self.basis.get("curve") and self.result.get("complete"))
 
     @property
     def has_current_fit(self) -> bool:

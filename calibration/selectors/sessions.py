@@ -34,10 +34,20 @@ def live_sections(session: Session) -> QuerySet[Section]:
 
 
 def final_sections(sections: Iterable[Section]) -> list[Section]:
-    """The instrument as it leaves the lab: each range as left, or as found where it was not measured again."""
+    """The instrument as it leaves the lab. An as-found section gives way only once all that it failed is repeated."""
     every = list(sections)
-    adjusted = {section.range_id for section in every if section.phase == Section.Phase.AS_LEFT}
-    return [section for section in every if section.phase == Section.Phase.AS_LEFT or section.range_id not in adjusted]
+    as_left = [section for section in every if section.phase == Section.Phase.AS_LEFT]
+
+    def gives_way(found: Section) -> bool:
+        again = [section for section in as_left if section.range_id == found.range_id]
+        repeated = {_place(point)[:2] for section in again for point in section.result["points"]}
+        checked = {check for section in again for check in section.basis["checks"]}
+        points = {_place(point)[:2] for point in found.result["points"]}
+        failed = {_place(point)[:2] for point in found.result["points"] if point.get("verdict") not in (None, "pass")}
+        not_met = {check for check, met in found.basis["checks"].items() if not met}
+        return bool(points & repeated or (again and not points)) and failed <= repeated and not_met <= checked
+
+    return [section for section in every if section in as_left or not gives_way(section)]
 
 
 def reading_history(session: Session) -> QuerySet[Reading]:
@@ -71,11 +81,11 @@ def earlier_sections(section: Section) -> QuerySet[Section]:
 
 def matching_points(section: Section, earlier: Section | None) -> dict[int, Json]:
     """For each of a section's points, the result at the same place in an earlier one, with that result's `unit`."""
-
-    def place(point: Json) -> tuple[Decimal, str, str]:
-        return Decimal(point["nominal"]), point["label"].casefold(), point["direction"]
-
     if earlier is None:
         return {}
-    known = {place(point): point | {"unit": earlier.result["result_unit"]} for point in earlier.result["points"]}
-    return {point["id"]: known[place(point)] for point in section.result["points"] if place(point) in known}
+    known = {_place(point): point | {"unit": earlier.result["result_unit"]} for point in earlier.result["points"]}
+    return {point["id"]: known[_place(point)] for point in section.result["points"] if _place(point) in known}
+
+
+def _place(point: Json) -> tuple[Decimal, str, str]:
+    return Decimal(point["nominal"]), point["label"].casefold(), point["direction"]

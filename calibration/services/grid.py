@@ -21,13 +21,17 @@ NOMINAL = "nominal"
 
 @dataclass(frozen=True, kw_only=True)
 class Cell:
-    """`row` is a point's `row_key`, or a new key. With `repeat` 0, `column` is "nominal" or the name of a condition."""
+    """`row` is a point's `row_key`, or a new key. With `repeat` 0, `column` is "nominal" or the name of a condition.
+
+    `was` is the text that the sender saw in the cell, and `nominal` what they saw at the head of its row.
+    """
 
     row: str
     column: str
     repeat: int
     text: str
     was: str
+    nominal: str = ""
 
 
 def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason: str = "") -> dict[int, Fault]:
@@ -40,6 +44,8 @@ def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason:
         keys = {cell.row for cell in cells}
         named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
         rows = {point.row_key: point for point in section.points.filter(named)}
+        named_anew = {(cell.row, cell.text.strip()) for cell in cells if cell.column == NOMINAL}
+        heads = {key: point.nominal for key, point in rows.items() if (key, point.nominal) not in named_anew}
         for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
             point = rows.get(cell.row)
             if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):
@@ -47,6 +53,9 @@ def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason:
                     _("This point has been removed.") if cell.row.isdecimal() else _("Enter the row's nominal value.")
                 )
                 faults[index] = Fault("point", lost)
+            elif cell.column != NOMINAL and cell.nominal not in ("", heads.get(cell.row, cell.nominal)):
+                moved = _("Someone has changed this row's nominal value to %s. Reload, and check where this belongs.")
+                faults[index] = Fault("row", moved % heads[cell.row])
             elif point and cell.repeat:
                 entries[index] = Entry(
                     point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason

@@ -107,7 +107,7 @@ class _Grid:
         column = _column(definition, entry.column)
         cell = (point.pk, column.name, entry.repeat)
         old = self.cells.get(cell) or Reading()
-        text = old.text if entry.text is None else _text(entry.text, definition, column, point)
+        text = old.text if entry.text is None else self._text(entry.text, column, point)
         excluded = (old.excluded and text == old.text) if entry.excluded is None else entry.excluded
         if (text, excluded) == (old.text, old.excluded):
             return None
@@ -122,6 +122,22 @@ class _Grid:
         name = f"{point}, {column.name} {entry.repeat} (#{point.pk})"
         self.changes.setdefault(reason, {}).setdefault(name, [_shown(old), None])[1] = _shown(new)
         return None
+
+    def _text(self, typed: str, column: Input, point: Point) -> str:
+        """Whether "1,250" has a decimal comma is told by the nominal value, or by the readings beside it."""
+        if not typed.strip():
+            return ""
+        definition, range_unit = self.definitions[point.section_id], point.section.range.unit
+        unit, nominal = definition.unit_of(column, range_unit), Decimal(point.nominal)
+        follows_nominal = definition.kind == "indicating" and not column.difference
+        if follows_nominal and convertible(unit, range_unit):
+            return reading_text(typed, unit, convert(nominal, range_unit, unit))
+        beside = (self.cells.get((point.pk, column.name, repeat)) for repeat in range(1, MAX_REPEATS + 1))
+        near = next((Decimal(reading.text) for reading in beside if reading and reading.text), None)
+        if near is None and follows_nominal:
+            # A procedure's units go together, as µL and mg do.
+            near = convert(nominal, range_unit, definition.unit or range_unit)
+        return reading_text(typed, unit, near)
 
     def _reason(self, entry: Entry, old: Reading, excluded: bool) -> str:
         reason = entry.reason.strip()
@@ -141,15 +157,6 @@ def _column(definition: Definition, name: str) -> Input:
     if name not in columns:
         raise Refusal("column", _("Name one of this procedure's columns: %s.") % ", ".join(columns))
     return columns[name]
-
-
-def _text(typed: str, definition: Definition, column: Input, point: Point) -> str:
-    if not typed.strip():
-        return ""
-    range_unit = point.section.range.unit
-    unit = definition.unit_of(column, range_unit)
-    near_nominal = definition.kind == "indicating" and convertible(unit, range_unit)
-    return reading_text(typed, unit, convert(Decimal(point.nominal), range_unit, unit) if near_nominal else None)
 
 
 def _shown(reading: Reading) -> str | None:

@@ -16,6 +16,7 @@ from calibration.basis import digest, section_basis, session_header
 from calibration.evaluation.section import evaluate_section
 from calibration.evaluation.setting import Json
 from calibration.models import Procedure, Section, Session
+from calibration.procedures.definition import Definition, Input
 from calibration.selectors.sessions import final_sections, live_sections
 from jobs.services import enqueue
 from metrology.conformity import worst
@@ -101,16 +102,17 @@ def catch_up(session: Session) -> None:
 def can_move(section: Section, procedure: Procedure) -> bool:
     """Whether all that has been entered means the same under another procedure."""
     old, new, unit = section.procedure.parsed, procedure.parsed, section.range.unit
-    kept = {(input.name, input.source, input.entered_as, new.unit_of(input, unit)) for input in new.inputs}
+
+    def meaning(definition: Definition, input: Input) -> tuple[object, ...]:
+        way = (input.source, input.entered_as, input.per, input.ambient, input.difference)
+        return input.name, definition.unit_of(input, unit), *way
+
+    kept, names = {meaning(new, input) for input in new.inputs}, {input.name for input in new.inputs}
     entered = {*section.conditions, *section.pooled}
     for column, conditions in section.points.values_list("readings__column", "conditions").distinct():
-        entered |= {column, *conditions}
-    names = {input.name for input in new.inputs}
-    return all(
-        (input.name, input.source, input.entered_as, old.unit_of(input, unit)) in kept
-        for input in old.inputs
-        if input.name in entered and (input.source == "readings" or input.name in names)
-    )
+        entered |= {column, *conditions} - {None}
+    at_stake = [each for each in old.inputs if each.name in entered and (each in old.columns or each.name in names)]
+    return (old.kind == new.kind or not entered) and all(meaning(old, input) in kept for input in at_stake)
 
 
 def _successor(session: Session, section: Section) -> Procedure | None:

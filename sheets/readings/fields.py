@@ -78,6 +78,15 @@ def with_role(fields: list[Field], *roles: Role) -> list[Field]:
     return [field for field in fields if field.role in roles]
 
 
+def run_numbers(fields: list[Field]) -> dict[Field, int]:
+    """Which columns of different series go together: by their headings' numbers where those recur, else by order."""
+    numbers = {field: int(found[0]) for field in fields if (found := re.search(r"[0-9]{1,4}", field.heading.name))}
+    if len(fields) == len(numbers) > len(set(numbers.values())):
+        return numbers
+    kinds = [(field.series, field.heading.direction, field.heading.state) for field in fields]
+    return {field: kinds[:index].count(kinds[index]) for index, field in enumerate(fields)}
+
+
 def in_run_order(fields: list[Field]) -> list[Field]:
     """Reading 1 was taken before Reading 2, wherever its column stands."""
     parts = [re.fullmatch(r"(\D*)([0-9]{1,4})(\D*)", field.heading.name) for field in fields]

@@ -12,6 +12,7 @@ from sheets.readings.values import Record, Taken
 def gather(records: list[Record], repeats: str | None, warnings: list[str]) -> tuple[Point, ...]:
     """Rows with one nominal value, label and direction make one point, in the order of first appearance."""
     directions = _cycle(records) if repeats == "cycle" else [None] * len(records)
+    rows = {id(taken): number for number, record in enumerate(records) for taken in record.taken}
     groups: dict[tuple[Decimal, str, str | None, int], tuple[Record, list[Taken]]] = {}
     for number, (record, direction) in enumerate(zip(records, directions, strict=True)):
         mine = [taken for taken in record.taken if not taken.series]
@@ -31,13 +32,30 @@ def gather(records: list[Record], repeats: str | None, warnings: list[str]) -> t
         for taken in group:
             series.setdefault(taken.series, []).append(taken.value.text)
         readings = tuple(series.pop(None, ()))
-        if any(len(values) != len(readings) and (len(values) > 1 or not readings) for values in series.values()):
-            detail = _("At %(nominal)s the series differ in length, so their readings do not pair up.")
-            warnings.append(detail % {"nominal": record.nominal.text})
+        unpaired = _without_partner(group, rows)
+        if unpaired:
+            detail = _("Cell %(cell)s has no partner in the other series, so at %(nominal)s they do not pair up.")
+            warnings.append(detail % {"cell": unpaired, "nominal": record.nominal.text})
         cells = tuple(taken.value.cell.address for taken in group if not taken.series)
         named = {name: tuple(values) for name, values in series.items() if name}
-        points.append(Point(record.nominal.text, readings, cells, label, direction, named))
+        points.append(Point(record.nominal.text, readings, cells, label, direction, named, unpaired))
     return tuple(points)
+
+
+def _without_partner(group: list[Taken], rows: dict[int, int]) -> str | None:
+    """The first cell that has a gap beside it in another series. One reference value may serve all readings."""
+    names = list(dict.fromkeys([None, *(taken.series for taken in group)]))
+    side_by_side = len({(rows[id(taken)], taken.series) for taken in group}) > len({rows[id(taken)] for taken in group})
+    cells: dict[str | None, dict[object, str]] = {name: {} for name in names}
+    for taken in group:
+        own = cells[taken.series]
+        own[(rows[id(taken)], taken.run) if side_by_side else len(own)] = taken.value.cell.address
+    main = cells.pop(None)
+    for other in cells.values():
+        lone = [address for place, address in (main | other).items() if place not in main or place not in other]
+        if lone and (len(other) > 1 or not main):
+            return lone[0]
+    return None
 
 
 def _cycle(records: list[Record]) -> list[str | None]:

@@ -7,7 +7,7 @@ from sheets.problems import Choice, Question, Unreadable
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block
 from sheets.readings.columns import REFERENCE
-from sheets.readings.fields import Field, closeness, in_run_order, near, with_role
+from sheets.readings.fields import Field, closeness, in_run_order, near, run_numbers, with_role
 from sheets.readings.figures import Figure, is_gap, tidy
 from sheets.readings.grid import Entry, Grid, Row, filled
 from sheets.readings.headings import heading_of, unit_alone
@@ -37,6 +37,7 @@ class Reader:
         self.nominal = next(iter(with_role(self.fields, Role.NOMINAL)), None)
         self.measured = with_role(self.fields, Role.READING, Role.REFERENCE)
         self.in_order = in_run_order(self.measured)
+        self.runs = run_numbers(self.in_order)
         self.units = with_role(self.fields, Role.UNIT)
         self.describing = with_role(self.fields, Role.LABEL, Role.DIRECTION, Role.SERIES)
         self.tracks = bool(self.nominal and self.measured and closeness(self.nominal, self.measured[0]) >= 0.5)
@@ -184,7 +185,8 @@ class Reader:
                 self.warnings.append(_("Cell %(cell)s: the balance marked “%(text)s” as unstable.") % _quoted(entry))
             value = Value(entry.cell, entry.figure, self._unit(entry, each, row))
             own_direction = entry.figure.direction or each.heading.direction or direction
-            taken.append(Taken(value, REFERENCE if of_reference else each.series, own_direction, each.heading.state))
+            series = REFERENCE if of_reference else each.series
+            taken.append(Taken(value, series, own_direction, each.heading.state, self.runs[each]))
         return taken
 
     def _is_wanted(self, entry: Entry) -> bool:

@@ -17,6 +17,7 @@ class Point:
     label: str = ""
     direction: str | None = None  # "rising" or "falling"
     series: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    unpaired: str | None = None  # a cell with a gap beside it, which makes the series no longer line up
 
     def as_json(self) -> dict[str, Any]:
         series = {name: list(values) for name, values in self.series.items()}

@@ -22,6 +22,7 @@ class Taken(NamedTuple):
     series: str | None
     direction: str | None
     state: str
+    run: int = 0  # which of its series' columns it stands in
 
 
 @dataclass

@@ -40,17 +40,19 @@ export class Editor {
   }
 
   restore() {
-    for (const cell of this.waiting) {
+    for (const cell of this.waiting.filter((each) => !each.stranded)) {
       if (cell.row === ENTRIES) {
-        if (this.form.elements[cell.column]) this.form.elements[cell.column].value = cell.text;
-        else this.outbox.remove(cell);
+        const field = this.form.elements[cell.column];
+        if (field) field.value = cell.text;
+        this.outbox.put({ ...cell, ready: true, stranded: !field });
         continue;
       }
       ensureRepeats(this.table, cell.repeat);
       if (!rowsOf(this.table).some((row) => row.dataset.row === cell.row)) addRow(this.table, cell.row);
       const input = findInput(this.table, cell);
       if (input) input.value = cell.text;
-      else this.outbox.put({ ...cell, stranded: true });
+      if (!input) this.outbox.put({ ...cell, stranded: true });
+      else if (!cell.ready) this.outbox.put({ ...cell, fault: { field: "unfinished", detail: this.bench.texts.unfinished } });
     }
     rowsOf(this.table).forEach((row) => this.show(row));
   }
@@ -63,8 +65,10 @@ export class Editor {
     for (const input of inputs) {
       const cell = this.cellOf(input);
       const earlier = this.outbox.get(cell);
-      if (input.value === input.defaultValue && !this.sending) this.outbox.remove(cell);
-      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready });
+      // Once a text may have reached the server, going back to the old one is a change like any other.
+      const sent = earlier?.sent || earlier?.ready;
+      if (input.value === input.defaultValue && !sent) this.outbox.remove(cell);
+      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready, sent });
     }
     new Set(inputs.map(rowOf)).forEach((row) => this.show(row));
     keepBlankRow(this.table);
@@ -81,16 +85,16 @@ export class Editor {
     this.bench.changed();
   }
 
-  commit(input) {
+  commit(input, confirmed = false) {
     const cell = this.outbox.get(this.cellOf(input));
-    if (cell && !cell.ready) this.outbox.put({ ...cell, ready: true });
+    if (cell && !cell.ready && (confirmed || !cell.fault)) this.outbox.put({ ...cell, ready: true, fault: undefined });
     this.bench.changed();
   }
 
   key(event) {
-    if (event.key === "Escape") return this.settle(event.target, event.target.defaultValue);
+    if (event.key === "Escape") return this.giveUp(event.target);
     const next = nextCell(this.table, event, this.order.value === "run");
-    if (event.key === "Enter") this.commit(event.target);
+    if (event.key === "Enter") this.commit(event.target, true);
     if (next || event.key === "Enter") event.preventDefault();
     next?.focus();
     next?.select();
@@ -110,14 +114,9 @@ export class Editor {
   async send() {
     const ready = this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
     if (!ready.length) return false;
-    this.sending = true;
-    try {
-      const entries = ready.filter((cell) => cell.row === ENTRIES);
-      if (entries.length) await this.sendEntries(entries);
-      await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), entries.length > 0);
-    } finally {
-      this.sending = false;
-    }
+    const entries = ready.filter((cell) => cell.row === ENTRIES);
+    if (entries.length) await this.sendEntries(entries);
+    await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), entries.length > 0);
     return true;
   }
 
@@ -138,8 +137,9 @@ export class Editor {
   }
 
   async sendCells(cells, everyRow) {
+    const heads = new Map(rowsOf(this.table).map((row) => [row.dataset.row, inputsOf(row)[0].defaultValue]));
     const body = {
-      cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was })),
+      cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was, nominal: heads.get(row) })),
       reason: this.bench.reason,
       layout: everyRow ? "?" : this.table.dataset.layout,
     };
@@ -180,10 +180,14 @@ export class Editor {
     for (const cell of this.waiting) if (cell.fault && test(cell)) this.outbox.put({ ...cell, fault: undefined });
   }
 
-  // Gives up what was typed in a cell, for the text that the server has.
-  settle(input, text) {
-    input.value = input.defaultValue = text;
-    this.outbox.remove(this.cellOf(input));
+  // Gives up what was typed in a cell, for the text that the server has. If that is in doubt, the server is asked.
+  giveUp(input) {
+    const cell = this.outbox.get(this.cellOf(input));
+    if (!cell) return;
+    const text = (input.value = input.defaultValue = cell.fault?.theirs ?? input.defaultValue);
+    const inDoubt = cell.fault ? cell.fault.theirs != null : cell.sent || cell.ready;
+    if (inDoubt) this.outbox.put({ ...cell, text, was: text, ready: true, fault: undefined });
+    else this.outbox.remove(cell);
     this.show(rowOf(input));
     this.bench.changed();
   }

@@ -48,7 +48,7 @@ export function nextCell(table, event, byRun) {
 export function blockOf(text) {
   const trimmed = text.replace(/[\r\n]+$/, "");
   if (!/[\t\r\n]/.test(trimmed)) return undefined;
-  return trimmed.split(/\r\n|\r|\n/).map((line) => line.replace(/\t+$/, "").split("\t").map((cell) => cell.trim()));
+  return trimmed.split(/\r\n|\r|\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
 }
 
 // The inputs that a block goes into, with their texts. The grid grows to hold it; past its limits, nothing is pasted.
@@ -59,7 +59,7 @@ export function placeBlock(table, start, block) {
   const leading = [...start.closest("tr").querySelectorAll("input")].filter((input) => !isReading(input));
   const before = leading.slice(isReading(start) ? leading.length : leading.indexOf(start));
   const firstRepeat = Math.max(1, Number(start.dataset.repeat));
-  const width = Math.max(...block.map((line) => line.length));
+  const width = Math.max(...block.map((line) => line.findLastIndex(Boolean) + 1));
   // Nominal values alone are one a point, however many series a point has.
   const stride = width <= before.length ? series : 1;
   const repeats = firstRepeat - 1 + width - before.length;
@@ -72,6 +72,6 @@ export function placeBlock(table, start, block) {
     const line = all[first + down * stride];
     const shared = before.map((model) => inputsOf(rowOf(line)).find((input) => input.dataset.column === model.dataset.column));
     const inputs = [...shared, ...[...line.querySelectorAll("td.reading input")].slice(firstRepeat - 1)];
-    return texts.map((text, across) => [inputs[across], text]).filter(([input, text]) => text || isReading(input));
+    return texts.map((text, across) => [inputs[across], text]).filter(([input, text]) => input && (text || isReading(input)));
   });
 }

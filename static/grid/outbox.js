@@ -2,19 +2,27 @@
 
 export class Outbox {
   constructor(prefix) {
-    this.prefix = prefix;
-    this.cells = new Map();
+    // Each tab stores under a name of its own, so that two of them never write over one another.
+    Object.assign(this, { prefix, tab: Math.random().toString(36).slice(2), cells: new Map() });
     try {
-      const stored = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
-      const cells = stored.map((key) => JSON.parse(localStorage.getItem(key)));
-      for (const cell of cells.sort((a, b) => a.at - b.at)) this.cells.set(this.key(cell), { ...cell, ready: true });
+      const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));
+      const found = names.map((name) => ({ ...JSON.parse(localStorage.getItem(name)), name }));
+      for (const cell of found.sort((a, b) => a.at - b.at)) this.adopt(cell);
     } catch {
       // Without storage the page still warns before it is left.
     }
   }
 
-  key({ section, row, column, repeat }) {
-    return `${this.prefix}${section}:${row}:${column}:${repeat}`;
+  // Of two texts for one cell the later is taken, and the earlier is shown as one that was never saved.
+  adopt(cell) {
+    const earlier = this.get(cell);
+    if (earlier?.text === cell.text) this.remove(earlier);
+    else if (earlier) this.cells.set(earlier.name, { ...earlier, stranded: true, alias: earlier.name });
+    this.cells.set(this.key(cell), cell);
+  }
+
+  key({ alias, section, row, column, repeat }) {
+    return alias ?? `${this.prefix}${section}:${row}:${column}:${repeat}`;
   }
 
   get(cell) {
@@ -23,17 +31,21 @@ export class Outbox {
 
   // `ready` is false while the cell is still being typed in.
   put(cell) {
-    const kept = { at: performance.timeOrigin + performance.now() + this.cells.size / 1000, ...cell };
+    const [earlier, name] = [this.get(cell), `${this.key(cell)}:${this.tab}`];
+    const kept = { at: performance.timeOrigin + performance.now() + this.cells.size / 1000, ...cell, name };
     this.cells.set(this.key(cell), kept);
     try {
-      localStorage.setItem(this.key(cell), JSON.stringify({ ...kept, fault: undefined }));
+      // A fault is found again on sending, except where the cell must not be sent until a person has looked at it.
+      localStorage.setItem(name, JSON.stringify({ ...kept, fault: undefined, ready: kept.ready && kept.fault?.field !== "row" }));
+      if (earlier && earlier.name !== name) localStorage.removeItem(earlier.name);
     } catch {}
   }
 
   remove(cell) {
+    const name = this.get(cell)?.name;
     this.cells.delete(this.key(cell));
     try {
-      localStorage.removeItem(this.key(cell));
+      localStorage.removeItem(name);
     } catch {}
   }
 

@@ -78,7 +78,7 @@ class Bench {
     const form = event.type === "submit" && event.target.closest("[data-needs-saved]");
     if (!(link || form) || !this.waiting.length) return;
     event.preventDefault();
-    for (const cell of this.waiting) this.outbox.put({ ...cell, ready: true });
+    for (const cell of this.waiting) if (!cell.fault) this.outbox.put({ ...cell, ready: true });
     await this.changed();
     if (link) return location.assign(link.href);
     if (!this.waiting.length) return form.requestSubmit(event.submitter);
@@ -109,6 +109,7 @@ class Bench {
     this.said = name;
     this.element.hidden = !name;
     document.getElementById("bench-message").textContent = this.texts[name] ?? "";
+    if (!name) this.showStranded();
   }
 
   button(name, action) {

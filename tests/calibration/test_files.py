@@ -120,3 +120,34 @@ def test_the_page_asks_previews_lets_columns_be_changed_and_then_enters(empty, c
     client.post(address, as_filled(client.get(address)))
     assert len(stored(session)[0]["readings"]) == 1
     assert "cell.tsv" in client.get(reverse("session", args=[session.pk])).text
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Nominal,Reference,Reading\n10,10.00,10.1\n10,,10.3\n10,10.40,10.5\n10,10.60,\n",
+        "Nominal,Reference 1,Reference 2,Reference 3,Reading 1,Reading 2,Reading 3\n10,10.0,,10.4,10.1,10.3,\n",
+    ],
+)
+def test_gaps_never_pair_readings_that_were_not_taken_together(empty, send, content):
+    assert "has no partner" in send(empty("°C", ["10"], "simultaneous"), content).json()["detail"]
+
+
+def test_the_unit_of_the_nominal_lengths_is_not_taken_for_the_comparators(empty, send):
+    session, content = empty("mm", ["10"], "gauge-block"), "Nominal (mm),Reading 1,Reading 2\n10,0.12,0.13\n"
+    assert "which unit the readings are in" in send(session, content).json()["detail"]
+    send(session, content, unit="µm")
+    assert stored(session, "e_c") == [{"nominal": "10", "readings": ["0.12", "0.13"]}]
+
+
+def test_a_second_run_is_appended_also_where_it_repeats_the_first(empty, send):
+    session = empty(nominals=["10", "20"])
+    send(session, "Nominal,Reading\n10,10.01\n20,20.01\n")
+    send(session, "Nominal,Reading\n10,10.01\n20,20.02\n", existing="append")
+    assert [point["readings"] for point in stored(session)] == [["10.01", "10.01"], ["20.01", "20.02"]]
+
+
+def test_a_file_in_inches_is_converted_exactly(empty, send):
+    session = empty(nominals=["25.4"])
+    send(session, "Nominal (in),Reading (in)\n1,1.001\n")
+    assert stored(session) == [{"nominal": "25.4", "readings": ["25.4254"]}]

@@ -36,6 +36,7 @@ class _SentCell(BaseModel):
     repeat: Annotated[int, Field(ge=0)]
     text: _Text
     was: _Text
+    nominal: _Text = ""
 
 
 class _Sent(BaseModel):

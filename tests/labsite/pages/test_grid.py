@@ -122,9 +122,13 @@ def test_readings_typed_while_the_network_is_down_survive_a_reload_and_are_sent_
     expect(page.locator("#bench")).to_contain_text("cannot be reached")
     page.reload()
     expect(cell(page, 0, 3)).to_have_value("10.3")
-    expect(page.locator("[data-state=unsaved]")).to_have_count(3)
+    expect(page.locator("[data-state=unsaved]")).to_have_count(2)
     assert stored() == {"10": [], "20": []}
     page.unroute("**/cells/")
+    expect(page.locator("[data-state=unsaved]")).to_have_count(0)
+    expect(row(page, 0)).to_contain_text("was not confirmed")
+    assert stored() == {"10": ["10.1", "10.2"], "20": []}
+    cell(page, 0, 3).press("Enter")
     all_saved(page)
     assert stored() == {"10": ["10.1", "10.2", "10.3"], "20": []}
 
@@ -139,7 +143,7 @@ def test_readings_typed_after_the_sign_in_has_ended_are_sent_after_the_next(page
     assert stored()["10"] == ["10.1"]
 
 
-@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "10.2"), ("Take theirs", "10.1")])
+@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "10.2"), ("Take theirs", "10.1"), ("Escape", "10.1")])
 def test_two_tabs_on_one_reading_get_a_conflict_to_settle(page, stored, choice, kept):
     other = page.context.new_page()
     other.goto(page.url)
@@ -148,7 +152,10 @@ def test_two_tabs_on_one_reading_get_a_conflict_to_settle(page, stored, choice, 
     page.keyboard.type("10.2\n")
     expect(row(page, 0)).to_contain_text("has changed this reading to “10.1”")
     assert stored()["10"] == ["10.1"]
-    page.get_by_role("button", name=choice).click()
+    if choice == "Escape":
+        cell(page, 0, 1).press(choice)
+    else:
+        page.get_by_role("button", name=choice).click()
     all_saved(page)
     expect(cell(page, 0, 1)).to_have_value(kept)
     assert stored()["10"] == [kept]
@@ -178,3 +185,39 @@ def test_a_pooled_deviation_saves_itself_and_the_row_follows(page, stored):
     # 2·√(0.0004² + 0.0001² + 0.0001²/12)
     expect(row(page, 0)).to_contain_text("± 0.00083")
     all_saved(page)
+
+
+def test_a_reading_is_not_stored_under_a_nominal_value_that_another_tab_has_changed(page, stored):
+    other = page.context.new_page()
+    other.goto(page.url)
+    cell(other, 0, 0, "nominal").fill("50")
+    other.keyboard.press("Enter")
+    expect(cell(other, 0, 0, "nominal")).not_to_have_attribute("data-state", "unsaved")
+    cell(page, 0, 1).click()
+    page.keyboard.type("10.1\n")
+    expect(row(page, 0)).to_contain_text("nominal value to 50")
+    page.reload()
+    expect(row(page, 0)).to_contain_text("was not confirmed")
+    assert stored() == {"50": [], "20": []}
+
+
+def test_two_tabs_that_were_offline_on_one_cell_both_leave_their_text(page, stored):
+    other = page.context.new_page()
+    other.goto(page.url)
+    page.context.route("**/cells/", lambda route: route.abort())
+    for tab, text in ((other, "10.1"), (page, "10.2")):
+        cell(tab, 0, 1).click()
+        tab.keyboard.type(f"{text}\n")
+    other.close()
+    page.reload()
+    page.context.unroute("**/cells/")
+    all_saved(page)
+    expect(page.locator("#bench")).to_contain_text("10.1")
+    assert stored()["10"] == ["10.2"]
+
+
+def test_empty_cells_in_a_pasted_block_clear_what_they_land_on(page, stored):
+    type_readings(page, cell(page, 0, 1), ["10.1", "10.2", "10.3"])
+    steps.paste(cell(page, 0, 1), [["10.5", "", "", ""]])
+    all_saved(page)
+    assert [text for text in stored()["10"] if text] == ["10.5"]
