@@ -101,7 +101,7 @@ def key_from_pkcs12(content: bytes, password: str) -> Key:
         raise ValidationError({"file": _("The file must hold both the private key and its certificate.")})
     if not isinstance(private, rsa.RSAPrivateKey) or private.key_size < LEAST_BITS:
         raise ValidationError({"file": _("Use an RSA key of at least %d bits.") % LEAST_BITS})
-    key = Key(private, (own, *issuers))
+    key = Key(private, tuple(dict.fromkeys([own, *issuers])))
     if not key.is_current:
         dates = {"start": own.not_valid_before_utc.date(), "end": own.not_valid_after_utc.date()}
         raise ValidationError({"file": _("This key's certificate is valid only from %(start)s to %(end)s.") % dates})

@@ -6,11 +6,15 @@ from concurrent.futures import ThreadPoolExecutor
 from asn1crypto import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import padding
+from pyhanko.pdf_utils.generic import TextStringObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from certificates.keys import Key
+
+# A signature does not cover the certificates that travel with it, so the signed part of the file names them.
+CERTIFICATES_ENTRY = "/EtalonCertificates"
 
 
 class _LoadedSigner(signers.Signer):
@@ -18,7 +22,7 @@ class _LoadedSigner(signers.Signer):
 
     def __init__(self, key: Key) -> None:
         chain = [x509.Certificate.load(each.public_bytes(serialization.Encoding.DER)) for each in key.certificates]
-        super().__init__(signing_cert=chain[0], cert_registry=SimpleCertificateStore.from_certs(chain))
+        super().__init__(signing_cert=chain[0], cert_registry=SimpleCertificateStore.from_certs(chain[1:]))
         self._private = key.private
 
     async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
@@ -31,8 +35,11 @@ def signed(pdf: bytes, key: Key, reason: str) -> bytes:
     about = signers.PdfSignatureMetadata(
         field_name="Laboratory", md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES, reason=reason
     )
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    fingerprints = {each.fingerprint(hashes.SHA256()).hex() for each in key.certificates}
+    writer.root[CERTIFICATES_ENTRY] = TextStringObject(" ".join(sorted(fingerprints)))
+    writer.update_root()
     # pyHanko runs an event loop, which a thread that already has one cannot start.
     with ThreadPoolExecutor(1) as thread:
-        writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
         output: io.BytesIO = thread.submit(signers.sign_pdf, writer, about, _LoadedSigner(key)).result()
     return output.getvalue()

@@ -9,10 +9,12 @@ from datetime import datetime
 from asn1crypto import cms, pem, x509
 from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.validation import validate_pdf_signature
+from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
+
+from certificates.signing import CERTIFICATES_ENTRY
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def examine(reader: PdfFileReader, content: bytes, trusted: Sequence[x509.Certif
         fault = _("The signature is not valid: it was changed, or was not made with the key that it names.")
     elif status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         fault = _("The signature does not cover the whole file: something was appended after signing.")
-    elif not _holds_only_the_signature(content, embedded.byte_range, embedded.pkcs7_content):
+    elif not _holds_only_the_signature(reader, content, embedded):
         fault = _("The file was changed after it was signed, in the space that holds the signature.")
     return Signature(
         signer=own.subject.human_friendly,
@@ -70,13 +72,17 @@ def examine(reader: PdfFileReader, content: bytes, trusted: Sequence[x509.Certif
     )
 
 
-def _holds_only_the_signature(content: bytes, byte_range: Sequence[int], signature: bytes) -> bool:
-    """No signature covers its own place in the file, so the signed part says what must stand there.
+def _holds_only_the_signature(reader: PdfFileReader, content: bytes, embedded: EmbeddedPdfSignature) -> bool:
+    """No signature covers its own place in the file. Where Etalon signed, every byte there is known all the same.
 
-    The envelope is built again from the parts that the signature does protect, and the rest must be zeros.
+    The envelope is built again from the parts that are protected, and the rest must be zeros.
     """
-    space = content[byte_range[1] : byte_range[2]]
-    return re.fullmatch(b"<" + _envelope(signature).hex().upper().encode() + b"0*>", space) is not None
+    if CERTIFICATES_ENTRY not in reader.root:
+        return True
+    carried = " ".join(sorted({choice.chosen.sha256.hex() for choice in embedded.signed_data["certificates"]}))
+    space = content[embedded.byte_range[1] : embedded.byte_range[2]]
+    expected = b"<" + _envelope(embedded.pkcs7_content).hex().upper().encode() + b"0*>"
+    return bool(carried == reader.root[CERTIFICATES_ENTRY] and re.fullmatch(expected, space))
 
 
 def _envelope(signature: bytes) -> bytes:
