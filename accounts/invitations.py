@@ -18,7 +18,6 @@ from accounts.errors import Conflict
 from accounts.mail import public_url, send_later
 from accounts.models import Customer, Message, Role, User
 from accounts.selectors import the_lab
-from accounts.services import unlock_user
 from accounts.tokens import revoke_tokens
 from audit.services import record_event, save_recorded
 

@@ -4,7 +4,6 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -99,7 +98,7 @@ class Procedures(EditableCollection):
         """Start a draft from a YAML or JSON file."""
         return self.created(services.import_procedure(actor=self.actor, content=self.sent(Upload)["file"].read()))
 
-    @extend_schema(responses={(200, "application/yaml"): OpenApiTypes.STR})
+    @extend_schema(responses={(200, "application/yaml"): component("ProcedureDefinition")})
     @action(detail=True)
     def export(self, request: Request, id: str) -> HttpResponse:
         """This version as a file that any lab can import."""

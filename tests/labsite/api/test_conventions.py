@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from datetime import timedelta
 
 import pytest
@@ -15,6 +16,12 @@ from labsite.models import StoredReply
 
 CUSTOMERS = "/api/v1/customers/"
 
+ROUTES = [(method.upper(), path) for path, methods in description()["paths"].items() for method in methods]
+
+
+def filled(path, id=1):
+    return path.format_map(defaultdict(lambda: 1, id=id, sha256="0" * 64))
+
 
 def refusal(response):
     problem = response.json()
@@ -24,12 +31,34 @@ def refusal(response):
     return response.status_code, problem["field"]
 
 
-def test_every_route_but_set_up_needs_a_token(api, lab):
-    routes = [(method, path) for path, methods in description()["paths"].items() for method in methods]
-    assert len(routes) > 30
-    for method, path in routes:
-        response = api().generic(method.upper(), re.sub(r"{\w+}", "1", path))
-        assert response.status_code == (403 if path == "/api/v1/setup/" else 401), (method, path)
+def test_every_route_but_the_public_ones_needs_a_token(api, lab, settings):
+    settings.ETALON_REQUESTS_A_MINUTE = settings.ETALON_COMPUTE_SECONDS = {"visitor": 0}
+    assert len(ROUTES) > 30
+    answers = {f"{method} {path}": api().generic(method, filled(path)).status_code for method, path in ROUTES}
+    assert {route.partition("/api/v1/")[2] for route, status in answers.items() if status != 401} == {
+        "setup/",
+        "password-reset/",
+        "password-reset/choose/",
+        "verify/{token}/",
+    }
+
+
+def test_no_route_shows_a_customer_anothers_records_or_lets_them_change_one(
+    api, as_qa, customer2_user, bench, draft, issue, run_jobs
+):
+    certificate = issue(draft)
+    run_jobs()
+    ids = {"certificates": certificate, "sessions": draft, "instruments": bench.instrument, "standards": bench.standard}
+    ids |= {"customers": {"id": bench.instrument["owner"]}, "users": as_qa("get", "users/me/")}
+    ids |= {"instrument-types": bench.type, "standard-certificates": bench.certificate}
+    ids["tokens"] = as_qa("get", "tokens/")["results"][0]
+    outsider, secrets = api(customer2_user), re.compile(f'First Customer|{certificate["number"]}|Blocks|"S1"')
+    for method, path in ROUTES:
+        if method == "GET" or "{id}" in path:
+            response = outsider.generic(method, filled(path, ids.get(path.split("/")[3], {"id": 1})["id"]))
+            said = b"".join(response.streaming_content) if response.streaming else response.content
+            assert not secrets.search(said.decode(errors="replace")), (method, path)
+            assert "{id}" not in path or response.status_code in (403, 404), (method, path)
 
 
 @pytest.mark.parametrize("header", ["Bearer", "Bearer nonsense", "Bearer a b", "Bearer \xff\xfe", "Bearer \x00", "x"])

@@ -7,13 +7,22 @@ import json
 import os
 import random
 import re
+import time
 from copy import deepcopy
 
 import pytest
+from cryptography.hazmat.primitives.hashes import SHA1
+from cryptography.hazmat.primitives.twofactor.totp import TOTP
+from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
 
+from accounts import counters
 from accounts.services import setup_key
+from attachments.services import attach
+from instruments.models import Instrument
 from labsite.api.documentation import description
+from moving_in.services import upload
+from tests.comparisons.examples import link_up
 
 JUNK = [
     *(None, True, 0, -1, 2**31, 2**63, 10**400, 1.5, 1e308, 5e-324),
@@ -104,6 +113,8 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "procedures": call("post", "procedures/", {"definition": {**definition, "code": "draft"}})["id"],
         "scope-lines": call("post", "scope-lines/", line)["id"],
         "sessions": draft["id"],
+        "imports": upload(actor=technician, kind="customers", name="list.csv", content=b"Name\nWorks").pk,
+        "attachments": attach(actor=technician, to=Instrument.objects.first(), name="note.txt", content=b"x").pk,
     }
     bodies = {
         "setup/": {"key": setup_key(), "lab": {"name": "Lab", "address": "Road"}, **user},
@@ -134,17 +145,63 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "certificates/{id}/correct/": {"indication": "30"},
         "invitations/": {"customer": customer.pk, "name": "Contact", "email": "contact@example.org"},
         "password-reset/": {"name": "everyone"},
+        "sessions/start/": {"instruments": [bench.instrument["id"]]},
+        "users/me/two-step/off/": {"password": password},
+        "webhooks/": {"name": "ERP", "url": "http://127.0.0.1/"},
+        "customers/{id}/reminders/": {"wanted": True},
+        "standard-certificates/{id}/withdraw/": {"reason": "Forged"},
+        "check-plans/": {"standard": bench.standard["id"], "name": "Block", "unit": "mm", "target": 10, "limit": 1},
+        "incidents/": {"standard": bench.standard["id"], "reason": "Dropped"},
+        "incidents/{id}/": {"reason": "Earlier"},
+        "incidents/{id}/decide/": {"decision": "amend", "grounds": "Results change"},
+        "comparisons/": link_up(),
+        "comparisons/{id}/cancel/": {"reason": "Not wanted"},
+        "comparisons/{id}/return/": {"comment": "Look again"},
         "sessions/{id}/cancel/": {"reason": "Not wanted"},
         **{f"compute/{kind}/": request for kind, request in CALCULATIONS.items()},
     }
 
+    def made(collection, send=call):
+        ids[collection] = send("post", f"{collection}/", bodies[f"{collection}/"])["id"]
+        return f"{collection}/{ids[collection]}"
+
+    def comparison_request(route):
+        whole = made("comparisons", as_technician)
+        body = bodies.get(route, {})
+        if route.endswith(("return/", "adopt/")):
+            as_technician("post", f"{whole}/submit/")
+        call("get", f"{whole}/")
+        if route.endswith("adopt/"):
+            call("post", f"{whole}/approve/", HTTP_IF_MATCH=call.etag)
+            body = call("get", f"{whole}/results/")["scope_lines"][0]
+        return f"/api/v1/{route.format(id=ids['comparisons'])}", deepcopy(body), call.etag
+
     def request_for(route):
         body = bodies.get(route, {})
+        if route.startswith("comparisons/{id}"):
+            return comparison_request(route)
+        if route.startswith(("webhooks/{id}", "check-plans/{id}")):
+            made(route.split("/")[0])
+        if route == "checks/":
+            made("check-plans")
+            body = {"plan": ids["check-plans"], "value": 10}
+        if route.startswith("incidents/{id}"):
+            issue(as_technician("post", "sessions/", bench.session))
+            incident = made("incidents")
+            run_jobs()
+            if route.endswith(("amend/", "notify/")):
+                call("post", f"{incident}/decide/", bodies["incidents/{id}/decide/"])
+        if route == "users/me/two-step/":
+            code = TOTP(bytes(20), 6, SHA1(), 30).generate(time.time()).decode()
+            body = {"key": "A" * 32, "code": code, "password": password}
+        if route == "password-reset/choose/":
+            link = default_token_generator.make_token(technician)
+            body = {"user": technician.pk, "token": link, "password": password}
         if route.endswith("retire/"):
             ids["procedures"] = direct["id"]
         if route.endswith("pool/"):
             issue(as_technician("post", "sessions/", bench.session))
-        if route.endswith(("amend/", "withdraw/", "correct/")):
+        if route.startswith("certificates/") and route.endswith(("amend/", "withdraw/", "correct/")):
             ids["certificates"] = issue(as_technician("post", "sessions/", bench.session))["id"]
         if route.endswith("use-as-standard/"):
             call("patch", f"instruments/{bench.instrument['id']}/", {"owner": None})
@@ -170,6 +227,7 @@ def test_no_junk_in_a_field_gives_a_server_error(api, everyone, accepted, name):
     (address, body, etag), client, chance = accepted(route), api(everyone), random.Random(name)
 
     def status(sent):
+        counters.clear()
         with transaction.atomic():
             response = client.generic(method.upper(), address, json.dumps(sent), "application/json", HTTP_IF_MATCH=etag)
             transaction.set_rollback(True)
@@ -183,7 +241,8 @@ def test_no_junk_in_a_field_gives_a_server_error(api, everyone, accepted, name):
     assert [(path, repr(junk)[:30]) for path, junk in tried if status(put(body, path, junk)) >= 500] == []
 
 
-def test_no_junk_in_a_filter_gives_a_server_error(api, everyone, draft):
+def test_no_junk_in_a_filter_gives_a_server_error(api, everyone, draft, settings):
+    settings.ETALON_REQUESTS_A_MINUTE = settings.ETALON_COMPUTE_SECONDS = {"staff": 0}
     client = api(everyone)
     values = ["", "x", "-1", "1.5", "NaN", "\x00", "9" * 40, "x" * 6000, "0001-01-01", "9999-12-31"]
     values += ["0001-01-01T00:00:00+23:59", "9999-12-31T23:59:59-23:59", '"', "a " * 99]
