@@ -55,7 +55,6 @@ ANSWERS = {
     "date_order": (_("Dates"), {"dmy": _("Day first"), "mdy": _("Month first"), "ymd": _("Year first")}),
     "decimal_mark": (_("Decimal mark"), {"point": _("Point"), "comma": _("Comma")}),
 }
-_TONES = {"ready": "submitted", "question": "due", "refused": "failed", "done": "done"}
 
 
 class UploadForm(Form):
@@ -121,7 +120,6 @@ def detail(request: Request, pk: int) -> HttpResponseBase:
         "report": report,
         "work": work,
         "failed": failed,
-        "tone": _TONES.get(job.state, "running"),
         "errors": notes("errors"),
         "warnings": notes("warnings"),
         "added": [{**each, "label": ADDED[each["what"]]} for each in report.get("added", [])],

@@ -28,9 +28,9 @@ VERDICTS = {
 }
 STATES = {
     "good": ("approved", "issued", "done", "valid", "active", "in_service"),
-    "info": ("submitted", "running", "queued"),
-    "warning": ("returned", "superseded", "stale", "due"),
-    "bad": ("withdrawn", "failed", "expired", "overdue", "out_of_service"),
+    "info": ("submitted", "ready", "running", "queued"),
+    "warning": ("returned", "question", "superseded", "stale", "due"),
+    "bad": ("withdrawn", "refused", "failed", "expired", "overdue", "out_of_service"),
 }
 NOTICE_ICONS = {"info": "info", "good": "pass", "warning": "warning", "bad": "fail"}
 MESSAGE_TONES = {"success": "good", "error": "bad"}
