@@ -29,7 +29,8 @@ def falling_due(records: QuerySet[Instrument], within_days: int | None = None) -
     known = Q(due_on__isnull=False)
     if within_days is not None:
         known = Q(due_on__lte=the_lab().today() + timedelta(days=within_days))
-    return with_due_dates(records.filter(status=Instrument.Status.IN_SERVICE)).filter(known).order_by("due_on", "id")
+    dated = with_due_dates(records.filter(status=Instrument.Status.IN_SERVICE))
+    return dated.filter(known).order_by(F("due_on"), "id")
 
 
 def with_due_dates(records: QuerySet[Instrument]) -> QuerySet[Instrument]:
@@ -47,7 +48,9 @@ def with_due_dates(records: QuerySet[Instrument]) -> QuerySet[Instrument]:
     certified = StandardCertificate.objects.filter(
         standard__instrument=OuterRef("pk"), state=StandardCertificate.State.RELEASED, applies_from=None
     )
-    verified_until = last.annotate(until=Cast(KT("snapshot__valid_until"), DateField())).values("until")
+    # Only a verification has one, and a snapshot is too large to open for nothing.
+    until = Case(When(kind=Certificate.Kind.VERIFICATION, then=Cast(KT("snapshot__valid_until"), DateField())))
+    verified_until = last.annotate(until=until).values("until")
     here = Coalesce(Subquery(certified.values("calibrated_on")[:1]), Subquery(last.values("session__performed_on")[:1]))
     dated: Any = records.annotate(calibrated_on=Coalesce(here, F("earlier_calibration_on")))
     by_earlier_records = Case(When(~Exists(last), then=F("earlier_due_on")))

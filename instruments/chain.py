@@ -36,8 +36,8 @@ def above(start: Iterable[StandardCertificate]) -> dict[int, Link]:
         parents |= {pk: tuple(dict.fromkeys(ids)) for pk, ids in found.items()}
     levels = dict.fromkeys(parents, 1)
     for pk in _bottom_up(parents):
-        for parent in parents[pk]:
-            levels[parent] = max(levels[parent], levels[pk] + 1)
+        for upper in parents[pk]:
+            levels[upper] = max(levels[upper], levels[pk] + 1)
     return {pk: Link(certificate, parents[pk], levels[pk]) for pk, certificate in certificates.items()}
 
 

@@ -146,7 +146,9 @@ class Reader:
 
     def _curve(self, place: Place) -> Facts | None:
         """The narrowest that holds the place. Where there is none, the certificate's values may serve."""
-        curves = [curve for curve in self.facts.get("curves", []) if convertible(curve["unit"], place.unit)]
+        curves: list[Facts] = [
+            curve for curve in self.facts.get("curves", []) if convertible(curve["unit"], place.unit)
+        ]
         if any(curve["label"] for curve in curves):
             curves = [curve for curve in curves if curve["label"].casefold() == place.label.casefold()]
         if holding := [curve for curve in curves if _covers(curve, place)]:

@@ -29,7 +29,8 @@ def instruments(actor: User) -> QuerySet[Instrument]:
 
 def standards(actor: User) -> QuerySet[Standard]:
     return for_staff(
-        actor, Standard.objects.select_related("instrument__type").prefetch_related("certificates", "incidents")
+        actor,
+        Standard.objects.select_related("instrument__type").prefetch_related("certificates__held_by", "incidents"),
     )
 
 

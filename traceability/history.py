@@ -122,6 +122,8 @@ class History:
         if all(each.drift for each in self.judged):
             safe = min(each.safe_until or date.max for each in self.judged)
             answer["control_chart"] = _months(min(12 * (years(safe) - years(days[-1])), MOST_GROWTH * present))
+            if safe <= days[-1]:
+                reason = _("Within its uncertainty it has reached a limit already. Consider adjusting it.")
         else:
             reason = _("Too little history for the control chart: it needs three calibrations at every point.")
         methods = filter(None, (answer["staircase"], answer["control_chart"]))

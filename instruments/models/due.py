@@ -1,5 +1,3 @@
-from typing import Self
-
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext
@@ -40,7 +38,7 @@ class DuePolicy(models.Model):
         return gettext("Due dates and reminders")
 
     @classmethod
-    def current(cls) -> Self:
+    def current(cls) -> "DuePolicy":
         return cls._default_manager.first() or cls(pk=1)
 
 

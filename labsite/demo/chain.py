@@ -55,8 +55,10 @@ def fill(bench: Bench) -> None:
     _calibrate(bench, bench.another(balance, "B5311", bench.customer2), working, 45, without_200)
     subscribe(actor=bench.qa, customer=bench.customer, wanted=True)
 
-    name, limits = "100 g against the check weight", {"unit": "mg", "target": "0.10", "limit": "0.09"}
-    plan = save_check_plan(actor=bench.qa, standard=working, name=name, every_days=30, **limits)
+    name = "100 g against the check weight"
+    plan = save_check_plan(
+        actor=bench.qa, standard=working, name=name, every_days=30, unit="mg", target="0.10", limit="0.09"
+    )
     for month, value in enumerate(_CHECKS.split()):
         record_check(actor=bench.technician, plan=plan, value=value, performed_on=bench.day(365 - 30 * month))
 

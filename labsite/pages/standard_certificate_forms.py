@@ -57,6 +57,8 @@ class CertificateForm(Form):
     def __init__(self, *args: Any, standard: Standard, may_release: bool, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["form"].widget = forms.RadioSelect(choices=StandardCertificate.Form.choices)
+        issuers: Any = self.fields["issuer_kind"]
+        issuers.choices = [("", _("Choose…")), *StandardCertificate.IssuerKind.choices]
         kind = self["form"].data
         for name in ("mpe", "low", "high", "unit"):
             self.fields[name].required = kind == StandardCertificate.Form.VERIFIED or not self.is_bound

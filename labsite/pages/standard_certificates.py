@@ -178,7 +178,7 @@ def _save(
 ) -> StandardCertificate | None:
     """None where the curve was refused."""
     source = source_of(form.cleaned_data["source"])
-    values = form.values() | figures | ({"document": source} if source else {})
+    values: dict[str, Any] = form.values() | figures | ({"document": source} if source else {})
     try:
         return services.save_standard_certificate(
             actor=request.user, certificate=certificate, standard=standard, **values

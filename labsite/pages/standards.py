@@ -18,7 +18,7 @@ from accounts.selectors import the_lab
 from certificates.chain import chain_of_standard
 from instruments import selectors
 from instruments.curves import correction_at
-from instruments.models import Instrument, Standard, StandardCertificate
+from instruments.models import Incident, Instrument, Standard, StandardCertificate
 from instruments.services import save_standard
 from instruments.usable import why_unusable
 from labsite.pages.forms import Form, done, errors_at, posted
@@ -65,6 +65,8 @@ def validity(certificate: StandardCertificate | None, today: date) -> Validity:
     if not certificate.is_released:
         state = "due" if certificate.state == StandardCertificate.State.DRAFT else certificate.state
         return Validity(certificate, state, certificate.get_state_display())
+    if any(incident.decision != Incident.Decision.ACCEPTED for incident in certificate.held_by.all()):
+        return Validity(certificate, "due", gettext("On hold"))
     if certificate.applies_from:
         return Validity(certificate, "past", gettext("For amendments"))
     if today < certificate.calibrated_on:

@@ -135,8 +135,9 @@ class StandardCertificates(EditableCollection):
     search_fields = ["number", "issuer", "standard__name"]
 
     def save(self, record: StandardCertificate | None, values: dict[str, Any]) -> StandardCertificate:
-        rows = {name: _plain(values[name]) for name in ("values", "as_found", "curves") if name in values}
-        return services.save_standard_certificate(actor=self.actor, certificate=record, **values | rows)
+        for name in values.keys() & {"values", "as_found", "curves"}:
+            values[name] = [dict(row) for row in values[name]]
+        return services.save_standard_certificate(actor=self.actor, certificate=record, **values)
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -178,7 +179,3 @@ class StandardCertificates(EditableCollection):
         certificate = self.get_object()
         file = self.sent(Upload)["file"]
         return self.present(self.save(certificate, {"file": (file.name, file.read())}))
-
-
-def _plain(rows: list[Any]) -> list[dict[str, Any]]:
-    return [dict(row) for row in rows]
