@@ -66,6 +66,7 @@ class Certificate(models.Model):
 
     class Meta:
         ordering = ["-id"]
+        indexes = [models.Index(fields=["issued_at"])]
 
     def __str__(self) -> str:
         return self.number

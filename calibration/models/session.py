@@ -61,7 +61,7 @@ class Session(AgreedRule):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["state"])]
+        indexes = [models.Index(fields=["state", "id"]), models.Index(fields=["performed_on", "id"])]
 
     def __str__(self) -> str:
         return f"{self.number}: {self.instrument}"
