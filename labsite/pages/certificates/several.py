@@ -52,7 +52,7 @@ def labels(request: Request) -> HttpResponseBase:
         "title": _("Labels"),
         "form": form,
         "count": chosen.filter(status=Certificate.Status.ISSUED).count(),
-        "ids": request.GET.getlist("id"),
+        "kept": [(name, each) for name, values in request.GET.lists() if name not in form.fields for each in values],
         "stock": SHEETS[preferences.the_settings().paper],
     }
     return render(request, "certificates/labels.html", context)
