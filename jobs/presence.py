@@ -18,7 +18,7 @@ from django.db.models.functions import Now
 from jobs import pace
 from jobs.models import Job, Process
 from jobs.selectors import messages_waiting
-from jobs.services import keep_claims, process_name, sweep
+from jobs.services import is_busy, keep_claims, process_name, sweep
 
 logger = logging.getLogger(__name__)
 
@@ -70,15 +70,22 @@ def _attend(role: Process.Role, leaving: threading.Event) -> None:
 
 
 def _stand_in_for_the_broker(leaving: threading.Event) -> None:
-    """Approval waits for a session's curve and checks, so while the broker is down, workers read the table instead."""
+    """Approval waits for a session's curve and checks, so a worker that hears nothing reads the table instead."""
     while not leaving.wait(pace.pulse().total_seconds()):
         try:
-            waiting = Job.objects.filter(state=Job.State.QUEUED, error="").order_by("id")
-            while not leaving.is_set() and waiting.exists() and messages_waiting() is None:
-                if not (job := waiting.filter(task__in=list(current_app.tasks)).first()):
-                    break
+            while not leaving.is_set() and (job := undelivered_job()):
                 current_app.tasks[job.task](job.pk)
         except Exception as error:
             if not isinstance(error, Error):  # which the other thread reports
                 logger.exception("A job could not be taken from the table")
             connection.close()
+
+
+def undelivered_job() -> Job | None:
+    """The oldest, if the broker is down; or if it has waited long and this worker is idle, as on a dead connection."""
+    waiting = Job.objects.filter(state=Job.State.QUEUED, error="").order_by("id")
+    if is_busy() or not waiting.exists():
+        return None
+    if messages_waiting() is not None:
+        waiting = waiting.filter(queued_at__lt=pace.ago(2 * pace.dead_after()))
+    return waiting.filter(task__in=list(current_app.tasks)).first()

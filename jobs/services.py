@@ -79,6 +79,10 @@ def _perform(job_id: int, work: Work) -> None:
             del _in_hand[job_id, attempt]
 
 
+def is_busy() -> bool:
+    return bool(_in_hand)
+
+
 def keep_claims() -> None:
     """Say that this process is still at its work, so that a slow job is not taken for a dead one."""
     for (job_id, attempt), began in list(_in_hand.items()):

@@ -19,6 +19,8 @@ LOGGING = {
         "django": {"handlers": [], "level": "WARNING"},
         # A 404 or a refused form is the visitor's business.
         "django.request": {"level": "ERROR"},
+        # While Redis is down it would print two stack traces for every task that falls due. The workers report that.
+        "celery.beat": {"level": "CRITICAL"},
         "labsite": {"level": _level},
         "jobs": {"level": _level},
     },

@@ -28,7 +28,7 @@ def free_port():
 
 def postgresql_programs():
     """Where to look for them. Debian keeps the server's off the PATH."""
-    versions = sorted(Path("/usr/lib/postgresql").glob("*/bin"), reverse=True)
+    versions = sorted(Path(os.environ.get("POSTGRESQL_ROOT") or "/usr/lib/postgresql").glob("*/bin"), reverse=True)
     return os.pathsep.join([os.environ["PATH"], *map(str, versions)])
 
 

@@ -1,7 +1,9 @@
-"""The three kinds of process. Each function returns when its process is told to stop."""
+"""The three kinds of process. Each runs until it is told to stop."""
 
 import os
+import sys
 import warnings
+from typing import Any
 
 from celery.exceptions import SecurityWarning
 from granian import Granian
@@ -32,14 +34,14 @@ def worker() -> None:
     """One job at a time, in this process. For more, start more."""
     # The worker runs as whoever started it, and takes only JSON, so Celery's advice to use --uid does not fit.
     warnings.filterwarnings("ignore", "You're running the worker with superuser", SecurityWarning)
-    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    _celery("worker", "--pool=solo", "--concurrency=1", *alone)
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    alone: dict[str, Any] = {"without_gossip": True, "without_mingle": True, "without_heartbeat": True}
+    # If Redis goes away during an acknowledgement, Celery's event loop drops the socket and never listens again.
+    celery = app.Worker(pool_cls="solo", concurrency=1, quiet=True, use_eventloop=False, **alone)
+    celery.start()
+    sys.exit(celery.exitcode)
 
 
 def schedule() -> None:
-    _celery("beat")
-
-
-def _celery(*arguments: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    app.start(["--quiet", *arguments])
+    app.start(["--quiet", "beat"])

@@ -4,7 +4,7 @@ from queue import Empty
 import pytest
 from django.utils import timezone
 
-from jobs import services
+from jobs import presence, services
 from jobs.models import Job
 from jobs.selectors import failed_jobs, latest_job
 from jobs.tracing import request_id, traced
@@ -174,3 +174,14 @@ def test_a_failure_is_no_longer_listed_once_the_work_is_queued_again():
     assert [each.pk for each in failed_jobs()] == [failed]
     services.enqueue("test.work", 7)
     assert not failed_jobs()
+
+
+def test_an_idle_worker_takes_a_job_from_the_table_only_when_the_broker_has_failed_it(monkeypatch):
+    app.loader.import_default_modules()
+    queued = Job.objects.create(task="certificates.render", record_id=7)
+    assert presence.undelivered_job() is None
+    with monkeypatch.context() as patch:
+        patch.setattr(presence, "messages_waiting", lambda: None)
+        assert presence.undelivered_job() == queued
+    Job.objects.update(queued_at=timezone.now() - timedelta(minutes=3))
+    assert presence.undelivered_job() == queued
