@@ -2,7 +2,7 @@
 
     python benchmarks/impact.py
 
-It works in a temporary lab on SQLite. Two certificates are issued through the services; the rest are copies of the last.
+It works in a temporary lab on SQLite. Two certificates are issued through the services; the rest are copies.
 """
 
 import os

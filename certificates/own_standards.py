@@ -70,6 +70,8 @@ def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = 
     instrument = certificate.instrument
     if certificate.kind == Certificate.Kind.REJECTION or certificate.status != Certificate.Status.ISSUED:
         raise Conflict(_("Only a calibration or verification certificate that is in force can do this."))
+    if instrument.owner_id:
+        raise Conflict(_("Only an instrument of the lab's own can be a standard."))
     if certificate.as_standard:
         raise Conflict(_("%s serves as a standard already.") % instrument)
     standard = Standard.objects.filter(instrument=instrument).first() or save_standard(

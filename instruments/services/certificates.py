@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.forms import model_to_dict
 from django.utils.translation import gettext as _
 
 from accounts.access import MANAGERS, REVIEWERS, STAFF, require
@@ -38,8 +39,9 @@ def save_standard_certificate(
     """
     require(actor, STAFF)
     before = _locked(certificate) if certificate else None
+    as_it_was = _stated(before) if before else {}
     if before:
-        _check_change(actor, before, reason, only_attaches=not values and rests_on is None)
+        _check_change(actor, before, only_attaches=not values and rests_on is None)
         if values.get("standard", before.standard).pk != before.standard_id:
             raise ValidationError({"standard": _("A certificate stays with its standard.")})
     if file:
@@ -53,6 +55,8 @@ def save_standard_certificate(
     if rests_on is not None:
         link(actor, saved, rests_on, reason)
     if before and before.is_released:
+        if _stated(saved) != as_it_was and not reason.strip():
+            raise ValidationError({"reason": _("This certificate has been released. Say why it is changed.")})
         incidents.after_correction(actor, before, saved, reason)
     elif release:
         saved = release_standard_certificate(actor=actor, certificate=saved)
@@ -124,7 +128,11 @@ def _locked(certificate: StandardCertificate) -> StandardCertificate:
     return StandardCertificate.objects.select_for_update().get(pk=certificate.pk)
 
 
-def _check_change(actor: User, certificate: StandardCertificate, reason: str, *, only_attaches: bool) -> None:
+def _stated(certificate: StandardCertificate) -> dict[str, Any]:
+    return model_to_dict(certificate, exclude=["document"])
+
+
+def _check_change(actor: User, certificate: StandardCertificate, *, only_attaches: bool) -> None:
     if certificate.state == State.DRAFT:
         return
     require(actor, MANAGERS if only_attaches else REVIEWERS)
@@ -132,5 +140,3 @@ def _check_change(actor: User, certificate: StandardCertificate, reason: str, *,
         raise Conflict(_("%s comes from this lab's own records. Amend it there.") % certificate.number)
     if not certificate.is_released:
         raise Conflict(_("%s is no longer in force. Add a new certificate instead.") % certificate.number)
-    if not only_attaches and not reason.strip():
-        raise ValidationError({"reason": _("This certificate has been released. Say why it is changed.")})

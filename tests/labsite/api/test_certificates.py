@@ -39,7 +39,7 @@ def test_a_draft_can_be_previewed(as_technician, draft, pdf_text):
     assert "0.019" in pdf_text(as_technician("get", f"sessions/{draft['id']}/preview/"))
 
 
-def test_only_a_verification_makes_a_standard(as_technician, as_qa, bench, draft, issue):
+def test_only_the_labs_own_instrument_becomes_a_standard(as_technician, as_qa, bench, draft, issue):
     as_qa("post", f"certificates/{issue(draft)['id']}/use-as-standard/", status=409)
     own = as_qa("post", "instruments/", {"type": bench.type["id"], "serial_number": "S2"})
     checks = dict.fromkeys("0123", True)
