@@ -43,7 +43,8 @@ class AttachmentForm(Form):
 
 @allowed(STAFF)
 def add(request: Request, pk: int, page: str) -> HttpResponse:
-    record = get_object_or_404(sessions(request.user) if page == "session" else instruments(request.user), pk=pk)
+    visible = sessions(request.user) if page == "session" else instruments(request.user)
+    record: Any = get_object_or_404(visible, pk=pk)
     form = AttachmentForm(posted(request), request.FILES)
     if form.is_valid():
         with errors_at(form), transaction.atomic():
