@@ -1,7 +1,7 @@
 """A visitor, and a customer with nothing of their own, against every route in the URL configuration.
 
-The lab is the demo, so that each kind of record exists. A new route is found by itself, and must be closed to both unless
-it is listed here.
+The lab is the demo, so that each kind of record exists. A new route is found by itself, and must be closed to both
+unless it is listed here.
 """
 
 import re
@@ -16,7 +16,7 @@ from django.urls.resolvers import RoutePattern
 from django.utils.regex_helper import normalize
 
 from accounts import services as accounts
-from accounts.models import Customer, User
+from accounts.models import Customer, Token, User
 from audit.models import Event
 from certificates.models import Certificate
 from instruments.models import Instrument, Standard
@@ -25,12 +25,14 @@ from labsite import demo
 # Each is a regular expression for a whole route, with * where the route has a parameter.
 FOR_VISITORS = (
     *("healthz.*", "sign-in/", "sign-out/", r"setup/\*/", "password/.*", r"v/\*/.*"),
-    *("api/", "api/schema/", "api/docs/", "api/v1/setup/", "api/v1/password-reset/"),
+    *("api/", "api/schema/", "api/docs/", "api/v1/setup/", "api/v1/password-reset/.*"),
 )
 # What a customer may use. It must show nothing of anyone else.
 FOR_CUSTOMERS = (
-    *("", "account/.*", "sign-in/code/", "calculator/", "certificates/", "certificates/zip/", "instruments/"),
+    *("", "account/.*", "sign-in/(code|two-step)/", "calculator/", "certificates/"),
+    *("certificates/zip/", "instruments/"),
     *("api/v1/compute/.*", "api/v1/users/me/.*", "api/v1/tokens/", "api/v1/certificates/zip/"),
+    *("due/", "due/reminders/", "search/", "api/v1/search/", "api/v1/customers/", "api/v1/users/"),
 )
 METHODS = ("get", "post", "put", "patch", "delete")
 REFUSED = (401, 403, 404, 405)
@@ -73,6 +75,7 @@ def lab_and_outsider(db, settings):
     )
     demo.fill()
     admin, owned = User.objects.get(username="admin"), Certificate.objects.exclude(customer=None).first()
+    accounts.issue_token(actor=admin, user=admin)  # so that the first token is not the outsider's
     ids = {owned.pk, owned.instrument_id, owned.customer_id}
     ids |= {model.objects.order_by("pk").values_list("pk", flat=True).first() for model in apps.get_models()}
     secrets = [
@@ -92,6 +95,7 @@ def test_no_route_gives_anything_to_a_visitor_or_to_another_customer(lab_and_out
     admin, outsider, ids, secrets = lab_and_outsider
     found = sorted(set(routes()))
     token = {"Authorization": f"Bearer {accounts.issue_token(actor=outsider, user=outsider)}"}
+    Token.objects.filter(user=outsider).update(id=10**9)
     faults = {}
 
     def ask(who, client, route, may_be_open):

@@ -96,6 +96,7 @@ class Procedures(EditableCollection):
     @action(detail=False, methods=["post"], url_path="import", parser_classes=[MultiPartParser])
     def import_file(self, request: Request) -> Response:
         """Start a draft from a YAML or JSON file."""
+        require(self.actor, STAFF)
         return self.created(services.import_procedure(actor=self.actor, content=self.sent(Upload)["file"].read()))
 
     @extend_schema(responses={(200, "application/yaml"): component("ProcedureDefinition")})
