@@ -1,4 +1,5 @@
 from contextlib import suppress
+from typing import Any
 
 from celery import current_app
 from django.db.models import Exists, ExpressionWrapper, OuterRef, Q, QuerySet, fields
@@ -31,8 +32,9 @@ def live_processes() -> QuerySet[Process]:
 def messages_waiting() -> int | None:
     """The length of the broker's queue, or None if the broker does not answer."""
     with suppress(Exception), current_app.connection_for_write() as broker:
+        channel: Any = broker.default_channel
         try:
-            queue = broker.default_channel.queue_declare(current_app.conf.task_default_queue, passive=True)
+            queue = channel.queue_declare(current_app.conf.task_default_queue, passive=True)
         except ChannelError:
             return 0  # Redis keeps no empty list.
         return int(queue.message_count)

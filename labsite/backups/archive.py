@@ -51,7 +51,7 @@ class Writer:
 
     def add(self, name: str, pieces: Iterable[bytes]) -> None:
         digest = hashlib.sha256()
-        with io.BufferedWriter(self._archive.open(name, "w", force_zip64=True), _BLOCK) as member:  # type: ignore[type-var]
+        with io.BufferedWriter(self._archive.open(name, "w", force_zip64=True), _BLOCK) as member:
             for piece in pieces:
                 digest.update(piece)
                 member.write(piece)

@@ -51,7 +51,7 @@ def _require_an_empty_lab() -> None:
     """One that was started but never set up is empty: it holds only what Etalon ships with."""
     present = connection.introspection.table_names()
     if any(model._meta.db_table in present and model._base_manager.exists() for model in (Lab, User)):
-        place, mend = settings.ETALON_HOME, "folder in ETALON_HOME"
+        place, mend = str(settings.ETALON_HOME), "folder in ETALON_HOME"
         if connection.vendor == "postgresql":
             place, mend = f"The database {connection.settings_dict['NAME']}", "database in DATABASE_URL"
         raise CommandError(f"{place} holds a lab already, and restoring never overwrites one. Name an empty {mend}.")

@@ -17,7 +17,7 @@ _BATCH_BYTES = 4 << 20
 
 
 def columns_of(model: type[models.Model]) -> dict[str, Column]:
-    fields: Any = model._meta.local_concrete_fields  # type: ignore[attr-defined]
+    fields: Any = model._meta.local_concrete_fields
     return {field.column: field for field in fields if not field.generated}
 
 
