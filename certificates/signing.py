@@ -22,7 +22,8 @@ class _LoadedSigner(signers.Signer):
 
     def __init__(self, key: Key) -> None:
         chain = [x509.Certificate.load(each.public_bytes(serialization.Encoding.DER)) for each in key.certificates]
-        super().__init__(signing_cert=chain[0], cert_registry=SimpleCertificateStore.from_certs(chain[1:]))
+        issuers = SimpleCertificateStore.from_certs(chain[1:])  # type: ignore[no-untyped-call]
+        super().__init__(signing_cert=chain[0], cert_registry=issuers)
         self._private = key.private
 
     async def async_sign_raw(self, data: bytes, digest_algorithm: str, dry_run: bool = False) -> bytes:
@@ -38,7 +39,7 @@ def signed(pdf: bytes, key: Key, reason: str) -> bytes:
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
     fingerprints = {each.fingerprint(hashes.SHA256()).hex() for each in key.certificates}
     writer.root[CERTIFICATES_ENTRY] = TextStringObject(" ".join(sorted(fingerprints)))
-    writer.update_root()
+    writer.update_root()  # type: ignore[no-untyped-call]
     # pyHanko runs an event loop, which a thread that already has one cannot start.
     with ThreadPoolExecutor(1) as thread:
         output: io.BytesIO = thread.submit(signers.sign_pdf, writer, about, _LoadedSigner(key)).result()

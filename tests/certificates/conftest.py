@@ -53,7 +53,7 @@ def dcc_schema():
 
 @pytest.fixture(scope="session")
 def authority():
-    """A test trust service. `authority.pem` is its root, and `authority.issue()` a PKCS#12 file with the password "x"."""
+    """A test trust service. `.pem` is its root, and `.issue()` gives a PKCS#12 file with the password "x"."""
 
     class Authority:
         key, lab_key = (rsa.generate_private_key(65537, 2048) for _ in range(2))

@@ -205,7 +205,9 @@ def test_a_font_that_the_lab_adds_prints_it(admin, bench, work, rendered, pdf_te
     assert any("Lab-0" in font.get_object()["/BaseFont"] for font in fonts)
 
 
-@pytest.mark.parametrize("content", [b"", b"<svg xmlns='http://www.w3.org/2000/svg'/>", picture()[:60]], ids=["empty", "svg", "cut"])
+@pytest.mark.parametrize(
+    "content", [b"", b"<svg xmlns='http://www.w3.org/2000/svg'/>", picture()[:60]], ids=["empty", "svg", "cut"]
+)
 def test_what_is_no_picture_or_font_is_refused(admin, content):
     with pytest.raises(ValidationError, match="not a PNG or JPEG"):
         preferences.save_settings(actor=admin, logo=content)

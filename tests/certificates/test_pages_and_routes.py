@@ -47,9 +47,7 @@ def test_approving_in_a_browser_needs_the_password_at_both_doors(bench, work, cl
 
 def test_the_review_page_names_a_character_that_cannot_be_printed(bench, work, client):
     client.force_login(bench.qa)
-    assert (
-        "No font can print 東 (U+6771)" in client.get(f"/review/{bench.submit(work(remarks='東')).pk}/").text
-    )
+    assert "No font can print 東 (U+6771)" in client.get(f"/review/{bench.submit(work(remarks='東')).pk}/").text
 
 
 def test_the_public_page_gives_the_status_and_knows_the_original_and_nothing_else(

@@ -1,6 +1,7 @@
 """How certificates are numbered, set and signed. Staff may read it, and administrators change it."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from django.urls import path, re_path
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -18,6 +19,8 @@ from labsite.api.fields import Record, Strict, Upload
 from labsite.api.problems import renamed
 from labsite.api.resources.users import password_field
 from labsite.api.views import Route
+
+View = TypeVar("View", bound=Callable[..., Any])
 
 _TAGS = ["certificates"]
 
@@ -52,9 +55,9 @@ class KeyFileSerializer(Upload):
     password = password_field(default="", allow_blank=True)
 
 
-def _changing(request: Any, *parameters: OpenApiParameter, **more: Any) -> Any:
+def _changing(request: Any, *parameters: OpenApiParameter) -> Callable[[View], View]:
     return extend_schema(
-        request=request, responses={200: CertificateSettingsSerializer}, tags=_TAGS, parameters=list(parameters), **more
+        request=request, responses={200: CertificateSettingsSerializer}, tags=_TAGS, parameters=list(parameters)
     )
 
 
