@@ -29,7 +29,7 @@ def test_the_policy_refuses_inline_script_and_breaks_no_page_of_the_demo(unstart
                 kind = re.sub(r"\d+|(?<=^/v/)\w+", "0", path := urlsplit(link).path)
                 if link.startswith(site.url) and kind not in seen and not FILES.search(path) and "/api/" not in link:
                     seen.add(kind)
-                    waiting.append(link)
+                    waiting.append(link.partition("#")[0])
     assert {"/sessions/0/", "/review/0/", "/certificates/0/", "/calculator/", "/sign-in/two-step/"} <= seen
 
     page.goto(f"{site.url}/api/docs/")
