@@ -85,6 +85,7 @@ def add_standard(page, url, name, values, calibrated_on, valid_until, drift=""):
     fill(page, {"Certificate number": "N-1", "Issuer": "Example Institute"})
     fill(page, {"Kind of issuer": "National metrology institute"})
     fill(page, {"Calibrated on": str(calibrated_on), "Valid until": str(valid_until)})
+    page.wait_for_load_state()  # the script that spreads a paste over the cells is deferred
     paste(page.get_by_label("Nominal value").first, values)
     press(page, "Save", "is saved")
 
