@@ -85,7 +85,7 @@ def amendment_so_far(session: Session) -> Json | None:
 def _why_not(snapshot: Json) -> str:
     if not keys.stored_key(snapshot["signer"]["fingerprint"]).is_current:
         message = _("The signing key expired on %s. An administrator can give another in the certificate settings.")
-        return message % snapshot["signer"]["valid_until"]
+        return message % str(snapshot["signer"]["valid_until"])
     return why_unprintable(snapshot)
 
 
