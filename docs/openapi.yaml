@@ -7847,7 +7847,7 @@ components:
           maxLength: 40
         procedure:
           title: Only for the procedure
-          oneOf:
+          anyOf:
           - type: string
             maxLength: 60
             pattern: ^[-a-zA-Z0-9_]+$
@@ -9056,7 +9056,7 @@ components:
           title: Country code
           description: For the digital certificate, such as EE. Empty means the country
             of the lab's time zone.
-          oneOf:
+          anyOf:
           - type: string
             pattern: ^[A-Z]{2}$
             maxLength: 2
@@ -10796,7 +10796,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -10879,7 +10879,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -12700,7 +12700,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -12713,7 +12713,7 @@ components:
           title: Public address
           description: Where customers reach this site, for QR codes and e-mail. Empty
             means the address it serves at.
-          oneOf:
+          anyOf:
           - type: string
             pattern: ^https?://([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?/?$
             maxLength: 120
@@ -12787,7 +12787,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -12800,7 +12800,7 @@ components:
           title: Public address
           description: Where customers reach this site, for QR codes and e-mail. Empty
             means the address it serves at.
-          oneOf:
+          anyOf:
           - type: string
             pattern: ^https?://([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?/?$
             maxLength: 120
@@ -13895,7 +13895,7 @@ components:
           title: Country code
           description: For the digital certificate, such as EE. Empty means the country
             of the lab's time zone.
-          oneOf:
+          anyOf:
           - type: string
             pattern: ^[A-Z]{2}$
             maxLength: 2
@@ -14137,7 +14137,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -14374,7 +14374,7 @@ components:
           maxLength: 500
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -14387,7 +14387,7 @@ components:
           title: Public address
           description: Where customers reach this site, for QR codes and e-mail. Empty
             means the address it serves at.
-          oneOf:
+          anyOf:
           - type: string
             pattern: ^https?://([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?/?$
             maxLength: 120
@@ -14540,7 +14540,7 @@ components:
           maxLength: 40
         procedure:
           title: Only for the procedure
-          oneOf:
+          anyOf:
           - type: string
             maxLength: 60
             pattern: ^[-a-zA-Z0-9_]+$
@@ -14966,7 +14966,7 @@ components:
           maxLength: 200
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -16235,7 +16235,7 @@ components:
           maxLength: 1000
         procedure:
           title: Default procedure
-          oneOf:
+          anyOf:
           - type: string
             maxLength: 60
             pattern: ^[-a-zA-Z0-9_]+$
@@ -16833,7 +16833,7 @@ components:
           maxLength: 40
         procedure:
           title: Only for the procedure
-          oneOf:
+          anyOf:
           - type: string
             maxLength: 60
             pattern: ^[-a-zA-Z0-9_]+$
@@ -16898,7 +16898,7 @@ components:
           maxLength: 40
         procedure:
           title: Only for the procedure
-          oneOf:
+          anyOf:
           - type: string
             maxLength: 60
             pattern: ^[-a-zA-Z0-9_]+$
@@ -18857,7 +18857,7 @@ components:
           maxLength: 200
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254
@@ -18925,7 +18925,7 @@ components:
           maxLength: 200
         email:
           title: E-mail
-          oneOf:
+          anyOf:
           - type: string
             format: email
             maxLength: 254

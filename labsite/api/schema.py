@@ -76,6 +76,10 @@ class DecimalTextSchema(OpenApiSerializerFieldExtension):  # type: ignore[no-unt
 def add_components(result: Schema, **_context: Any) -> Schema:
     """Runs when the description is asked for, so that serving a page never waits for all the mathematics to load."""
     schemas = result["components"]["schemas"]
+    for field in (field for schema in schemas.values() for field in schema.get("properties", {}).values()):
+        # To a validator that ignores `format`, an empty e-mail address fits both choices, which oneOf forbids.
+        if {"type": "string", "maxLength": 0} in field.get("oneOf", []):
+            field["anyOf"] = field.pop("oneOf")
     schemas["Problem"] = _PROBLEM
     schemas |= _described(Definition, "ProcedureDefinition", "validation")
     for kind in metrology.KINDS:
