@@ -18623,12 +18623,12 @@ components:
         key:
           type: string
           description: In base 32.
-        link:
+        otpauth:
           type: string
           description: 'The same as an otpauth: address, for a QR code.'
       required:
       - key
-      - link
+      - otpauth
     TwoStepOnRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to

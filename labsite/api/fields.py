@@ -83,7 +83,8 @@ class Record(Strict, serializers.ModelSerializer[Any]):
     def get_fields(self) -> dict[str, Any]:
         """A choice that is only read may be empty too, which DRF forgets, and the description with it."""
         fields = super().get_fields()
-        for column in self.Meta.model._meta.concrete_fields:
+        model: Any = self.Meta.model
+        for column in model._meta.concrete_fields:
             field = fields.get(column.name)
             if isinstance(field, serializers.ChoiceField) and field.read_only and column.blank:
                 field.allow_blank = True

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.urls import include, path, re_path
 from rest_framework.routers import SimpleRouter
 
@@ -58,8 +60,8 @@ for prefix, collection in {
 }.items():
     router.register(prefix, collection, basename=prefix)
 
-_TOKENS = {"get": "list", "post": "create", "delete": "destroy_all"}
-_TOKEN = {"get": "retrieve", "delete": "destroy"}
+_TOKENS: dict[str, Any] = {"get": "list", "post": "create", "delete": "destroy_all"}
+_TOKEN: dict[str, Any] = {"get": "retrieve", "delete": "destroy"}
 
 version_1 = [
     path("setup/", lab.SetupView.as_view(), name="setup"),

@@ -52,7 +52,7 @@ class PasswordChangeSerializer(Strict):
 
 class TwoStepOfferSerializer(Strict):
     key = serializers.CharField(help_text="In base 32.")
-    link = serializers.CharField(help_text="The same as an otpauth: address, for a QR code.")
+    otpauth = serializers.CharField(help_text="The same as an otpauth: address, for a QR code.")
 
 
 class TwoStepOffSerializer(Strict):
@@ -98,7 +98,7 @@ class Users(EditableCollection):
     def two_step(self, request: Request) -> Response:
         """A fresh key for an authenticator app. Nothing is kept until it is sent back with a code."""
         key = totp.new_key()
-        return Response({"key": key, "link": totp.app_link(key, self.actor, selectors.the_lab())})
+        return Response({"key": key, "otpauth": totp.app_link(key, self.actor, selectors.the_lab())})
 
     @extend_schema(request=TwoStepOnSerializer, responses={204: None})
     @two_step.mapping.post
