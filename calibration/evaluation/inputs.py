@@ -165,7 +165,7 @@ class _Filler:
         else:
             start = convert(place.at, place.unit, unit)
             if input.gives == "correction":
-                start = convert(place.at - named.at, place.unit, unit, difference=True)
+                start = convert((place.at - named.at).normalize(), place.unit, unit, difference=True)
             fields = {"value": _text(start + certified.correction), **certified.spread}
         cause = f"certificate {facts['id']} {'value' if input.gives == 'correction' else input.gives}"
         by_row = {f"{cause} {row}": weight for row, weight in certified.rows.items()}

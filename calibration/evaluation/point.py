@@ -56,7 +56,7 @@ def _result(setting: Setting, point: Json) -> Json:
     limits = limits_at(setting, nominal, nominal if is_measure else true_value, indication)
 
     floor = capability(setting, nominal, point["label"])
-    rounding = setting.rounding(answer["value_text"], answer["U"], floor)
+    rounding = setting.rounding(format(deviation, ".60g"), answer["U"], floor)
     rounded = rounding["answer"]
     U = max(exact(answer["U"]), floor or Decimal(0))
     # Values in the range's unit end where U would end in that unit.

@@ -62,7 +62,7 @@ def _of_figures(setting: Setting, point: Json) -> Iterator[Link]:
     budget, rounding = point["calculations"][:2]
     answer, rounded, exact = budget["answer"], rounding["answer"], point["exact"]
     deviation = Decimal(answer["value_text"])
-    yield _("the value to be rounded"), rounding["request"]["value"], answer["value_text"]
+    yield _("the value to be rounded"), rounding["request"]["value"], format(deviation, ".60g")
     yield _("the U to be rounded"), rounding["request"]["U"], answer["U"]
     yield _("the unrounded deviation"), Decimal(exact["deviation"]), deviation
     yield "deviation", point["deviation"], rounded["value"]

@@ -149,9 +149,9 @@ def test_an_expired_standard_is_refused_at_its_field_and_a_later_change_of_day_b
 
 
 def test_the_certificate_that_was_valid_on_the_day_of_the_work_is_used(bench, gauge, standard):
-    bench.certify(standard, "mm", {"10": ("10.005", "0.002")}, calibrated_on=bench.day(-2))
+    bench.certify(standard, "mm", {"10": ("10.002", "0.002")}, calibrated_on=bench.day(-2))
     earlier, later = (bench.session(gauge, standard, GOOD, performed_on=bench.day(offset)) for offset in (-3, -2))
-    assert [bench.results(each)[0]["deviation"] for each in (earlier, later)] == ["0.0110", "0.0060"]
+    assert [bench.results(each)[0]["deviation"] for each in (earlier, later)] == ["0.0110", "0.0090"]
 
 
 @pytest.mark.parametrize(

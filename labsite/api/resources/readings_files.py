@@ -37,7 +37,7 @@ class FileEntrySerializer(FileSerializer):
 class PlannedPointSerializer(Strict):
     point = serializers.IntegerField(allow_null=True, help_text="Null for one that will be added.")
     nominal = serializers.CharField()
-    label = serializers.CharField(allow_blank=True)
+    label = serializers.CharField(allow_blank=True)  # type: ignore[assignment]
     direction = serializers.CharField(allow_blank=True)
     readings = serializers.DictField(child=serializers.ListField(child=serializers.CharField(allow_blank=True)))
 
