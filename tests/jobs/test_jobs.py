@@ -153,7 +153,10 @@ def test_an_attempt_that_was_given_up_for_dead_cannot_undo_the_next():
     assert Job.objects.values_list("state", "percent", "attempts", "error").get() == ("done", 100, 2, "")
 
 
-def test_an_error_that_no_database_could_store_is_recorded_all_the_same():
+def test_an_error_that_no_database_could_store_is_recorded_all_the_same(caplog):
+    # pytest-xdist cannot pass on a captured log that holds such text.
+    caplog.set_level("CRITICAL", logger="jobs.services")
+
     def work(record_id, progress):
         raise ValueError("a\0b\ud800")
 
