@@ -17,6 +17,7 @@ COMMANDS = {
     "restore": "Fill an empty lab from a backup",
     "token": "Print a new API token for a user",
     "recover": "Let a locked-out user in again, with a new password",
+    "changepassword": "Ask for a user's new password",
     "audit": "Check that the trail and the documents are untouched",
     "compute": "Answer calculation requests given as JSON; needs no database",
     "readings": "Show how a readings file is understood; needs no database",

@@ -86,7 +86,7 @@ def add_standard(page, url, name, values, calibrated_on, valid_until, drift=""):
     fill(page, {"Kind of issuer": "National metrology institute"})
     fill(page, {"Calibrated on": str(calibrated_on), "Valid until": str(valid_until)})
     page.wait_for_load_state()  # the script that spreads a paste over the cells is deferred
-    paste(page.get_by_label("Nominal value").first, values)
+    paste(page.get_by_label("Nominal value", exact=True).first, values)
     press(page, "Save", "is saved")
 
 

@@ -84,7 +84,7 @@ def test_a_refused_form_opens_at_its_fault(signed_in, url, scheme):
 def test_a_pasted_block_grows_the_table_and_one_too_wide_is_refused_whole(signed_in, url):
     page = signed_in
     page.goto(f"{url}/standards/1/certificates/new/")
-    cells = page.get_by_label("True value")
+    cells = page.get_by_label("Figure", exact=True).filter(visible=True)
     steps.paste(cells.first, [list("123456")])
     expect(page.get_by_text("Nothing was pasted")).to_be_visible()
     expect(cells.first).to_have_value("")
