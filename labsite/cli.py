@@ -65,7 +65,7 @@ def _manage(command: str, arguments: list[str]) -> None:
 
 
 def _usage() -> str:
-    commands = "\n".join(f"  {name:<10}{purpose}" for name, purpose in COMMANDS.items())
+    commands = "\n".join(f"  {name:<16}{purpose}" for name, purpose in COMMANDS.items())
     return (
         "usage: etalon COMMAND [OPTIONS]\n\n"
         "Etalon runs an ISO/IEC 17025 calibration lab.\n\n"
