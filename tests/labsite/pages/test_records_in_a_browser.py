@@ -86,7 +86,7 @@ def test_a_pasted_block_grows_the_table_and_one_too_wide_is_refused_whole(signed
     page.goto(f"{url}/standards/1/certificates/new/")
     cells = page.get_by_label("Figure", exact=True).filter(visible=True)
     steps.paste(cells.first, [list("123456")])
-    expect(page.get_by_text("Nothing was pasted")).to_be_visible()
+    expect(page.get_by_text("Nothing was pasted").first).to_be_visible()
     expect(cells.first).to_have_value("")
     steps.paste(cells.nth(1), [[f"{number},0", "0,1"] for number in range(5)])
     assert [cell.input_value() for cell in cells.all()] == ["", "0,0", "1,0", "2,0", "3,0", "4,0"]
