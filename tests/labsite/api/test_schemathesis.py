@@ -8,6 +8,7 @@ import os
 import random
 import re
 import zlib
+from contextlib import contextmanager
 
 import pytest
 import schemathesis
@@ -66,8 +67,8 @@ def everyone(request, db):
     return user
 
 
-@pytest.fixture
-def _one_connection():
+@contextmanager
+def one_connection():
     """As Django's own client does, or each request would close the test's transaction."""
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
@@ -76,7 +77,6 @@ def _one_connection():
         signal.connect(close_old_connections)
 
 
-@pytest.mark.usefixtures("_one_connection")
 def test_schemathesis_finds_no_server_error_and_no_breach_of_the_schema(api, everyone):
     schema = schemathesis.openapi.from_dict(description())
     schema.app = application
@@ -108,7 +108,7 @@ def test_schemathesis_finds_no_server_error_and_no_breach_of_the_schema(api, eve
                 case.path_parameters |= {"id": record["id"], **parts_of(record, collection, case)}
                 case.headers.update({"If-Match": f'"{record["version"]}"'} if "version" in record else {})
             counters.clear()
-            with transaction.atomic():
+            with transaction.atomic(), one_connection():
                 response = case.call(headers={"Authorization": f"Bearer {token}"})
                 transaction.set_rollback(True)
             statuses.append(response.status_code)
