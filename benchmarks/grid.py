@@ -43,6 +43,8 @@ def full_session(api: Any, chance: random.Random) -> int:
         "standard": standard["id"],
         "number": "1",
         "issuer": "Institute",
+        "issuer_kind": "national_institute",
+        "release": True,
         "calibrated_on": "2020-01-01",
         "valid_until": "2999-01-01",
         "values": [{"nominal": each, "value": each, "U": "0.001", "k": "2", "unit": "mm"} for each in lengths],
