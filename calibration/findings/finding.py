@@ -2,6 +2,7 @@ from dataclasses import dataclass
 
 from calibration.evaluation.setting import Json
 from calibration.models import Section
+from calibration.tables import point_label
 
 # Worst first.
 CODES = (
@@ -71,5 +72,4 @@ def about(
 
 
 def point_name(section: Section, point: Json) -> str:
-    arrow = {"rising": "↑", "falling": "↓"}.get(point["direction"], "")
-    return " ".join(filter(None, [point["nominal"], section.result["unit"], point["label"], arrow]))
+    return " ".join(filter(None, [point["nominal"], section.result["unit"], point_label(point)]))

@@ -50,7 +50,7 @@ def add(request: Request, pk: int) -> HttpResponse:
     form = RangeForm(posted(request), initial={"range": range})
     field = form.fields["range"]
     assert isinstance(field, forms.ModelChoiceField)
-    field.queryset, field.widget.attrs["data-reshapes"] = ranges, ""
+    field.queryset = ranges
     method = None
     if range := form.cleaned_data["range"] if form.is_valid() else range:
         default = approved_procedures(request.user).filter(code=range.procedure).first()
