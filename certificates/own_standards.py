@@ -14,8 +14,8 @@ from accounts.models import User
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
-from certificates.due import due_on
 from certificates.models import Certificate
+from instruments.due import due_on
 from instruments.models import Incident, Standard, StandardCertificate
 from instruments.services import incidents, save_standard
 from instruments.services.certificates import link, move, retract

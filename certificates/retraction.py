@@ -11,6 +11,7 @@ from calibration.services.amending import retract
 from calibration.services.entries import needed_reason
 from certificates import own_standards
 from certificates.amendments import in_force
+from certificates.due import note_last_certificate
 from certificates.models import Certificate
 from certificates.notices import tell_of_retraction
 
@@ -41,3 +42,4 @@ def _end(actor: User, certificate: Certificate, status: Certificate.Status, reas
     vouches = vouch([certificate], "status", "retracted_at", "retraction_reason")
     record_event(actor=actor, action=status.value, about=certificate, changes=changes, reason=reason, vouches=vouches)
     own_standards.retracted(actor, certificate, reason)
+    note_last_certificate(certificate.instrument_id)

@@ -19,6 +19,7 @@ from calibration.models import Session
 from calibration.services.results import bring_up_to_date
 from calibration.services.workflow import mark_approved
 from certificates import keys, own_standards, preferences
+from certificates.due import note_last_certificate
 from certificates.files import draft_pdf, file_name, signed_files
 from certificates.glyphs import why_unprintable
 from certificates.models import Certificate, new_token
@@ -60,6 +61,7 @@ def approve_session(*, actor: User, session: Session, version: int, acknowledge:
     if certificate.replaces:
         supersede(actor=actor, certificate=certificate.replaces, reason=session.amendment_reason)
     own_standards.issued(actor, certificate)
+    note_last_certificate(certificate.instrument_id)
     enqueue(RENDER_TASK, certificate.pk)
     return certificate
 

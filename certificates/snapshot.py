@@ -12,8 +12,8 @@ from calibration.selectors.sessions import final_sections, live_sections, readin
 from certificates import preferences
 from certificates.chain import chain_of
 from certificates.changes import changes_between
-from certificates.due import due_on
 from certificates.models import Certificate
+from instruments.due import due_on
 
 FORMAT = 1
 _AS_ENTERED = ("place", "item_condition", "temperature", "humidity", "pressure", "departures", "remarks", "annex")

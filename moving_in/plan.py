@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from audit.services import Record, new_event, record_events
+from instruments.due import work_out_dates
+from instruments.models import Instrument
 from jobs.services import Progress
 from moving_in.rows import Row
 
@@ -96,6 +98,9 @@ class Plan:
         # What others point to is stored first.
         for model in sorted(by_model, key=lambda model: len(_links(model))):
             _store(model, by_model[model])
+        ids = [change.record.pk for change in by_model[Instrument]]
+        for start in range(0, len(ids), _BATCH):
+            work_out_dates(Instrument.objects.filter(pk__in=ids[start : start + _BATCH]))
         events = [
             new_event(
                 actor=self.actor,

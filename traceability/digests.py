@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from accounts.access import BENCH
 from accounts.mail import addresses_of, public_url, send_later
 from accounts.models import Customer, Lab, User
-from certificates.due import falling_due
 from instruments.control import due_checks
+from instruments.due import falling_due
 from instruments.models import CheckPlan, DuePolicy, Instrument
 
 MOST_LISTED = 200
@@ -49,11 +49,11 @@ def _period(rhythm: str, today: date) -> str:
 
 def _lines(instruments: Iterable[Instrument], today: date, *, owners: bool = False) -> Iterator[str]:
     for instrument in instruments:
-        due_on: date = vars(instrument)["due_on"]
+        due_on = instrument.due_on
         remarks = [
             str(instrument.owner) if owners else "",
             instrument.asset_tag,
-            _("overdue") if due_on < today else "",
+            _("overdue") if due_on and due_on < today else "",
         ]
         yield ", ".join(filter(None, [f"{due_on}  {instrument}", *remarks]))
 

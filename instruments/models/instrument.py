@@ -106,10 +106,21 @@ class Instrument(models.Model):
         blank=True,
         help_text=_("Counts until its first certificate here. Empty means the last calibration plus the interval."),
     )
+    # Of its last certificate in force from this lab: the day of the work and, for a verification, the last day.
+    certified_on = models.DateField(null=True, editable=False)
+    verified_until = models.DateField(null=True, editable=False)
+    # From `instruments.due.work_out_dates`.
+    calibrated_on = models.DateField(null=True, editable=False)
+    due_on = models.DateField(null=True, editable=False)
 
     class Meta:
         ordering = ["type", "serial_number"]
-        indexes = [models.Index(fields=["serial_number", "id"]), models.Index(fields=["asset_tag", "id"])]
+        indexes = [
+            models.Index(fields=["serial_number", "id"]),
+            models.Index(fields=["asset_tag", "id"]),
+            models.Index(fields=["due_on", "id"]),
+            models.Index(fields=["status", "id"]),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["type", "serial_number"],

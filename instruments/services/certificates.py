@@ -13,7 +13,8 @@ from accounts.errors import Conflict
 from accounts.models import User
 from audit.services import record_event, save_recorded, store_document
 from instruments.chain import above
-from instruments.models import Incident, StandardCertificate
+from instruments.due import work_out_dates
+from instruments.models import Incident, Instrument, StandardCertificate
 from instruments.services import incidents
 from instruments.values import true_values
 
@@ -58,6 +59,7 @@ def save_standard_certificate(
         if _stated(saved) != as_it_was and not reason.strip():
             raise ValidationError({"reason": _("This certificate has been released. Say why it is changed.")})
         incidents.after_correction(actor, before, saved, reason)
+        work_out_dates(Instrument.objects.filter(pk=saved.standard.instrument_id))
     elif release:
         saved = release_standard_certificate(actor=actor, certificate=saved)
     return saved
@@ -108,6 +110,7 @@ def move(actor: User, certificate: StandardCertificate, state: State, reason: st
     changes = {"state": [certificate.state, state.value]}
     certificate.state = state
     certificate.save()
+    work_out_dates(Instrument.objects.filter(pk=certificate.standard.instrument_id))
     record_event(actor=actor, action=state.value, about=certificate, changes=changes, reason=reason)
 
 

@@ -11,6 +11,7 @@ from accounts.access import STAFF, require
 from accounts.errors import errors_under
 from accounts.models import User
 from audit.services import record_event, save_recorded
+from instruments.due import work_out_dates
 from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard
 
 MAX_RANGES = 200
@@ -64,6 +65,8 @@ def save_instrument(
         raise ValidationError({"owner": _("This is one of the lab's standards, so it has no other owner.")})
     if mpe_overrides is not None:
         _save_overrides(actor, saved, {key: text.strip() for key, text in mpe_overrides.items() if text.strip()})
+    work_out_dates(Instrument.objects.filter(pk=saved.pk))
+    saved.refresh_from_db(fields=["calibrated_on", "due_on"])
     return saved
 
 

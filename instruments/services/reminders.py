@@ -5,13 +5,18 @@ from django.db import transaction
 from accounts.access import MANAGERS, STAFF, require
 from accounts.models import Customer, Role, User
 from audit.services import record_event, save_recorded
-from instruments.models import DuePolicy, Subscription
+from instruments.due import work_out_dates
+from instruments.models import DuePolicy, Instrument, Subscription
 
 
 @transaction.atomic
 def save_due_policy(*, actor: User, **values: Any) -> DuePolicy:
     require(actor, MANAGERS)
-    return save_recorded(actor=actor, record=DuePolicy.current(), values=values)
+    before = any(policy.month_end for policy in DuePolicy.objects.select_for_update())
+    policy = save_recorded(actor=actor, record=DuePolicy.current(), values=values)
+    if policy.month_end != before:
+        work_out_dates(Instrument.objects.all())
+    return policy
 
 
 @transaction.atomic

@@ -15,9 +15,9 @@ from accounts.models import User
 from calibration.models import Procedure, Session
 from calibration.selectors.procedures import procedures
 from calibration.selectors.sessions import review_queue, sessions
-from certificates.due import due_instruments
 from comparisons.models import Comparison
 from comparisons.selectors import comparisons
+from instruments.due import due_instruments
 from instruments.models import DuePolicy, Incident, Instrument, StandardCertificate
 from instruments.selectors import instruments, standard_certificates, standards
 from jobs.selectors import failed_jobs

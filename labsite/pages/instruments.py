@@ -13,7 +13,6 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
 from accounts.selectors import customers
-from certificates.due import with_due_dates
 from instruments import selectors
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_instrument
@@ -110,15 +109,14 @@ INSTRUMENTS = Listing(
 
 @allowed(EVERYONE)
 def index(request: Request) -> HttpResponseBase:
-    found = with_due_dates(selectors.instruments(request.user))
+    found = selectors.instruments(request.user)
     context = {"title": _("Instruments"), "today": timezone.localdate()}
     return show_list(request, INSTRUMENTS, found, "instruments/instruments.html", context)
 
 
 @allowed(EVERYONE)
 def detail(request: Request, pk: int) -> HttpResponse:
-    dated = with_due_dates(selectors.instruments(request.user))
-    instrument = get_object_or_404(dated.prefetch_related("mpe_overrides"), pk=pk)
+    instrument = get_object_or_404(selectors.instruments(request.user).prefetch_related("mpe_overrides"), pk=pk)
     own = {override.range_id for override in instrument.mpe_overrides.all()}
     ranges = [
         {**instrument.range_facts(range), "quantity": range.quantity, "own": range.pk in own}

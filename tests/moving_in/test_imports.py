@@ -10,7 +10,7 @@ from accounts.models import Customer
 from audit.hashing import event_digest
 from audit.models import Event
 from audit.selectors import history
-from certificates.due import due_instruments
+from instruments.due import due_instruments
 from instruments.models import Instrument, InstrumentType, Range, Standard, StandardCertificate
 from instruments.services import save_instrument
 from moving_in import services

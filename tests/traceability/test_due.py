@@ -4,8 +4,8 @@ import pytest
 
 from accounts.models import Message, User
 from accounts.services import save_customer
-from certificates.due import due_instruments, due_on
 from certificates.retraction import withdraw
+from instruments.due import due_instruments, due_on
 from instruments.models import Instrument
 from instruments.services import save_instrument
 from instruments.services.reminders import save_due_policy

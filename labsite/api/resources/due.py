@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from accounts.access import STAFF, require
 from accounts.selectors import customers
-from certificates.due import due_instruments
+from instruments.due import due_instruments
 from instruments.models import DuePolicy, Instrument, Subscription
 from instruments.selectors import instruments
 from instruments.services.reminders import save_due_policy, subscribe
@@ -22,7 +22,6 @@ from traceability.history import history_of
 
 
 class DueSerializer(Record):
-    calibrated_on = serializers.DateField(allow_null=True)
     due_on = serializers.DateField()
 
     class Meta:

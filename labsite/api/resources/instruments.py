@@ -68,7 +68,8 @@ class InstrumentSerializer(Record):
         model = Instrument
         fields = [
             *("id", "type", "maker", "model", "description", "serial_number", "asset_tag", "owner", "status"),
-            *("interval_months", "earlier_calibration_on", "earlier_due_on", "ranges", "mpe_overrides"),
+            *("interval_months", "earlier_calibration_on", "earlier_due_on", "calibrated_on", "due_on"),
+            *("ranges", "mpe_overrides"),
         ]
 
     @extend_schema_field(RangeSerializer(many=True))

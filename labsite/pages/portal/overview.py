@@ -8,9 +8,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from accounts.selectors import the_lab
-from certificates.due import falling_due, with_due_dates
 from certificates.models import Certificate
 from certificates.selectors import certificates
+from instruments.due import falling_due
 from instruments.selectors import instruments
 from labsite.pages.guards import Request
 from labsite.pages.listing import page_of
@@ -24,7 +24,7 @@ def home(request: Request) -> HttpResponse:
     issued, own, today = certificates(request.user), instruments(request.user), the_lab().today()
     in_force = issued.filter(instrument=OuterRef("pk"), status=Certificate.Status.ISSUED)
     latest = Subquery(in_force.order_by("-session__performed_on", "-id").values("pk")[:1])
-    listed: Any = with_due_dates(own).annotate(latest_id=latest).order_by(F("due_on").asc(nulls_last=True), "id")
+    listed: Any = own.annotate(latest_id=latest).order_by(F("due_on").asc(nulls_last=True), "id")
     page = page_of(request, listed, *SEARCHED)
     by_id = issued.in_bulk([instrument.latest_id for instrument in page if instrument.latest_id])
     overdue = falling_due(own, -1).count()

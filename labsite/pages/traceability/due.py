@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST
 from accounts.access import EVERYONE, MANAGERS
 from accounts.models import Customer
 from accounts.selectors import customers, the_lab
-from certificates.due import due_instruments
 from instruments.control import due_checks
+from instruments.due import due_instruments
 from instruments.models import DuePolicy, Subscription
 from instruments.selectors import check_plans
 from instruments.services.reminders import save_due_policy, subscribe
