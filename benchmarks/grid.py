@@ -9,7 +9,7 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from tests.live import Site
+from tests.live import Site, wait_for
 
 POINTS, REPEATS, ENTRIES = 50, 10, 200
 PASSWORD = "a-benchmark-password"
@@ -54,7 +54,21 @@ def full_session(api: Any, chance: random.Random) -> int:
         {"nominal": each, "readings": [f"{each}.00{chance.randrange(5)}" for _ in range(REPEATS)]} for each in lengths
     ]
     section = {"range": type["ranges"][0]["id"], "procedure": "direct", "standard": standard["id"], "points": points}
-    return int(api.post("sessions/", {"instrument": instrument["id"], "sections": [section]})["id"])
+    session = {"instrument": instrument["id"], "sections": [section]}
+    approve(api, api.post("sessions/", session)["id"])
+    return int(api.post("sessions/", session)["id"])
+
+
+def approve(api: Any, session: int) -> None:
+    """So that the rows have last time's deviation to show. It returns when the worker has nothing left to do."""
+    route = f"sessions/{session}/"
+    api.send("PATCH", "lab/", {"self_approval": True})
+    api.post(f"{route}submit/")
+    wait_for(lambda: not api.get(f"{route}results/")["working"])
+    seen = api.send("GET", f"{route}results/")
+    acknowledged = {"acknowledge": [finding["id"] for finding in seen.json["findings"]]}
+    certificate = api.post(f"{route}approve/", acknowledged, {"If-Match": seen.headers["ETag"]})
+    wait_for(lambda: api.get(f"certificates/{certificate['id']}/")["pdf_ready"])
 
 
 def measure(site: Site) -> dict[str, list[float]]:
@@ -67,6 +81,7 @@ def measure(site: Site) -> dict[str, list[float]]:
         page.fill("[name=password]", PASSWORD)
         page.keyboard.press("Enter")
         page.locator("svg.chart").wait_for()
+        page.get_by_role("columnheader", name="Last time").wait_for()
         page.evaluate(WATCH)
         page.locator("td.reading input").first.focus()
         page.keyboard.press("Control+a")

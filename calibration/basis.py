@@ -39,7 +39,7 @@ def section_basis(session: Session, section: Section, lab: Lab) -> Json:
         "pooled": section.pooled,
         "curve": {"degree": section.curve_degree, "method": section.curve_method} if has_curve else None,
         "guidance": statement if section.guidance and definition.kind == "indicating" else None,
-        "points": _points(section, definition),
+        "points": entered_points(section),
     }
 
 
@@ -83,19 +83,19 @@ def _rule(session: Session, definition: Definition) -> dict[str, str]:
     return decision.model_dump(exclude_defaults=True, exclude={"fixed"})
 
 
-def _points(section: Section, definition: Definition) -> list[Json]:
+def entered_points(section: Section) -> list[Json]:
     entries = Reading.objects.filter(point__section=section).values_list(
         "point", "column", "repeat", "text", "excluded"
     )
     cells = {(point, column, n): {"text": text, "excluded": excluded} for point, column, n, text, excluded in entries}
     empty = {"text": "", "excluded": False}
-    repeats = range(1, section.repeats + 1)
+    columns, repeats = section.procedure.parsed.columns, range(1, section.repeats + 1)
     return [
         {
             **point,
             "readings": {
                 column.name: [cells.get((point["id"], column.name, repeat), empty) for repeat in repeats]
-                for column in definition.columns
+                for column in columns
             },
         }
         for point in section.points.filter(skip_reason="").values("id", *_OF_A_POINT)

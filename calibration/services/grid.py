@@ -8,13 +8,14 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from accounts.errors import Conflict
 from accounts.models import User
 from audit.services import save_recorded
 from calibration.models import Point, Section, Session
 from calibration.services.entries import merged_conditions, needed_reason
 from calibration.services.points import create_points
 from calibration.services.readings import MAX_ENTRIES, Entry, Fault, record_entries
-from calibration.services.results import editing
+from calibration.services.results import open_for_entry, recompute_points
 
 NOMINAL = "nominal"
 
@@ -34,37 +35,44 @@ class Cell:
     nominal: str = ""
 
 
-def enter_cells(*, actor: User, section: Section, cells: Sequence[Cell], reason: str = "") -> dict[int, Fault]:
-    """Keeps every good cell, and gives the faults of the others by their index. Sending cells twice does no harm."""
+@transaction.atomic
+def enter_cells(
+    *, actor: User, section: Section, cells: Sequence[Cell], reason: str = ""
+) -> tuple[Section, dict[int, Fault]]:
+    """Keeps every good cell. Gives the recomputed section, and the faults of the other cells by their index.
+
+    Sending cells twice does no harm.
+    """
     if len(cells) > MAX_ENTRIES:
         raise ValidationError(_("Send at most %d readings at once.") % MAX_ENTRIES)
     faults: dict[int, Fault] = {}
     entries: dict[int, Entry] = {}
-    with editing(actor, section.session, points_only=True) as session:
-        keys = {cell.row for cell in cells}
-        named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
-        rows = {point.row_key: point for point in section.points.filter(named)}
-        named_anew = {(cell.row, cell.text.strip()) for cell in cells if cell.column == NOMINAL}
-        heads = {key: point.nominal for key, point in rows.items() if (key, point.nominal) not in named_anew}
-        for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
-            point = rows.get(cell.row)
-            if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):
-                lost = (
-                    _("This point has been removed.") if cell.row.isdecimal() else _("Enter the row's nominal value.")
-                )
-                faults[index] = Fault("point", lost)
-            elif cell.column != NOMINAL and cell.nominal not in ("", heads.get(cell.row, cell.nominal)):
-                moved = _("Someone has changed this row's nominal value to %s. Reload, and check where this belongs.")
-                faults[index] = Fault("row", moved % heads[cell.row])
-            elif point and cell.repeat:
-                entries[index] = Entry(
-                    point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason
-                )
-            elif fault := _set_figure(actor, session, section, rows, cell, reason):
-                faults[index] = fault
-        indexes = list(entries)
-        faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
-    return faults
+    session = open_for_entry(actor, section.session)
+    keys = {cell.row for cell in cells}
+    named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
+    rows = {point.row_key: point for point in section.points.filter(named)}
+    named_anew = {(cell.row, cell.text.strip()) for cell in cells if cell.column == NOMINAL}
+    heads = {key: point.nominal for key, point in rows.items() if (key, point.nominal) not in named_anew}
+    for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
+        point = rows.get(cell.row)
+        if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):
+            lost = _("This point has been removed.") if cell.row.isdecimal() else _("Enter the row's nominal value.")
+            faults[index] = Fault("point", lost)
+        elif cell.column != NOMINAL and cell.nominal not in ("", heads.get(cell.row, cell.nominal)):
+            moved = _("Someone has changed this row's nominal value to %s. Reload, and check where this belongs.")
+            faults[index] = Fault("row", moved % heads[cell.row])
+        elif point and cell.repeat:
+            entries[index] = Entry(
+                point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason
+            )
+        elif fault := _set_figure(actor, session, section, rows, cell, reason):
+            faults[index] = fault
+    indexes = list(entries)
+    faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
+    live = recompute_points(session, [section.pk])
+    if section.pk not in live:
+        raise Conflict(_("This section is left out. Bring it back first."))
+    return live[section.pk], faults
 
 
 def _set_figure(

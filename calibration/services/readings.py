@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.core.exceptions import ValidationError
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -13,7 +14,7 @@ from audit.services import record_event, save_recorded
 from calibration.models import Point, Reading, Section, Session
 from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import MAX_REPEATS, Definition, Input
-from calibration.services.results import editing
+from calibration.services.results import open_for_entry, recompute_points
 from calibration.typed import reading_text
 from metrology import Refusal
 from metrology.units import convert, convertible
@@ -47,11 +48,14 @@ class Fault:
     theirs: str | None = None
 
 
+@transaction.atomic
 def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], version: int | None = None) -> Session:
     """All or nothing. Errors are keyed like `readings.3.text`. A section's repeats grow to hold what is entered."""
-    with editing(actor, session, version, points_only=True) as session:
-        if faults := record_entries(actor, session, entries):
-            raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
+    session = open_for_entry(actor, session, version)
+    if faults := record_entries(actor, session, entries):
+        raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
+    points = Point.objects.filter(pk__in={entry.point for entry in entries})
+    recompute_points(session, set(points.values_list("section", flat=True)))
     return session
 
 

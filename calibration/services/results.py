@@ -1,6 +1,6 @@
 """Keeps a session's stored results equal to what its records give, until it is approved."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
@@ -12,7 +12,7 @@ from accounts.errors import Conflict, Stale
 from accounts.models import Lab, User
 from accounts.selectors import the_lab
 from audit.services import record_event
-from calibration.basis import digest, section_basis, session_header
+from calibration.basis import digest, entered_points, section_basis, session_header
 from calibration.evaluation.section import evaluate_section
 from calibration.evaluation.setting import Json
 from calibration.models import Procedure, Section, Session
@@ -26,34 +26,46 @@ SIMULATION_TASK = "calibration.simulate_budgets"
 
 
 @contextmanager
-def editing(
-    actor: User, session: Session, version: int | None = None, *, points_only: bool = False
-) -> Iterator[Session]:
+def editing(actor: User, session: Session, version: int | None = None) -> Iterator[Session]:
     """One transaction around a change to a draft. It gives the locked session, and recomputes it afterwards.
 
-    What others changed meanwhile is caught up with first, so that it is not taken for the caller's own change. A caller
-    that changes `points_only`, and reads no result, needs just the one pass afterwards.
+    What others changed meanwhile is caught up with first, so that it is not taken for the caller's own change.
     """
-    require(actor, BENCH)
     with transaction.atomic():
-        session = locked(session, Session.State.DRAFT)
-        check_version(session, version)
-        if not points_only:
-            catch_up(session)
+        session = _draft(actor, session, version)
+        catch_up(session)
         kept = _bases(session) if session.keeps_results else None
         yield session
-        if not points_only:
-            session.refresh_from_db()
+        session.refresh_from_db()
         if kept is not None and kept != _bases(session):
-            raise Conflict(
-                _("This amendment keeps the results. To change them, cancel it and start one that recomputes.")
-            )
-        if points_only:
-            catch_up(session)
-        else:
-            _recompute(session, the_lab())
+            raise _results_are_kept()
+        _recompute(session, the_lab())
         session.version += 1
         session.save()
+
+
+def open_for_entry(actor: User, session: Session, version: int | None = None) -> Session:
+    """The locked draft, for a transaction that changes only points and readings and ends with `recompute_points`."""
+    session = _draft(actor, session, version)
+    if session.keeps_results:
+        raise _results_are_kept()
+    return session
+
+
+def recompute_points(session: Session, changed: Collection[int]) -> dict[int, Section]:
+    """Evaluates the `changed` sections' points against the rest of their stored basis. Gives the live sections.
+
+    Not gathering standards, MPE and scope again keeps the grid quick. A change to those is caught up with whenever
+    the session is shown, submitted or approved.
+    """
+    sections = live_sections(session).defer("simulation").in_bulk()
+    for section in sections.values():
+        section.session = session
+        if section.pk in changed:
+            _evaluate(section, section.basis | {"points": entered_points(section)})
+    session.verdict, session.version = _verdict(sections.values()), session.version + 1
+    session.save(update_fields=["verdict", "version"])
+    return sections
 
 
 def bring_up_to_date(session: Session) -> Session:
@@ -115,6 +127,17 @@ def can_move(section: Section, procedure: Procedure) -> bool:
     return (old.kind == new.kind or not entered) and all(meaning(old, input) in kept for input in at_stake)
 
 
+def _draft(actor: User, session: Session, version: int | None) -> Session:
+    require(actor, BENCH)
+    session = locked(session, Session.State.DRAFT)
+    check_version(session, version)
+    return session
+
+
+def _results_are_kept() -> Conflict:
+    return Conflict(_("This amendment keeps the results. To change them, cancel it and start one that recomputes."))
+
+
 def _successor(session: Session, section: Section) -> Procedure | None:
     """An amendment stays with the version under which the work was done."""
     if session.state != Session.State.DRAFT or section.procedure.state != Procedure.State.RETIRED or session.amends_id:
@@ -146,21 +169,28 @@ def _recompute(session: Session, lab: Lab) -> list[str]:
     sections = list(live_sections(session))
     for section in sections:
         basis = _basis(session, section, lab)
-        if basis == section.basis:
-            continue
         causes += _causes(section.basis, basis)
-        section.result = evaluate_section(basis, section.basis, section.result)
-        if basis["standards"] != section.basis.get("standards"):
-            for role, facts in basis["standards"].items():
-                section.standards.filter(role=role).update(certificate=facts.get("id"))
-        section.basis, section.digest = basis, digest(basis)
-        section.save(update_fields=["basis", "digest", "result"])
-        if section.wants_fit:
-            enqueue(FIT_TASK, section.pk)
-    judged = [section.result for section in final_sections(sections) if section.result["rule"]]
-    verdicts = [result["verdict"] for result in judged]
-    session.header, session.verdict = header, worst(verdicts) if verdicts and all(verdicts) else ""
+        _evaluate(section, basis)
+    session.header, session.verdict = header, _verdict(sections)
     return list(dict.fromkeys(causes))
+
+
+def _evaluate(section: Section, basis: Json) -> None:
+    if basis == section.basis:
+        return
+    section.result = evaluate_section(basis, section.basis, section.result)
+    if basis["standards"] != section.basis.get("standards"):
+        for role, facts in basis["standards"].items():
+            section.standards.filter(role=role).update(certificate=facts.get("id"))
+    section.basis, section.digest = basis, digest(basis)
+    section.save(update_fields=["basis", "digest", "result"])
+    if section.wants_fit:
+        enqueue(FIT_TASK, section.pk)
+
+
+def _verdict(sections: Iterable[Section]) -> str:
+    verdicts = [section.result["verdict"] for section in final_sections(sections) if section.result["rule"]]
+    return worst(verdicts) if verdicts and all(verdicts) else ""
 
 
 def _causes(old: Json, new: Json) -> list[str]:

@@ -128,7 +128,7 @@ def test_the_grid_keeps_good_cells_adds_a_row_once_and_reports_a_conflict(bench,
         Cell(row="other", column="x", repeat=1, text="1", was=""),
     ]
     for _sent_twice in range(2):
-        faults = enter_cells(actor=bench.technician, section=section, cells=cells)
+        _section, faults = enter_cells(actor=bench.technician, section=section, cells=cells)
         assert {index: (fault.field, fault.theirs) for index, fault in faults.items()} == {
             2: ("text", None),
             3: ("text", "10.012"),

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import DatabaseError, transaction
@@ -83,6 +85,17 @@ def test_approval_applies_only_to_the_figures_that_the_reviewer_saw(bench, stand
     fresh = bring_up_to_date(seen)
     bench.run_jobs()
     assert approve(bench.qa, fresh).snapshot["sections"][0]["result"]["points"][0]["deviation"] == "0.0100"
+
+
+def test_a_standard_corrected_in_mid_entry_reaches_every_point_before_submission(bench, gauge, standard):
+    points = [{"nominal": "10", "label": label, "readings": GOOD["10"].split()} for label in ("left", "right")]
+    session = bench.session(gauge, standard, points)
+    correct_the_standard(bench, standard)
+    entry = Entry(point=bench.results(session)[1]["id"], repeat=3, text="10.014")
+    bench.submit(enter_readings(actor=bench.technician, session=session, entries=[entry]))
+    # 10.011 − 10.001, and 10.012 − 10.001
+    assert [Decimal(point["deviation"]) for point in bench.results(session)] == [Decimal("0.01"), Decimal("0.011")]
+    assert history(session).filter(action="recomputed").count() == 1
 
 
 @pytest.mark.parametrize("cause", ["standard", "MPE", "scope", "procedure", "rule"])

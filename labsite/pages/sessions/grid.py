@@ -1,4 +1,4 @@
-"""The readings grid: how it is shown, and the one request by which static/grid.js saves cells."""
+"""The readings grid: how it is shown, and the one request by which static/grid/ saves cells."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,6 +17,7 @@ from pydantic import ValidationError as SchemaError
 from accounts.access import BENCH
 from accounts.errors import Conflict
 from calibration import tables
+from calibration.basis import digest
 from calibration.evaluation.setting import Json
 from calibration.models import Point, Section
 from calibration.procedures.definition import Input
@@ -80,8 +81,8 @@ class Grid:
 
     @cached_property
     def layout(self) -> str:
-        """Changes when every row must be set again to keep the decimal marks in line."""
-        return " ".join(str(column.places) for column in self.figures)
+        """Changes when every row must be set again: for what all points rest on, or to keep decimal marks in line."""
+        return digest(self.section.basis | {"points": [column.places for column in self.figures]})
 
     @property
     def width(self) -> int:
@@ -165,19 +166,18 @@ class Grid:
 @require_POST
 @allowed(BENCH)
 def save(request: Request, pk: int) -> JsonResponse:
-    light = selectors.sections(request.user).filter(skip_reason="")
-    section = get_object_or_404(light.defer(*Section.COMPUTED), pk=pk)
+    section = get_object_or_404(selectors.sections(request.user).defer(*Section.COMPUTED), pk=pk, skip_reason="")
     try:
         sent = _Sent.model_validate_json(request.body)
         cells = [Cell(**dict(cell)) for cell in sent.cells]
-        faults = enter_cells(actor=request.user, section=section, cells=cells, reason=sent.reason)
+        section, faults = enter_cells(actor=request.user, section=section, cells=cells, reason=sent.reason)
     except SchemaError:
         return JsonResponse({"detail": _("The request is damaged. Reload the page.")}, status=HTTPStatus.BAD_REQUEST)
     except (ValidationError, Conflict) as refusal:
         detail = " ".join(text for texts in problems_of(refusal).values() for text in texts)
         return JsonResponse({"detail": detail}, status=HTTPStatus.CONFLICT)
 
-    grid = Grid(light.defer("fit", "simulation").get(pk=pk))
+    grid = Grid(section)
     ids = {key or str(id): id for id, key in section.points.values_list("id", "key") if id in grid.entered}
     # A point's hysteresis also follows from the other points at its nominal value.
     touched = {grid.entered[ids[cell.row]]["nominal"] for cell in cells if cell.row in ids}
