@@ -1,17 +1,15 @@
-// One section's grid and entries: each cell saves itself, and the server's answer is put into its row.
+// One section's grid: each cell saves itself, and the server's answer is put into its row.
 
+import { Entries, ENTRIES } from "./entries.js";
 import { blockOf, nextCell, placeBlock } from "./keys.js";
 import { post } from "./outbox.js";
 import { addRow, cellOf, ensureRepeats, findInput, fitWidth, inputsOf, keepBlankRow, rowOf, rowsOf } from "./table.js";
-
-// The conditions, checks and pooled deviations above the grid wait in the outbox as a row of this name.
-const ENTRIES = "entries";
 
 export class Editor {
   constructor(section, bench) {
     Object.assign(this, { section, bench, outbox: bench.outbox, id: section.dataset.section });
     this.table = section.querySelector("table.grid");
-    this.form = section.querySelector("form[data-entries]");
+    this.entries = new Entries(section, bench);
     this.order = section.querySelector("[data-order]");
     this.order.value = bench.remembered("order") ?? "row";
     this.order.addEventListener("change", () => bench.remember("order", this.order.value));
@@ -25,14 +23,6 @@ export class Editor {
     this.table.addEventListener("focusout", (event) => event.target.matches("input") && this.commit(event.target));
     this.table.addEventListener("keydown", (event) => event.target.matches("input") && this.key(event));
     this.table.addEventListener("paste", (event) => this.paste(event));
-    this.form.addEventListener("input", (event) => this.entered(event.target, event.target.type === "radio"));
-    this.form.addEventListener("change", (event) => this.entered(event.target, true));
-    this.form.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" || !event.target.matches("input")) return;
-      event.preventDefault();
-      const inputs = [...this.section.querySelectorAll("form[data-entries] input:not([type=hidden]), td.reading input")];
-      inputs.slice(inputs.indexOf(event.target) + 1).find((input) => input.checkVisibility())?.focus();
-    });
   }
 
   get waiting() {
@@ -40,13 +30,7 @@ export class Editor {
   }
 
   restore() {
-    for (const cell of this.waiting.filter((each) => !each.stranded)) {
-      if (cell.row === ENTRIES) {
-        const field = this.form.elements[cell.column];
-        if (field) field.value = cell.text;
-        this.outbox.put({ ...cell, ready: true, stranded: !field });
-        continue;
-      }
+    for (const cell of this.waiting.filter((each) => !each.stranded && each.row !== ENTRIES)) {
       ensureRepeats(this.table, cell.repeat);
       if (!rowsOf(this.table).some((row) => row.dataset.row === cell.row)) addRow(this.table, cell.row);
       const input = findInput(this.table, cell);
@@ -73,15 +57,6 @@ export class Editor {
     new Set(inputs.map(rowOf)).forEach((row) => this.show(row));
     keepBlankRow(this.table);
     fitWidth(this.table, inputs);
-    this.bench.changed();
-  }
-
-  entered(input, ready) {
-    // A pooled deviation and its degrees of freedom are one statement.
-    const together = input.name.includes("pooled.") ? input.closest(".fields").querySelectorAll("input") : [input];
-    for (const { name, value } of together) {
-      this.outbox.put({ section: this.id, row: ENTRIES, column: name, repeat: 0, text: value, ready });
-    }
     this.bench.changed();
   }
 
@@ -114,34 +89,18 @@ export class Editor {
   async send() {
     const ready = this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
     if (!ready.length) return false;
-    const entries = ready.filter((cell) => cell.row === ENTRIES);
-    if (entries.length) await this.sendEntries(entries);
-    await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), entries.length > 0);
+    await this.entries.send(ready.filter((cell) => cell.row === ENTRIES));
+    // Even without cells, since the answer brings the rows that follow from the entries.
+    await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES));
     return true;
   }
 
-  async sendEntries(cells) {
-    const groups = Map.groupBy(cells, (cell) => cell.column.replace(/(pooled\..*)\.(sd|dof)$/, "$1"));
-    for (const group of groups.values()) {
-      const answer = await post(this.form.dataset.entries, new URLSearchParams(group.map((cell) => [cell.column, cell.text])));
-      const detail = answer.faults?.join(" ") ?? (answer.detail || this.bench.texts.stranded);
-      for (const cell of group.filter((each) => this.outbox.get(each)?.text === each.text)) {
-        if (detail) this.outbox.put({ ...cell, fault: { detail } });
-        else this.outbox.remove(cell);
-        const field = this.form.elements[cell.column];
-        if (field.tagName) field.ariaInvalid = detail ? "true" : null;
-      }
-    }
-    const faults = new Set(this.waiting.filter((cell) => cell.row === ENTRIES && cell.fault).map((cell) => cell.fault.detail));
-    Object.assign(this.form.querySelector("[data-faults]"), { textContent: [...faults].join(" "), hidden: !faults.size });
-  }
-
-  async sendCells(cells, everyRow) {
+  async sendCells(cells) {
     const heads = new Map(rowsOf(this.table).map((row) => [row.dataset.row, inputsOf(row)[0].defaultValue]));
     const body = {
       cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was, nominal: heads.get(row) })),
       reason: this.bench.reason,
-      layout: everyRow ? "?" : this.table.dataset.layout,
+      layout: this.table.dataset.layout,
     };
     const answer = await post(this.table.dataset.cells, JSON.stringify(body));
     const refused = { field: "session", detail: answer.detail || this.bench.texts.stranded };

@@ -81,6 +81,18 @@ class EntriesForm(Form):
     def pooling_matters(self) -> bool:
         return bool(self.section.pooled) or any(column.type_a == "pooled" for column in self.poolable)
 
+    def stored(self) -> dict[str, str]:
+        return {bound.html_name: bound.initial or "" for bound in self}
+
+    def conflict(self) -> str:
+        """Says so if someone has changed a field since the sender saw the text that is sent as `was:NAME`."""
+        for bound in self:
+            was, now = self.data.get(f"was:{bound.html_name}"), bound.initial or ""
+            if was is not None and now not in (was, str(bound.data).strip()):
+                names = {"name": bound.label, "text": dict(getattr(bound.field, "choices", ())).get(now, now)}
+                return _("Someone has changed “%(name)s” to “%(text)s” meanwhile.") % names
+        return ""
+
     def values(self) -> dict[str, Any]:
         """Of the fields that were sent, so that two people can each fill in their own."""
         values: dict[str, Any] = {"conditions": {}, "checks": {}, "pooled": {}}

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.db import transaction
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,6 +16,7 @@ from calibration.models import Section, Session
 from calibration.selectors.procedures import approved_procedures
 from calibration.services import sections as services
 from calibration.services.pooling import pool_from_history
+from calibration.services.results import locked
 from labsite.pages.forms import Form, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import MethodForm, ReasonForm, without_errors
@@ -89,13 +91,19 @@ def edit(request: Request, pk: int) -> HttpResponse:
 @require_POST
 @allowed(BENCH)
 def entries(request: Request, pk: int) -> JsonResponse:
-    """static/grid.js sends these as they are typed. The answer is what is wrong with them."""
+    """The grid's script sends these as they are typed. The answer has what is wrong, and what is stored now."""
     section = section_or_404(request, pk)
-    form = EntriesForm(request.POST, section)
-    if form.is_valid():
-        with errors_at(form):
-            services.change_section(actor=request.user, section=section, **form.values())
-    return JsonResponse({"faults": [" ".join(map(str, faults)) for faults in form.errors.values()]})
+    with transaction.atomic():
+        locked(section.session)
+        section.refresh_from_db(fields=["conditions", "checks", "pooled"])
+        form = EntriesForm(request.POST, section)
+        if conflict := form.conflict():
+            return JsonResponse({"faults": [conflict], "conflict": True, "stored": form.stored()})
+        if form.is_valid():
+            with errors_at(form):
+                section = services.change_section(actor=request.user, section=section, **form.values())
+    faults = [" ".join(map(str, faults)) for faults in form.errors.values()]
+    return JsonResponse({"faults": faults, "stored": EntriesForm(None, section).stored()})
 
 
 @require_POST

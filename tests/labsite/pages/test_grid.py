@@ -187,6 +187,24 @@ def test_a_pooled_deviation_saves_itself_and_the_row_follows(page, stored):
     all_saved(page)
 
 
+@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "0.0005"), ("Take theirs", "0.0004")])
+def test_two_tabs_on_one_pooled_deviation_get_a_conflict_to_settle(page, stored, choice, kept):
+    other = page.context.new_page()
+    other.goto(page.url)
+    for tab, texts in ((other, ["0,0003", "0.0004"]), (page, ["0.0005"])):
+        tab.get_by_text("Repeatability known from earlier work").click()
+        for text in texts:
+            tab.get_by_label("Pooled standard deviation").fill(text)
+            tab.keyboard.press("Enter")
+        all_saved(other)
+    expect(page.locator("form[data-entries]")).to_contain_text("to “0.0004” meanwhile")
+    page.get_by_role("button", name=choice).click()
+    all_saved(page)
+    other.reload()
+    for tab in (page, other):
+        expect(tab.get_by_label("Pooled standard deviation")).to_have_value(kept)
+
+
 def test_a_reading_is_not_stored_under_a_nominal_value_that_another_tab_has_changed(page, stored):
     other = page.context.new_page()
     other.goto(page.url)
