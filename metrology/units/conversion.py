@@ -21,6 +21,8 @@ def convertible(a: str, b: str) -> bool:
 def convert(value: Decimal, source: str, target: str, *, difference: bool = False) -> Decimal:
     """`value` in `target`. An uncertainty, a deviation or a limit is a `difference`: 0.05 °C is then 0.09 °F."""
     old, new = unit(source), unit(target)
+    if source == target:
+        return value
     if old.quantity != new.quantity:
         names = {"a": old, "b": new, "first": quantity_name(old.quantity), "second": quantity_name(new.quantity)}
         raise Refusal("unit", _("%(a)s (%(first)s) cannot be converted to %(b)s (%(second)s)") % names)
