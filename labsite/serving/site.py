@@ -5,6 +5,7 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
@@ -13,6 +14,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from accounts.models import Lab
 from accounts.services import setup_key
+from labsite import loading
+from labsite.serving import roles
 from labsite.serving.address import Address
 from labsite.serving.supervisor import Supervisor
 
@@ -21,12 +24,12 @@ START_SECONDS = 120
 
 @contextmanager
 def sole_server() -> Iterator[None]:
-    """The system drops the lock when this process ends, however it ends."""
+    """The system drops the lock when this process ends, however it ends, and no fork inherits it."""
     settings.ETALON_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
     with (settings.ETALON_HOME / "serve.lock").open("w") as lock:
         try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            fcntl.lockf(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
             raise CommandError(
                 f"Etalon is already serving {settings.ETALON_HOME}. Stop it, or name another folder in ETALON_HOME."
             ) from None
@@ -66,16 +69,22 @@ def invitation(address: Address) -> list[str]:
     return ["", "Set up your lab with this link, which works once:", f"  {url}/setup/{setup_key()}/"]
 
 
+def prepare_for_forks(address: Address, hosts: str) -> None:
+    """A fork inherits the settings and the loaded pages, and a new interpreter reads the environment."""
+    os.environ["ETALON_HOSTS"] = address.allowed_hosts(hosts)
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *os.environ["ETALON_HOSTS"].replace(",", " ").split()]
+    with loading.for_good():
+        import_module(settings.ROOT_URLCONF)
+    connections.close_all()
+
+
 def run(address: Address, announcement: str) -> None:
     """Serve until told to stop."""
-    connections.close_all()
-    environment = {
-        **os.environ,
-        "ETALON_HOME": str(settings.ETALON_HOME),
-        "ETALON_HOSTS": address.allowed_hosts(os.environ.get("ETALON_HOSTS", "")),
-        "ETALON_URL": os.environ.get("ETALON_URL") or address.url,
-    }
-    with Supervisor(environment) as supervisor:
+    os.environ["ETALON_HOME"] = str(settings.ETALON_HOME)
+    os.environ["ETALON_URL"] = settings.ETALON_URL = os.environ.get("ETALON_URL") or address.url
+    roles.load_tasks()
+    prepare_for_forks(address, os.environ.get("ETALON_HOSTS", ""))
+    with Supervisor() as supervisor:
         web = supervisor.start("web", str(address.ip), str(address.port))
         supervisor.start("worker")
         deadline = time.monotonic() + START_SECONDS

@@ -1,11 +1,8 @@
 import os
-from importlib import import_module
 from typing import Any
 from urllib.parse import urlsplit
 
-from django.conf import settings
 from django.core.management import CommandError, CommandParser
-from django.db import connections
 
 from labsite.management.plain import PlainCommand
 from labsite.serving import roles, site
@@ -28,12 +25,8 @@ class Command(PlainCommand):
             raise CommandError(f"Give --processes a number from 1 to {MOST_PROCESSES}.")
         address = Address.free(host, port)
         site.require_migrated()
-        # Loaded before the processes are forked, so that they share it and no first request waits for it.
-        import_module(settings.ROOT_URLCONF)
-        print(f"Etalon is serving at {address.url}/", *site.invitation(address), sep="\n", flush=True)
-        connections.close_all()
-        # Granian's processes inherit the settings if they are forked, and read the environment if they are not.
+        lines = [f"Etalon is serving at {address.url}/", *site.invitation(address)]
         named = os.environ.get("ETALON_HOSTS") or urlsplit(os.environ.get("ETALON_URL", "")).hostname
-        os.environ["ETALON_HOSTS"] = address.allowed_hosts(named or "")
-        settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *os.environ["ETALON_HOSTS"].replace(",", " ").split()]
+        site.prepare_for_forks(address, named or "")
+        print(*lines, sep="\n", flush=True)
         roles.web(str(address.ip), address.port, processes=processes, grace_seconds=GRACE_SECONDS)
