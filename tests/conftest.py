@@ -13,6 +13,7 @@ from accounts import counters
 from accounts import services as accounts
 from accounts.selectors import the_lab
 from jobs.models import Job
+from labsite import loading
 from labsite.celery import app
 from tests.bench import Bench
 from tests.live import Site
@@ -28,6 +29,12 @@ def _fresh_counts():
 
 def pytest_addoption(parser):
     parser.addoption("--database-only", action="store_true", help="only the tests that use the tests' own database")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    with loading.for_good():
+        return (yield)
 
 
 def pytest_collection_modifyitems(config, items):
@@ -99,10 +106,14 @@ def customer2_user(make_user, customer2):
     return make_user("customer2", "customer", name="Second Customer's Contact", customer=customer2)
 
 
-@pytest.fixture
-def run_jobs(db):
-    """Does a worker's work here and now, until none is left. A job that fails for good fails the test."""
+@pytest.fixture(scope="session")
+def _tasks():
     app.loader.import_default_modules()
+
+
+@pytest.fixture
+def run_jobs(db, _tasks):
+    """Does a worker's work here and now, until none is left. A job that fails for good fails the test."""
 
     def run(*, may_fail=False):
         while job := Job.objects.filter(state=Job.State.QUEUED).order_by("id").first():

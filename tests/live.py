@@ -5,8 +5,10 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import closing
+from functools import cache
 from http.client import HTTPConnection, HTTPMessage
 from pathlib import Path
 from typing import NamedTuple
@@ -20,7 +22,7 @@ def wait_for(condition, seconds=90):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.1)
+        time.sleep(0.05)
     return value
 
 
@@ -35,8 +37,14 @@ class Site:
         self.environment = {**inherited, "ETALON_HOME": str(self.home)}
         self.process = None
 
-    def start(self, command="serve", *options):
-        """Returns once the site answers. `url` has no slash at its end; `setup_url` is None once there is a lab."""
+    def start(self, command="serve", *options, from_nothing=False):
+        """Returns once the site answers. `url` has no slash at its end; `setup_url` is None once there is a lab.
+
+        Migrating takes as long as all the rest, so a new site is given a migrated database unless `from_nothing`.
+        """
+        if not (from_nothing or self.home.exists() or "DATABASE_URL" in self.environment):
+            self.home.mkdir(mode=0o700)
+            (self.home / "etalon.sqlite3").write_bytes(_migrated_database())
         with self._log.open("w") as log:
             arguments = [*ETALON, command, "--port", "0", *options]
             self.process = subprocess.Popen(arguments, env=self.environment, stdout=log, stderr=log)
@@ -75,6 +83,14 @@ class Site:
 
     def client(self, username):
         return Client(self.url, self.run("token", username))
+
+
+@cache
+def _migrated_database():
+    with tempfile.TemporaryDirectory() as folder:
+        site = Site(Path(folder))
+        site.run("migrate", "--skip-checks")
+        return (site.home / "etalon.sqlite3").read_bytes()
 
 
 class Reply(NamedTuple):

@@ -32,7 +32,7 @@ def family(pid):
 
 def child(site, role):
     pids = children(site.process.pid)
-    return next((pid for pid in pids if role.encode() in Path(f"/proc/{pid}/cmdline").read_bytes().split(b"\0")), None)
+    return next((pid for pid in pids if Path(f"/proc/{pid}/comm").read_text() == f"etalon-{role}\n"), None)
 
 
 def sql(site, statement):
@@ -96,7 +96,8 @@ def test_a_taken_port_is_named(unstarted_site):
     assert f"Port {port} is in use" in finished.stderr
 
 
-def test_a_lab_is_set_up_by_its_link_and_then_kept_safe(live_site, password):
+def test_a_lab_is_set_up_by_its_link_and_then_kept_safe(unstarted_site, password):
+    live_site = unstarted_site.start(from_nothing=True)
     assert healthy(live_site.url)
     assert not healthy(live_site.url, host="other.example")
     admin = live_site.set_up(password)
