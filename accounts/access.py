@@ -25,3 +25,11 @@ def require(actor: User, roles: Roles) -> None:
 def for_staff(actor: User, records: QuerySet[Record]) -> QuerySet[Record]:
     """To a customer, the lab's internal records do not exist."""
     return records if actor.has(*STAFF) else records.none()
+
+
+def for_staff_or_customer(actor: User, records: QuerySet[Record], field: str) -> QuerySet[Record]:
+    """To a customer, only those exist that name it in this field."""
+    if actor.has(*STAFF):
+        return records
+    # By its id and not through a join, so that the database knows how many records to expect.
+    return records.filter(**{field: actor.customer_id}) if actor.customer_id else records.none()

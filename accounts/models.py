@@ -194,6 +194,10 @@ class Message(models.Model):
 
     class Meta:
         ordering = ["-id"]
+        indexes = [
+            models.Index(fields=["subject", "id"]),
+            models.Index(fields=["id"], condition=models.Q(sent_at=None), name="unsent_messages"),
+        ]
 
     def __str__(self) -> str:
         return self.subject

@@ -38,8 +38,13 @@ class Event(models.Model):
     class Meta:
         ordering = ["-id"]
         indexes = [
-            models.Index(fields=["record_type", "record_id"]),
-            models.Index(fields=["at"]),
+            models.Index(fields=["record_id", "record_type"]),
+            models.Index(fields=["record_type", "id"]),
+            models.Index(fields=["at", "id"]),
+            # For a span of days in the order of the ids, without reading the rows outside it.
+            models.Index(fields=["id", "at"]),
+            models.Index(fields=["action", "id"]),
+            models.Index(fields=["actor", "id"]),
             models.Index(fields=["id"], condition=models.Q(position=None), name="unsealed_events"),
         ]
 

@@ -66,7 +66,14 @@ class Certificate(models.Model):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["issued_at"])]
+        indexes = [
+            models.Index(fields=["issued_at", "id"]),
+            # For a span of days in the order of the ids, without reading the rows outside it.
+            models.Index(fields=["id", "issued_at"]),
+            models.Index(fields=["customer", "issued_at", "id"]),
+            models.Index(fields=["status", "id"]),
+            models.Index(fields=["kind", "id"]),
+        ]
 
     def __str__(self) -> str:
         return self.number

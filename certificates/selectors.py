@@ -1,6 +1,6 @@
 from django.db.models import QuerySet
 
-from accounts.access import STAFF
+from accounts.access import for_staff_or_customer
 from accounts.models import User
 from certificates.models import Certificate
 
@@ -9,7 +9,7 @@ def certificates(actor: User) -> QuerySet[Certificate]:
     """The snapshot is large, so it is loaded only when it is asked for."""
     issued = Certificate.objects.select_related("instrument__type", "customer", "session", "replaced_by")
     issued = issued.defer("snapshot", "replaced_by__snapshot")
-    return issued if actor.has(*STAFF) else issued.filter(customer__users=actor)
+    return for_staff_or_customer(actor, issued, "customer")
 
 
 def certificate_with_token(token: str) -> Certificate | None:

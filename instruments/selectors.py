@@ -1,6 +1,6 @@
 from django.db.models import QuerySet
 
-from accounts.access import STAFF, for_staff
+from accounts.access import for_staff, for_staff_or_customer
 from accounts.models import User
 from instruments.models import (
     Check,
@@ -23,8 +23,7 @@ def ranges(actor: User) -> QuerySet[Range]:
 
 
 def instruments(actor: User) -> QuerySet[Instrument]:
-    everything = Instrument.objects.select_related("type", "owner")
-    return everything if actor.has(*STAFF) else everything.filter(owner__users=actor)
+    return for_staff_or_customer(actor, Instrument.objects.select_related("type", "owner"), "owner")
 
 
 def standards(actor: User) -> QuerySet[Standard]:

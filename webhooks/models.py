@@ -62,6 +62,7 @@ class Delivery(models.Model):
     class Meta:
         ordering = ["-id"]
         verbose_name_plural = "deliveries"
+        indexes = [models.Index(fields=["state", "id"]), models.Index(fields=["topic", "id"])]
         constraints = [models.UniqueConstraint(fields=["webhook", "event", "topic"], name="one_delivery_an_event")]
 
     def __str__(self) -> str:

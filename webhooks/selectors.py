@@ -1,4 +1,4 @@
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, FilteredRelation, Q, QuerySet
 
 from accounts.access import ADMINISTRATORS
 from accounts.models import User
@@ -10,8 +10,11 @@ def webhooks(actor: User) -> QuerySet[Webhook]:
 
 
 def with_counts(hooks: QuerySet[Webhook]) -> QuerySet[Webhook]:
-    counts = {state: Count("deliveries", filter=Q(deliveries__state=state)) for state in Delivery.State.values}
-    return hooks.annotate(**counts).order_by("name", "id")
+    """Of the `queued` and the `failed`. Those that were delivered are as many as the certificates, and are not read."""
+    states = [Delivery.State.QUEUED.value, Delivery.State.FAILED.value]
+    undelivered = FilteredRelation("deliveries", condition=Q(deliveries__state__in=states))
+    counts = {state: Count("undelivered", filter=Q(undelivered__state=state)) for state in states}
+    return hooks.annotate(undelivered=undelivered).annotate(**counts).order_by("name", "id")
 
 
 def deliveries(actor: User) -> QuerySet[Delivery]:

@@ -61,7 +61,13 @@ class Session(AgreedRule):
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["state", "id"]), models.Index(fields=["performed_on", "id"])]
+        indexes = [
+            models.Index(fields=["state", "id"]),
+            models.Index(fields=["verdict", "id"]),
+            models.Index(fields=["performed_on", "id"]),
+            # For a span of days in the order of the ids, without reading the rows outside it.
+            models.Index(fields=["id", "performed_on"]),
+        ]
 
     def __str__(self) -> str:
         return f"{self.number}: {self.instrument}"

@@ -120,6 +120,7 @@ class Instrument(models.Model):
             models.Index(fields=["asset_tag", "id"]),
             models.Index(fields=["due_on", "id"]),
             models.Index(fields=["status", "id"]),
+            models.Index(fields=["owner", "due_on", "id", "status"]),
         ]
         constraints = [
             models.UniqueConstraint(
