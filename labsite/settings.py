@@ -101,7 +101,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "labsite.api.listing.Pages",
     "DEFAULT_FILTER_BACKENDS": [
         "django_filters.rest_framework.DjangoFilterBackend",
-        "rest_framework.filters.SearchFilter",
+        "labsite.api.listing.Search",
     ],
     "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_SCHEMA_CLASS": "labsite.api.schema.AutoSchema",

@@ -9,12 +9,14 @@ from django.db import models
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from rest_framework import serializers
+from rest_framework.filters import SearchFilter
 from rest_framework.pagination import BasePagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from labsite.api.problems import Problem
+from labsite.search.words import containing
 
 LARGEST_ID = 2**63 - 1
 MAX_PARAMETER_LENGTH = 200
@@ -36,10 +38,12 @@ class Pages(BasePagination):
         newest_first = window.validated_data["order"] == "newest"
         if after is not None:
             queryset = queryset.filter(pk__lt=after) if newest_first else queryset.filter(pk__gt=after)
-        records = list(queryset.order_by("-pk" if newest_first else "pk")[: limit + 1])
-        more = len(records) > limit
-        self.next = replace_query_param(request.build_absolute_uri(), "after", records[-2].pk) if more else None
-        return records[:limit]
+        ordered = queryset.order_by("-pk" if newest_first else "pk")
+        # The ids first: an index can give them, and the database then joins and reads only the rows that are sent.
+        ids = list(ordered.values_list("pk", flat=True)[: limit + 1])
+        more = len(ids) > limit
+        self.next = replace_query_param(request.build_absolute_uri(), "after", ids[-2]) if more else None
+        return list(ordered.filter(pk__in=ids[:limit]))
 
     def get_paginated_response(self, data: Any) -> Response:
         return Response({"results": data, "next": self.next})
@@ -58,6 +62,13 @@ class Pages(BasePagination):
             {"name": name, "in": "query", "required": False, "description": description, "schema": schema}
             for name, (description, schema) in described.items()
         ]
+
+
+class Search(SearchFilter):
+    """As the pages search."""
+
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        return containing(queryset, request.query_params.get("search", ""), getattr(view, "search_fields", ()))
 
 
 class IdFilter(filters.NumberFilter):  # type: ignore[misc]

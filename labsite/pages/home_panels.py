@@ -19,14 +19,12 @@ from comparisons.models import Comparison
 from comparisons.selectors import comparisons
 from instruments.due import due_instruments
 from instruments.models import DuePolicy, Incident, Instrument, StandardCertificate
-from instruments.selectors import instruments, standard_certificates, standards
+from instruments.selectors import standard_certificates, standards
 from jobs.selectors import failed_jobs
 from moving_in.models import Import
 from moving_in.selectors import imports
 
 SHOWN = 6
-# Due dates are worked out, not stored. In a larger lab that takes too long to do at every visit.
-_MOST_DUE_DATES = 10_000
 _IMPORT_FORGOTTEN_AFTER = timedelta(days=7)
 
 
@@ -50,20 +48,17 @@ class Panel:
 
 def panels(user: User) -> list[Panel]:
     """The most pressing first."""
-    every = [*_to_decide(user), *_on_the_bench(user), *_upkeep(user)]
+    every = [*_to_decide(user), *_on_the_bench(user), *_upkeep(user), _falling_due(user)]
     return [panel for panel in every if panel.items]
 
 
-def falling_due(user: User) -> Panel:
-    title, url = _("Instruments that fall due"), reverse("due")
-    if instruments(user).order_by()[_MOST_DUE_DATES:].exists():
-        return Panel(title, [Item(url, _("Open the list"), _("What is overdue, and what is due soon"))], False, url)
+def _falling_due(user: User) -> Panel:
     due = due_instruments(user, DuePolicy.current().notice_days).filter(standard=None)
     return _panel(
-        title,
+        _("Instruments that fall due"),
         due,
         lambda each: Item(_to("instrument", each), each, each.owner or _("The lab"), *_due(each.due_on)),
-        url,
+        reverse("due"),
     )
 
 

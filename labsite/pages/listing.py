@@ -22,7 +22,7 @@ from labsite.pages.list_filters import Filter
 from labsite.search.words import containing
 
 PAGE_SIZE = 50
-COUNTED_AHEAD = 500
+COUNTED_AHEAD = 200
 LAST_PAGE = 10_000
 EXPORTED_AT_A_TIME = 1000
 
@@ -39,6 +39,10 @@ class Listing:
     exported: Columns = field(default_factory=dict)
     # What a record becomes in an export and in the template's `rows`: several rows, or one with more in it.
     rows_of: Callable[[Any], Iterable[object]] = lambda record: (record,)
+
+    def export(self, form: str, *parts: QuerySet[Any]) -> HttpResponseBase:
+        records = (record for part in parts for record in part.iterator(EXPORTED_AT_A_TIME))
+        return export(self.name, form, self.exported, (row for record in records for row in self.rows_of(record)))
 
 
 @dataclass(frozen=True)
@@ -73,17 +77,15 @@ def show_list(
     request: Request, listing: Listing, records: QuerySet[Any], template: str, context: Mapping[str, Any]
 ) -> HttpResponseBase:
     """The page, or with `?export=` all that passes the filters. `records` are scoped to the user already."""
-    records, controls = filtered(request, listing, records)
+    whole = records
+    records, controls = filtered(request, listing, whole)
     sort = request.GET.get("sort", "")
     sort = sort if sort.removeprefix("-") in listing.sorts else listing.order
-    if sort:
-        sign = "-" if sort.startswith("-") else ""
-        records = records.order_by(*(sign + name for name in (*listing.sorts[sort.removeprefix("-")], "pk")))
+    parts = _sorted(records, listing.sorts[sort.removeprefix("-")], sort.startswith("-")) if sort else [records]
     if listing.exported and request.GET.get("export") in FORMATS:
-        rows = (row for record in records.iterator(EXPORTED_AT_A_TIME) for row in listing.rows_of(record))
-        return export(listing.name, request.GET["export"], listing.exported, rows)
+        return listing.export(request.GET["export"], *parts)
     narrowed = bool(request.GET.get("q", "").strip()) or any(control["chosen"] for control in controls)
-    page = page_of(request, records)
+    page = _page(request, parts, whole)
     rows = (row for record in page for row in listing.rows_of(record))
     shown = {"page": page, "rows": rows, "listing": listing, "sort": sort}
     return render(request, template, {**shown, "controls": controls, "narrowed": narrowed, **context})
@@ -101,15 +103,44 @@ def filtered(
 
 
 def page_of(request: HttpRequest, records: QuerySet[Record], *searched: str) -> Page[Record]:
-    """The page that `?page=` names, or the first. Only ids are sorted and counted, since whole rows are wide."""
-    records = containing(records, request.GET.get("q", ""), searched)
+    """The page that `?page=` names, or the first."""
+    return _page(request, [containing(records, request.GET.get("q", ""), searched)], records)
+
+
+def _sorted(records: QuerySet[Record], fields: Sequence[str], descending: bool) -> list[QuerySet[Record]]:
+    """In parts that follow each other.
+
+    No index gives the order of a name that some records lack, such as an owner's. So those are a part of their own.
+    """
+    sign = "-" if descending else ""
+    ordered = records.order_by(*(sign + name for name in (*fields, "pk")))
+    relation, _separator, beyond = (fields[0] if fields else "").partition("__")
+    if not beyond or not records.model._meta.get_field(relation).null:
+        return [ordered]
+    rest = (name for name in (*fields, "pk") if not name.startswith(f"{relation}__"))
+    without = records.filter(**{relation: None}).order_by(*(sign + name for name in rest))
+    parts = [ordered.filter(**{f"{fields[0]}__isnull": False}), without]
+    return parts[::-1] if descending else parts
+
+
+def _page(request: HttpRequest, parts: Sequence[QuerySet[Record]], whole: QuerySet[Record]) -> Page[Record]:
+    """Only ids are sorted and counted, since rows are wide. Those that are shown are then taken from the `whole`."""
     asked = request.GET.get("page", "")[:9]
     number = min(max(int(asked), 1), LAST_PAGE) if asked.isascii() and asked.isdigit() else 1
-    every = records.values_list("pk", flat=True)
     start = (number - 1) * PAGE_SIZE
-    ids = list(every[start : start + COUNTED_AHEAD + 1])
+    ids = _ids(parts, start)
     if not ids and start:
-        number, start, ids = 1, 0, list(every[: COUNTED_AHEAD + 1])
-    found = {record.pk: record for record in records.filter(pk__in=ids[:PAGE_SIZE]).order_by()}
+        number, start, ids = 1, 0, _ids(parts, 0)
+    found = {record.pk: record for record in whole.filter(pk__in=ids[:PAGE_SIZE]).order_by()}
     shown = [found[pk] for pk in ids[:PAGE_SIZE] if pk in found]
     return Page(shown, number, start + len(ids[:COUNTED_AHEAD]), goes_on=len(ids) > COUNTED_AHEAD)
+
+
+def _ids(parts: Sequence[QuerySet[Any]], start: int) -> list[int]:
+    ids: list[int] = []
+    for part in parts:
+        if wanted := COUNTED_AHEAD + 1 - len(ids):
+            found = list(part.values_list("pk", flat=True)[start : start + wanted])
+            ids += found
+            start = start - part.count() if start and not found and part is not parts[-1] else 0
+    return ids

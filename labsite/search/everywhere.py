@@ -129,7 +129,8 @@ def _candidates(
         lookups = {Match.WHOLE: "iexact", Match.START: "istartswith", Match.PART: "icontains"}
         for match, lookup in lookups.items():
             either = Q(*(like(field, lookup, text) for field in kind.numbers), _connector=Q.OR)
-            yield match, records.filter(either).order_by()
+            narrowed = containing(records, text, kind.numbers) if match == Match.PART else records
+            yield match, narrowed.filter(either).order_by()
     if kind.name in _OF_AN_INSTRUMENT and instrument_ids:
         yield Match.NAME, records.filter(instrument_id__in=instrument_ids)
     if kind.names:

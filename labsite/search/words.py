@@ -1,19 +1,23 @@
-"""The records that have every word in one of some fields, in a form that a database can answer from its indexes."""
+"""The records that have every word in one of some fields, in a form that a database can answer from its indexes.
+
+An OR across joined tables reads every row. So each table is asked first, and the ids that it gives stand in. Where it
+has very many, reading the list in its order is the quicker way after all, since a page is then soon full.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import product
 from typing import Any
 
 from django.db import connection, models
 from django.db.models import Q, QuerySet
+from django.db.models.expressions import RawSQL
 
 from audit.services import Record
+from labsite.search.indexes import SEARCHED, has_word, has_word_by_index
 
 MOST_CHARACTERS = 200
 MOST_WORDS = 8
 _MOST_IDS = 1000
-_SHORTEST_INDEXED = 3
 
 
 def words_of(text: str) -> list[str]:
@@ -22,7 +26,7 @@ def words_of(text: str) -> list[str]:
 
 def containing(records: QuerySet[Record], text: str, paths: Sequence[str]) -> QuerySet[Record]:
     for word in words_of(text) if paths else ():
-        records = records.filter(_anywhere(records.model, word, paths))
+        records = records.filter(_Word(records.model, word, paths).condition())
     return records
 
 
@@ -32,34 +36,59 @@ def like(field: str, lookup: str, text: str) -> Q:
     if connection.vendor == "sqlite" and not text.isascii():
         # SQLite knows the case of ASCII letters only.
         spellings |= {text.lower(), text.upper(), text.title()}
-    elif connection.vendor == "postgresql" and lookup == "icontains" and len(text) < _SHORTEST_INDEXED:
-        # No trigram is this short, so every row is read. Changing each row's case would take most of the time.
-        lookup = "contains"
-        spellings |= {"".join(letters) for letters in product(*((each.lower(), each.upper()) for each in text))}
     return Q(*((f"{field}__{lookup}", spelling) for spelling in sorted(spellings)), _connector=Q.OR)
 
 
-def _anywhere(model: type[models.Model], word: str, paths: Sequence[str]) -> Q:
-    """An OR across joined tables reads every row. So each related table is asked first, and its ids stand in.
+class _Word:
+    """A word, looked for in one table and in those that `paths` lead to from there."""
 
-    Where it has very many, the join is the quicker way after all, since a page is then soon full.
-    """
-    condition, related = Q(pk__in=[]), defaultdict(list)
-    for path in paths:
-        first, _separator, rest = path.partition("__")
-        if rest:
-            related[first].append(rest)
+    def __init__(self, model: type[models.Model], word: str, paths: Sequence[str]) -> None:
+        self.model, self.word = model, word
+        self.columns = [path for path in paths if "__" not in path]
+        further = defaultdict(list)
+        for first, _separator, rest in (path.partition("__") for path in paths if "__" in path):
+            further[first].append(rest)
+        # By the field that they are looked for in.
+        self.ids: dict[str, list[int]] = {}
+        self.joined: dict[str, _Word] = {}
+        for name, rest_of_paths in further.items():
+            other: Any = model._meta.get_field(name).related_model
+            there = _Word(other, word, rest_of_paths)
+            ids = None if there.is_common else there.few(there.condition())
+            if ids is None:
+                self.joined[name] = there
+            else:
+                self.ids[name] = ids
+        self.is_common = bool(self.joined)
+        self._ask_index()
+
+    def condition(self, prefix: str = "") -> Q:
+        """For a list of this table or, with a `prefix`, of one that points to it."""
+        parts = [Q(pk__in=[]), *(there.condition(f"{prefix}{name}__") for name, there in self.joined.items())]
+        # Written out, because preparing a thousand parameters takes longer than the query.
+        parts += [
+            Q(**{f"{prefix}{name}__in": RawSQL(",".join(f"{pk:d}" for pk in ids), [])})
+            for name, ids in self.ids.items()
+            if ids
+        ]
+        fields = [prefix + column for column in self.columns]
+        if fields and connection.vendor == "postgresql":
+            return Q(*parts, has_word(fields, self.word), _connector=Q.OR)
+        return Q(*parts, *(like(field, "icontains", self.word) for field in fields), _connector=Q.OR)
+
+    def few(self, condition: Q) -> list[int] | None:
+        """None if they are very many."""
+        ids = list(self.model._base_manager.filter(condition).order_by().values_list("pk", flat=True)[: _MOST_IDS + 1])
+        return ids if len(ids) <= _MOST_IDS else None
+
+    def _ask_index(self) -> None:
+        table, asked = self.model._meta.db_table, set(self.columns)
+        if connection.vendor != "postgresql" or not asked or not asked <= set(SEARCHED.get(table, ())):
+            return
+        condition = has_word_by_index(table, self.word)
+        if asked != set(SEARCHED[table]):
+            condition &= has_word(self.columns, self.word)
+        if (ids := self.few(condition)) is None:
+            self.is_common = True
         else:
-            condition |= like(first, "icontains", word)
-    for name, further in related.items():
-        other: Any = model._meta.get_field(name).related_model
-        there = _anywhere(other, word, further)
-        ids = list(other._base_manager.filter(there).order_by().values_list("pk", flat=True)[: _MOST_IDS + 1])
-        condition |= Q(**{f"{name}__in": ids}) if len(ids) <= _MOST_IDS else _through(name, there)
-    return condition
-
-
-def _through(relation: str, condition: Q) -> Q:
-    parts: list[Any] = condition.children
-    moved = (_through(relation, part) if isinstance(part, Q) else (f"{relation}__{part[0]}", part[1]) for part in parts)
-    return Q(*moved, _connector=condition.connector)
+            self.ids["pk"], self.columns = ids, []

@@ -3,9 +3,9 @@
 from datetime import timedelta
 from typing import Any
 
-from django.db.models import F, OuterRef, Subquery
-from django.http import HttpResponse
-from django.shortcuts import render
+from django.db.models import Count, OuterRef, Q, Subquery
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext_lazy as _
 
 from accounts.selectors import the_lab
 from certificates.models import Certificate
@@ -13,31 +13,65 @@ from certificates.selectors import certificates
 from instruments.due import falling_due
 from instruments.selectors import instruments
 from labsite.pages.guards import Request
-from labsite.pages.listing import page_of
+from labsite.pages.listing import Listing, show_list
+from labsite.pages.sessions.lists import VERDICT_WORDS
 
 SOON_DAYS = 60
 LATEST = 5
-SEARCHED = ("serial_number", "asset_tag", "type__maker", "type__model", "type__description")
+_OF_THE_LATEST = {
+    "latest_id": "pk",
+    "latest_number": "number",
+    "latest_kind": "kind",
+    "latest_pdf": "pdf_id",
+    "latest_verdict": "session__verdict",
+}
+
+INSTRUMENTS = Listing(
+    "instruments",
+    searched=("serial_number", "asset_tag", "type__maker", "type__model", "type__description"),
+    sorts={
+        "instrument": ("type__description", "serial_number"),
+        "calibrated": ("calibrated_on",),
+        "due": ("is_undated", "due_on"),
+    },
+    order="due",
+    exported={
+        _("Description"): "type.description",
+        _("Maker"): "type.maker",
+        _("Model"): "type.model",
+        _("Serial number"): "serial_number",
+        _("Asset tag"): "asset_tag",
+        _("Status"): lambda each: _("Rejected") if _is_rejected(each) else each.get_status_display(),
+        _("Calibrated"): "calibrated_on",
+        _("Due"): lambda each: None if _is_rejected(each) else each.due_on,
+        _("Certificate"): "latest_number",
+        _("Verdict"): lambda each: VERDICT_WORDS.get(each.latest_verdict),
+    },
+)
 
 
-def home(request: Request) -> HttpResponse:
+def home(request: Request) -> HttpResponseBase:
     issued, own, today = certificates(request.user), instruments(request.user), the_lab().today()
     in_force = issued.filter(instrument=OuterRef("pk"), status=Certificate.Status.ISSUED)
-    latest = Subquery(in_force.order_by("-session__performed_on", "-id").values("pk")[:1])
-    listed: Any = own.annotate(latest_id=latest).order_by(F("due_on").asc(nulls_last=True), "id")
-    page = page_of(request, listed, *SEARCHED)
-    by_id = issued.in_bulk([instrument.latest_id for instrument in page if instrument.latest_id])
-    overdue = falling_due(own, -1).count()
+    latest = in_force.order_by("-session__performed_on", "-id")
+    listed = own.alias(is_undated=Q(due_on=None)).annotate(
+        **{name: Subquery(latest.values(field)[:1]) for name, field in _OF_THE_LATEST.items()}
+    )
+    counts = falling_due(own, SOON_DAYS).aggregate(
+        overdue=Count("pk", filter=Q(due_on__lt=today)), due_soon=Count("pk", filter=Q(due_on__gte=today))
+    )
     context = {
         "title": request.user.customer,
-        "page": page,
-        "rows": [(instrument, by_id.get(instrument.latest_id)) for instrument in page],
         "today": today,
         "soon": today + timedelta(days=SOON_DAYS),
         "soon_days": SOON_DAYS,
         "instrument_count": own.count(),
-        "overdue": overdue,
-        "due_soon": falling_due(own, SOON_DAYS).count() - overdue,
+        **counts,
         "certificates": issued[:LATEST],
     }
-    return render(request, "portal/home.html", context)
+    return show_list(request, INSTRUMENTS, listed, "portal/home.html", context)
+
+
+def _is_rejected(instrument: Any) -> bool:
+    """Its earlier verification then has a last day that no longer means anything."""
+    return bool(instrument.latest_kind == Certificate.Kind.REJECTION)

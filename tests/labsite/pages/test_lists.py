@@ -53,7 +53,7 @@ def work(bench):
 def test_more_rows_cost_no_more_queries(client, everyone, bench):
     def queries():
         counted = {}
-        for path in [*LISTS, *(f"{each}?export=csv" for each in LISTS), "/", "/home/due/", "/search/?q=maker"]:
+        for path in [*LISTS, *(f"{each}?export=csv" for each in LISTS), "/", "/search/?q=maker"]:
             with CaptureQueriesContext(connection) as made:
                 response = client.get(path)
                 assert response.status_code == 200, path
@@ -87,7 +87,7 @@ def test_paging_misses_and_repeats_nothing_and_stops_counting(client, everyone, 
     Instrument.objects.bulk_create(Instrument(type=type, serial_number=f"{number:04}") for number in range(520))
     pages = [client.get("/instruments/", {"sort": "status", "page": number}) for number in range(1, 12)]
     assert [each for page in pages for each in serial_numbers(page)] == [f"{number:04}" for number in range(520)]
-    assert "1–50 of more than 500" in pages[0].text
+    assert "1–50 of more than 200" in pages[0].text
     assert ("501–520 of 520" in pages[-1].text, 'rel="next"' in pages[-1].text) == (True, False)
     assert serial_numbers(client.get("/instruments/", {"page": 99}))[0] == "0000"
     assert (
@@ -193,5 +193,5 @@ def test_a_new_lab_is_led_step_by_step_and_sees_what_is_overdue(client, admin, m
     assert next_step() == "Enter a standard with its certificate"
     type = save_type(actor=qa, maker="Acme", model="M1", description="Calliper")
     late = save_instrument(actor=qa, type=type, serial_number="1", earlier_due_on=date(2020, 1, 1))
-    assert "Overdue since 2020-01-01" in client.get("/home/due/").text
+    assert "Overdue since 2020-01-01" in client.get("/").text
     assert "Overdue" in client.get(f"/instruments/{late.pk}/").text
