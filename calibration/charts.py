@@ -94,10 +94,14 @@ def deviation_chart(result: Json, *, decimal_mark: str = ".") -> SafeString:
     for direction, members in series.items():
         marker, colour, label = looks[direction]
         _error_bars(axes, [_figures(point, "nominal", "deviation", "U") for point in members], marker, colour, label)
+    # A straight line is not the limit across a step of the MPE, nor across zero where it is a share of the reading.
+    ends = [end(float(point["nominal"]) for point in points) for end in (min, max)]
+    bends = ";" in result["mpe"] or (ends[0] < 0 < ends[1] and len({point["upper"] for point in points}) > 1)
+    look, size = ("_", 14) if bends else ("--_", 7)
     for side in ("upper", "lower"):
         if limits := sorted(_figures(point, "nominal", side) for point in points if point[side] is not None):
             label = _("MPE") if side == "upper" or points[0]["upper"] is None else ""
-            axes.plot(*zip(*limits, strict=True), "--_", color=LIMIT, linewidth=0.9, markersize=7, label=label)
+            axes.plot(*zip(*limits, strict=True), look, color=LIMIT, linewidth=0.9, markersize=size, label=label)
     return as_svg(
         axes, _("Deviations with their expanded uncertainties, against the limits"), decimal_mark=decimal_mark
     )

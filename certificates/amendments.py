@@ -11,6 +11,7 @@ from calibration.models import Session
 from calibration.services.amending import copy_for_amendment
 from calibration.services.entries import needed_reason
 from certificates.models import Certificate
+from certificates.record import readable
 
 
 @transaction.atomic
@@ -23,6 +24,7 @@ def start_amendment(*, actor: User, certificate: Certificate, reason: str, keep_
     require(actor, BENCH)
     reason = needed_reason(reason)
     certificate = in_force(certificate)
+    readable(certificate.snapshot)
     if begun := open_amendment(certificate):
         message = _("%(certificate)s is already being amended in session %(session)s. Finish or cancel that first.")
         raise Conflict(message % {"certificate": certificate, "session": begun.number})

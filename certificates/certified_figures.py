@@ -3,9 +3,9 @@
 from decimal import Decimal, localcontext
 
 from calibration.evaluation.setting import Json
+from certificates.annex import centred_curve
 from instruments.curves import correction_at
 from instruments.values import merged_repeats, short_text
-from metrology import compute
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.curve.fitted import Span
 from metrology.units import convert
@@ -64,10 +64,9 @@ def _rows(sections: list[Json], named: bool) -> list[dict[str, str]]:
 def _curve(section: Json, named: bool) -> Json:
     """Fitted once more about its middle, where its covariance suffers no cancellation."""
     result, fit = section["result"], section["fit"]
-    request = {name: value for name, value in fit["calculation"]["request"].items() if name != "at"}
-    x = [Decimal(each) for each in request["x"]]
+    x = [Decimal(each) for each in fit["calculation"]["request"]["x"]]
     centre = Span(min(x), max(x)).centre
-    answer = compute("curve", request | {"x": [format(each - centre, ".50g") for each in x]})
+    answer = centred_curve(fit, centre)
     scale = float(convert(Decimal(1), result["result_unit"], result["unit"], difference=True))
     labels = {point["label"] for point in result["points"]}
     curve = {

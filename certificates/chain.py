@@ -11,8 +11,9 @@ from calibration.evaluation.setting import Json
 from calibration.models import Section
 from instruments.chain import Link, above, faults
 from instruments.history import places_of
-from instruments.lookup import Place, Reader
+from instruments.lookup import Reader
 from instruments.models import StandardCertificate
+from instruments.place import Place
 from metrology import Refusal
 from metrology.rounding import plain, significant
 from metrology.units import convert, unit
@@ -25,8 +26,9 @@ def chain_of(sections: Iterable[Section]) -> Json:
     sections = list(sections)
     used = {facts["id"]: facts for each in sections for facts in each.basis["standards"].values() if "id" in facts}
     places = [
-        (Place(Decimal(point["nominal"]), each.result["unit"], point["label"]), each.result["result_unit"])
+        (Place(Decimal(point["nominal"]), each.result["unit"], point["label"], function), each.result["result_unit"])
         for each in sections
+        for function in [each.basis["range"]["name"]]
         for point in each.result["points"]
     ]
     links = above(StandardCertificate.objects.filter(pk__in=used))

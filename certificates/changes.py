@@ -8,7 +8,9 @@ from django.utils.translation import gettext as _
 from calibration import tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
-from certificates.templatetags.typesetting import word
+from certificates.document import conditions, point_conditions
+from certificates.models import Certificate
+from certificates.templatetags.typesetting import printed_unit, word
 from metrology.units import unit
 
 _MOST_LISTED = 24
@@ -40,6 +42,7 @@ def _particulars(snapshot: Json, mark: str) -> dict[str, str]:
     standards = {f"{facts['name']} ({facts['number']})" for basis in bases for facts in basis["standards"].values()}
     procedures = {f"{basis['procedure']['code']} v{basis['procedure']['version']}" for basis in bases}
     return {
+        _("Document"): str(Certificate.Kind(snapshot["kind"]).label),
         _("Laboratory"): lab["name"],
         _("Laboratory's address"): lab["address"],
         _("Accreditation"): lab["accreditation_number"] if snapshot["accreditation_mark"] else "",
@@ -56,6 +59,8 @@ def _particulars(snapshot: Json, mark: str) -> dict[str, str]:
         _("Date of the work"): snapshot["performed_on"],
         _("Next calibration"): snapshot["due_on"],
         _("Verification mark"): snapshot["mark_number"],
+        _("Valid until"): snapshot["valid_until"],
+        _("Measured by"): ", ".join(snapshot["performed_by"]),
         _("Temperature / °C"): wording.figure(snapshot["temperature"], mark),
         _("Relative humidity / %"): wording.figure(snapshot["humidity"], mark),
         _("Air pressure / hPa"): wording.figure(snapshot["pressure"], mark),
@@ -78,6 +83,7 @@ def _results(snapshot: Json, mark: str) -> Iterator[tuple[str, str]]:
     for section in snapshot["sections"]:
         basis, result = section["basis"], section["result"]
         title = once(f"{basis['range']['name']}, {Section.Phase(section['phase']).label.lower()}")
+        yield from ((f"{title}: {what}", value) for what, value in _setting(section, mark))
         if result["rule"]:
             yield _("%s: MPE") % title, wording.with_mark(result["mpe"], mark)
             yield _("%s: decision rule") % title, wording.rule_text(result["rule"], mark)
@@ -90,6 +96,20 @@ def _results(snapshot: Json, mark: str) -> Iterator[tuple[str, str]]:
             yield _("%s: correction curve") % title, wording.curve_formula(result, section["fit"], mark)
         if result["guidance"] and (chosen := result["guidance"]["chosen"]):
             yield _("%s: U for the whole range") % title, wording.statement_text(result, chosen, mark)
+
+
+def _setting(section: Json, mark: str) -> Iterator[tuple[str, str]]:
+    basis, span = section["basis"], section["basis"]["range"]
+
+    def quantity(value: str, symbol: str = span["unit"]) -> str:
+        return value and f"{wording.figure(value, mark)} {printed_unit(symbol)}".strip()
+
+    yield _("range"), f"{wording.figure(span['low'], mark)} … {quantity(span['high'])}"
+    yield _("resolution"), quantity(span["resolution"])
+    yield from ((each["title"], quantity(each["value"], each["unit"])) for each in conditions(basis))
+    for each in point_conditions(basis):
+        yield each["title"], quantity("; ".join(each["values"]), each["unit"])
+    yield _("not reported"), "; ".join(f"{quantity(at['nominal'])} ({at['skip_reason']})" for at in section["skipped"])
 
 
 def _result(point: Json, result: Json, mark: str) -> str:

@@ -14,7 +14,9 @@ from accounts.fields import refusals_at
 from calibration.evaluation.capability import capability
 from calibration.evaluation.guidance import usage_request
 from calibration.evaluation.setting import Json, Setting, calculation
+from certificates.document import titles
 from certificates.models import Certificate
+from certificates.record import readable
 from metrology import compute
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
@@ -29,7 +31,7 @@ MOST_REPEATS = 10_000
 class Known:
     """What the calibration says at one indication. All but `x` are in the result's unit.
 
-    `u_reference` is the uncertainty without the scatter `s` of the `n` readings, and `U` the certified one.
+    `u_reference` is the uncertainty without the scatter `s` of the `n` readings, and `U` the printed one.
     """
 
     x: Decimal
@@ -43,10 +45,19 @@ class Known:
 
 def usable_sections(snapshot: Json) -> dict[int, Json]:
     """By their place in the certificate, from 0: the instrument's ranges as it left the lab."""
+    sections = readable(snapshot)["sections"]
+
+    def functions(section: Json) -> set[tuple[str, str]]:
+        return {(section["basis"]["range"]["name"], point["label"]) for point in section["result"]["points"]}
+
+    # An as-found table can still count for the verdict, but its deviations are those from before the adjustment.
+    adjusted = {function for each in sections if each["phase"] == "as_left" for function in functions(each)}
     return {
         index: section
-        for index, section in enumerate(snapshot["sections"])
-        if section["is_final"] and section["result"]["points"] and section["result"]["points"][0]["value"] is None
+        for index, section in enumerate(sections)
+        if section["is_final"]
+        and any(point["value"] is None for point in section["result"]["points"])
+        and (section["phase"] == "as_left" or not functions(section) & adjusted)
     }
 
 
@@ -108,8 +119,8 @@ def correct(
         }
         usage = calculation("usage", request)
         correction = -setting.in_range_unit(known.deviation)
-        corrected = _rounded(setting, x + correction, usage["answer"]["U_corrected"])
-        as_read = _rounded(setting, x, usage["answer"]["U_quadrature"])
+        corrected = _rounded(setting, x + correction, usage["answer"]["U_corrected"], known.U)
+        as_read = _rounded(setting, x, usage["answer"]["U_quadrature"], known.U)
         return {
             "section": index,
             "unit": setting.unit,
@@ -138,7 +149,7 @@ def _section(snapshot: Json, index: int | None) -> tuple[int, Json]:
     if index is None and len(usable) == 1:
         return next(iter(usable.items()))
     if index is None or index not in usable:
-        choices = "; ".join(f"{place}: {section['basis']['range']['name']}" for place, section in usable.items())
+        choices = "; ".join(f"{place}: {title}" for place, title in enumerate(titles(snapshot)) if place in usable)
         raise ValidationError({"section": _("Choose the range that you read. There are %s.") % choices})
     return index, usable[index]
 
@@ -155,7 +166,15 @@ def _series(section: Json, label: str, direction: str) -> list[list[Json]]:
     if not {"rising", "falling"} <= {point["direction"] for point in points}:
         return [points]
     ways = [direction] if direction else ["rising", "falling"]
-    return [[point for point in points if point["direction"] in (way, "")] for way in ways]
+    return [_one_way(points, way) for way in ways]
+
+
+def _one_way(points: list[Json], way: str) -> list[Json]:
+    """The point at which a series turns is often read once, and belongs to both directions."""
+    own = [point for point in points if point["direction"] in (way, "")]
+    low, high = (end(Decimal(point["nominal"]) for point in own) for end in (min, max))
+    turns = {end(Decimal(point["nominal"]) for point in points) for end in (min, max)} - {low, high}
+    return own + [point for point in points if Decimal(point["nominal"]) in turns]
 
 
 def _span(section: Json, series: list[list[Json]]) -> tuple[str, str]:
@@ -168,7 +187,7 @@ def _span(section: Json, series: list[list[Json]]) -> tuple[str, str]:
 
 def _known(point: Json) -> Known:
     split, exact = usage_request(point), point["exact"]
-    figures = split["u_reference"], split["repeatability_sd"], split["n"], float(exact["U"])
+    figures = split["u_reference"], split["repeatability_sd"], split["n"], float(point["U"])
     return Known(Decimal(exact["indication"]), Decimal(exact["deviation"]), *figures)
 
 
@@ -233,14 +252,17 @@ def _on_the_curve(setting: Setting, fit: Json, x: Decimal, each_way: list[Known]
         ),
     )
     step = setting.in_result_unit(Decimal(setting.basis["range"]["resolution"] or 0))
-    return Known(
-        x, -Decimal(repr(curve["value"])), math.hypot(U / K, float(step) / math.sqrt(12)), near.s, MAX_COUNT, U
-    )
+    deviation = -Decimal(repr(curve["value"]))
+    # The band cannot see that the curve has the wrong shape. What the points' own u does not explain joins U.
+    misfit = float(deviation - near.deviation) ** 2 - near.u_reference**2 - near.s**2 / near.n
+    u_reference = math.hypot(U / K, float(step) / math.sqrt(12))
+    return Known(x, deviation, u_reference, near.s, MAX_COUNT, U, math.sqrt(max(misfit, 0)))
 
 
-def _rounded(setting: Setting, value: Decimal, U: float) -> Json:
-    in_range_unit = format(setting.in_range_unit(Decimal(repr(U))), ".30g")
-    answer: Json = setting.rounding(format(value, ".60g"), in_range_unit)["answer"]
+def _rounded(setting: Setting, value: Decimal, U: float, certified: float) -> Json:
+    """As in the certificate's own table for its user: a reading is never surer than the calibration it rests on."""
+    U_text, floor = (setting.in_range_unit(Decimal(significant(each, 12))) for each in (U, certified))
+    answer: Json = setting.rounding(format(value, ".60g"), format(U_text, ".30g"), floor)["answer"]
     return answer
 
 
@@ -248,8 +270,8 @@ def _warnings(known: Known, U: float, series: list[list[Json]], x: Decimal) -> l
     warnings = []
     if U * 1.05 < known.U:
         detail = _(
-            "The certificate's own U is larger here, because it rests on few readings and has a k above 2. Take that"
-            " as the least that you can claim."
+            "U is the certificate's own here, because that rests on few readings and has a k above 2. More readings"
+            " of yours cannot make it smaller."
         )
         warnings.append({"code": "few_readings", "detail": detail})
     places = {Decimal(point["nominal"]) for points in series for point in points}

@@ -1,62 +1,142 @@
-"""What a certificate's pages show, from its snapshot alone."""
+"""What a certificate shows, in its PDF and on its page, from its snapshot alone."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calibration import charts, tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from calibration.procedures.definition import Definition
+from certificates import annex
 from certificates.models import Certificate
 from certificates.qr import qr_code
 from certificates.rendering import render_html
+from metrology.conformity import worst
 from metrology.rounding import significant
 from metrology.units import unit
 
-_COVARIANCE_DIGITS = 6
+# Above this, Student's factor is within a few per cent of the normal distribution's and needs no explaining.
+_FEW_DEGREES_OF_FREEDOM = 50
+_WEIGHTS = {
+    "ols": gettext_lazy("all points have the same weight"),
+    "wls": gettext_lazy("each point is weighted by its uncertainty"),
+    "gls": gettext_lazy("the points are weighted by their full covariance"),
+}
 
 
 def certificate_html(snapshot: Json, *, with_charts: bool = True) -> str:
     mark, address = snapshot["look"]["decimal_mark"], snapshot["verify_url"]
     context = document(snapshot, mark, with_charts=with_charts) | {"qr": address and qr_code(address)}
+    for section in context["sections"] if snapshot["annex"] else ():
+        matrix = annex.covariance(section["fit"]) if section["fit"] else []
+        section["budgets"] = annex.budgets(section["result"])
+        section["covariance"] = [[wording.scientific(entry, mark) for entry in row] for row in matrix]
     return render_html("pdf/certificate.html", context, mark)
 
 
 def document(snapshot: Json, mark: str = ".", *, with_charts: bool = True) -> Json:
-    has_phases = any(section["phase"] == Section.Phase.AS_LEFT for section in snapshot["sections"])
     sections = [
-        _section(section, has_phases, snapshot["marks_scope"], mark, with_charts) for section in snapshot["sections"]
+        _section(section, snapshot["marks_scope"], mark, with_charts) | {"title": title}
+        for section, title in zip(snapshot["sections"], titles(snapshot), strict=True)
     ]
     points = [point for section in sections for point in section["result"]["points"]]
     procedures = {(each["code"], each["version"]): each for each in (s["basis"]["procedure"] for s in sections)}
+    as_left = {section["basis"]["range"]["name"] for section in sections if section["phase"] == Section.Phase.AS_LEFT}
     return {
         "certificate": snapshot,
         "title": Certificate.Kind(snapshot["kind"]).label,
         "number": snapshot["number"] or _("DRAFT"),
         "sections": sections,
         "procedures": list(procedures.values()),
-        "coverage": wording.coverage_text(points, mark),
+        "coverage": coverage(points, mark),
         "has_floor": any(point["raised_to_floor"] for point in points),
         "judged": [section for section in sections if section["result"]["rule"]],
         "rules": list({str(section["rule"]): section["rule"] for section in sections if section["rule"]}.values()),
-        "has_phases": has_phases,
+        "has_phases": bool(as_left),
+        "verdict_as_found": verdict_as_found(snapshot),
+        "partly_repeated": bool(as_left) and any(each["basis"]["range"]["name"] not in as_left for each in sections),
+        "marks_scope": any(section["marks_scope"] for section in sections),
         "chain": snapshot["chain"],
     }
 
 
-def _section(section: Json, has_phases: bool, marks_scope: bool, mark: str, with_charts: bool) -> Json:
+def titles(snapshot: Json) -> list[str]:
+    """Of the sections. No two are the same."""
+    sections = snapshot["sections"]
+    names = [section["basis"]["range"]["name"] for section in sections]
+    if any(section["phase"] == Section.Phase.AS_LEFT for section in sections):
+        phases = (Section.Phase(section["phase"]).label.lower() for section in sections)
+        names = [f"{name}, {phase}" for name, phase in zip(names, phases, strict=True)]
+    return [
+        f"{name} ({names[: index + 1].count(name)})" if names.count(name) > 1 else name
+        for index, name in enumerate(names)
+    ]
+
+
+def verdict_as_found(snapshot: Json) -> str:
+    """Empty unless there are results as left, which the certificate's own verdict is then about."""
+    found = [section for section in snapshot["sections"] if section["phase"] == Section.Phase.AS_FOUND]
+    verdicts = [section["result"]["verdict"] for section in found if section["result"]["rule"]]
+    return worst(verdicts) if verdicts and len(found) < len(snapshot["sections"]) else ""
+
+
+def coverage(points: list[Json], mark: str = ".") -> list[str]:
+    """The reasons for k. With Student's factor, EA-4/02 asks for the degrees of freedom too."""
+    found: dict[str, set[int]] = {}
+    for point in points:
+        dof = point["calculations"][0]["answer"]["dof"]
+        if point["coverage"]["method"] == "student" and dof is not None and dof <= _FEW_DEGREES_OF_FREEDOM:
+            found.setdefault(point["k"], set()).add(max(int(Decimal(significant(dof, 12))), 1))
+    pairs = [
+        _("%(dof)s for k = %(k)s")
+        % {"dof": "–".join(map(str, sorted({min(found[k]), max(found[k])}))), "k": wording.figure(k, mark)}
+        for k in sorted(found, key=Decimal, reverse=True)
+    ]
+    stated = [_("The effective degrees of freedom are %s.") % "; ".join(pairs)] if pairs else []
+    return wording.coverage_text(points, mark) + stated
+
+
+def conditions(basis: Json, entered: Json | None = None) -> list[Json]:
+    """The values that were entered for the section, or for the point `entered`.
+
+    Those that are the size of an uncertainty belong to the budget.
+    """
+    definition = Definition.model_validate(basis["procedure"]["definition"])
+    return [
+        {
+            "title": input.label,
+            "value": (entered or basis)["conditions"].get(input.name) or input.default,
+            "unit": definition.unit_of(input, basis["range"]["unit"]),
+        }
+        for input in definition.conditions("point" if entered else "session")
+        if input.entered_as == "value"
+    ]
+
+
+def point_conditions(basis: Json) -> list[Json]:
+    """Each has a `title`, a `unit` and, for all points, `values`."""
+    if not any(each.get("per") == "point" for each in basis["procedure"]["definition"]["inputs"]):
+        return []
+    return [
+        {"title": same[0]["title"], "unit": same[0]["unit"], "values": [each["value"] for each in same]}
+        for same in zip(*(conditions(basis, point) for point in basis["points"]), strict=True)
+    ]
+
+
+def _section(section: Json, marks_scope: bool, mark: str, with_charts: bool) -> Json:
     basis, result, fit = section["basis"], section["result"], section["fit"]
-    phase = Section.Phase(section["phase"]).label
     rule, guidance = result["rule"], result["guidance"]
     # A curve's chart shows the points too, but not the limits.
     is_charted = with_charts and len(result["points"]) > 2 and (rule or not fit)
+    rows = [*result["points"], *(fit["table"] if fit else ())]
     return section | {
-        "title": f"{basis['range']['name']}, {phase.lower()}" if has_phases else basis["range"]["name"],
         "unit": unit(result["unit"]).printed,
         "result_unit": unit(result["result_unit"]).printed,
-        "table": tables.result_table(basis, result),
-        "marks_scope": marks_scope and not all(point["in_scope"] for point in result["points"]),
+        "table": _result_table(basis, result),
+        "marks_scope": marks_scope and not all(row["in_scope"] for row in rows),
         "checks": [(check, basis["checks"][check]) for check in basis["procedure"]["definition"].get("checks", [])],
         "definition": wording.definition(basis),
         "conditions": conditions(basis),
@@ -67,11 +147,7 @@ def _section(section: Json, has_phases: bool, marks_scope: bool, mark: str, with
             "formula": wording.curve_formula(result, fit, mark),
             "chart": charts.curve_chart(result, fit, decimal_mark=mark) if with_charts else "",
             "table": tables.curve_table(result, fit),
-            "method": Section.CurveMethod(fit["method"]).label,
-            "covariance": [
-                [wording.scientific(Decimal(significant(entry, _COVARIANCE_DIGITS)), mark) for entry in row]
-                for row in fit["calculation"]["answer"]["covariance"]
-            ],
+            "method": _WEIGHTS[fit["method"]],
         },
         "guidance": guidance
         and {
@@ -82,15 +158,15 @@ def _section(section: Json, has_phases: bool, marks_scope: bool, mark: str, with
     }
 
 
-def conditions(basis: Json) -> list[Json]:
-    """The values that were entered for the section. Those that are the size of an uncertainty belong to the budget."""
-    definition = Definition.model_validate(basis["procedure"]["definition"])
-    return [
-        {
-            "title": input.label,
-            "value": basis["conditions"].get(input.name) or input.default,
-            "unit": definition.unit_of(input, basis["range"]["unit"]),
-        }
-        for input in definition.conditions("session")
-        if input.entered_as == "value"
-    ]
+def _result_table(basis: Json, result: Json) -> tables.Table:
+    """With the conditions of each point after its nominal value and label."""
+    table = tables.result_table(basis, result)
+    for condition in reversed(point_conditions(basis)):
+        at = sum(column.name in ("nominal", "label") for column in table.columns)
+        symbol = "" if condition["unit"] == "1" else unit(condition["unit"]).printed
+        places = max(len(value.partition(".")[2]) for value in condition["values"])
+        column = replace(table.columns[0], name="condition", title=condition["title"], unit=symbol, places=places)
+        table.columns.insert(at, column)
+        for row, value in zip(table.rows, condition["values"], strict=True):
+            row.cells.insert(at, (column, value))
+    return table

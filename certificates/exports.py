@@ -16,6 +16,7 @@ from audit.models import Document
 from audit.services import record_event
 from certificates.files import file_name
 from certificates.models import Certificate
+from certificates.record import readable
 from sheets.export import Value, write_csv
 
 MOST_IN_AN_ARCHIVE = 500
@@ -55,11 +56,11 @@ def archive(*, actor: User, certificates: QuerySet[Certificate]) -> IO[bytes]:
 
 
 def _rows(certificate: Certificate) -> Iterator[list[Value]]:
-    snapshot = certificate.snapshot
+    snapshot = readable(certificate.snapshot)
     about = [certificate.number, certificate.status, snapshot["item"]["serial_number"], snapshot["performed_on"]]
     yield [
         *("certificate", "status", "serial_number", "performed_on", "range", "phase", "label", "direction"),
-        *(*_OF_THE_RANGE, "unit", *_OF_THE_RESULT, "result_unit", "verdict"),
+        *(*_OF_THE_RANGE, "unit", *_OF_THE_RESULT, "result_unit", "verdict", "in_scope"),
     ]
     for section in snapshot["sections"]:
         result = section["result"]
@@ -68,4 +69,5 @@ def _rows(certificate: Certificate) -> Iterator[list[Value]]:
                 [point[name] and Decimal(point[name]) for name in names] for names in (_OF_THE_RANGE, _OF_THE_RESULT)
             )
             place = [section["basis"]["range"]["name"], section["phase"], point["label"], point["direction"]]
-            yield [*about, *place, *own, result["unit"], *of_result, result["result_unit"], point["verdict"]]
+            scope = ("yes" if point["in_scope"] else "no") if snapshot["marks_scope"] else ""
+            yield [*about, *place, *own, result["unit"], *of_result, result["result_unit"], point["verdict"], scope]

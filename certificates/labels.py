@@ -13,6 +13,7 @@ from calibration.evaluation.setting import Json
 from certificates import preferences
 from certificates.models import Certificate
 from certificates.qr import qr_code
+from certificates.record import readable
 from certificates.rendering import pdf_from, render_html, static_text
 
 MOST_LABELS = 120
@@ -65,7 +66,7 @@ def labels_pdf(*, actor: User, certificates: QuerySet[Certificate], sheet: bool 
 
 
 def _label(certificate: Certificate) -> Json:
-    snapshot = certificate.snapshot
+    snapshot = readable(certificate.snapshot)
     headings = {"calibration": _("Calibrated"), "verification": _("Verified"), "rejection": _("Rejected")}
     return {
         "certificate": snapshot,

@@ -15,6 +15,7 @@ from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
 from certificates.models import Certificate
+from certificates.record import readable
 from instruments.due import due_on
 from instruments.models import Incident, Standard, StandardCertificate
 from instruments.services import incidents, save_standard
@@ -89,7 +90,7 @@ def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = 
 def _take(
     actor: User, certificate: Certificate, standard: Standard, range_name: str, replaced: StandardCertificate | None
 ) -> StandardCertificate:
-    snapshot = certificate.snapshot
+    snapshot = readable(certificate.snapshot)
     performed_on, lab = date.fromisoformat(snapshot["performed_on"]), snapshot["lab"]
     if certificate.kind == Certificate.Kind.VERIFICATION:
         stated = _verification(snapshot, range_name)

@@ -25,6 +25,7 @@ from certificates.glyphs import why_unprintable
 from certificates.models import Certificate, new_token
 from certificates.notices import tell_of_issue
 from certificates.numbering import next_number
+from certificates.record import readable
 from certificates.retraction import supersede
 from certificates.snapshot import numbered, take_snapshot
 from jobs.services import Progress, enqueue
@@ -97,7 +98,7 @@ def render_certificate(certificate_id: int, progress: Progress) -> None:
     if not (certificate := waiting.first()):
         return
     progress(10)
-    key = _key_for(certificate.snapshot)
+    key = _key_for(readable(certificate.snapshot))
     signed, xml = signed_files(certificate.snapshot | {"signer": key.facts()}, key)
     with transaction.atomic():
         if waiting.select_for_update().exists():

@@ -13,9 +13,9 @@ from certificates import preferences
 from certificates.chain import chain_of
 from certificates.changes import changes_between
 from certificates.models import Certificate
+from certificates.record import FORMAT, readable
 from instruments.due import due_on
 
-FORMAT = 1
 _AS_ENTERED = ("place", "item_condition", "temperature", "humidity", "pressure", "departures", "remarks", "annex")
 
 
@@ -79,9 +79,11 @@ def take_snapshot(session: Session, lab: Lab) -> Json:
         ],
     }
     if session.amends:
-        old = session.amends.certificate.snapshot
+        old = readable(session.amends.certificate.snapshot)
         if session.keeps_results:
             snapshot |= {name: old[name] for name in ("chain", "marks_scope")}
+            # Work does not become accredited by having an address corrected.
+            snapshot["accreditation_mark"] &= old["accreditation_mark"]
         about = {"replaces": old["number"], "issued_on": old["issued_on"], "reason": session.amendment_reason}
         snapshot["amendment"] = about | changes_between(old, snapshot)
     return snapshot

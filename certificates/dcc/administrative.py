@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calibration import wording
 from calibration.evaluation.setting import Json
 from certificates.dcc.elements import DCC, VERDICTS, Element, content, given, identification, name, text
+from certificates.document import coverage
 from certificates.models import Certificate
 
 
@@ -92,7 +92,7 @@ def _statements(snapshot: Json) -> Iterator[Element]:
     yield _statement(_("Traceability"), traceable, before=[DCC.traceable("true")])
     if points := [point for section in sections for point in section["result"]["points"]]:
         norms = [DCC.norm("JCGM 100"), DCC.norm("EA-4/02")]
-        yield _statement(_("Uncertainty"), *wording.coverage_text(points), before=norms, ref_type="basic_uncertainty")
+        yield _statement(_("Uncertainty"), *coverage(points), before=norms, ref_type="basic_uncertainty")
     if snapshot["verdict"]:
         which = _("For the item as it left the laboratory. Each result names its specification and decision rule.")
         conformity = _statement(_("Conformity"), which, ref_type="basic_conformity")

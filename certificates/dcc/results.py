@@ -10,7 +10,7 @@ from calibration import tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from certificates.dcc.elements import DCC, VERDICTS, Element, column, content, given, identification, name, single, text
-from certificates.document import conditions
+from certificates.document import conditions, point_conditions
 from metrology.rounding import plain, to_place
 from metrology.units import convert
 
@@ -70,11 +70,17 @@ def _influences(snapshot: Json, section: Json) -> Iterator[Element]:
 def _results(snapshot: Json, section: Json) -> Iterator[Element]:
     basis, result, fit = section["basis"], section["result"], section["fit"]
     if result["points"]:
-        table = DCC("list", *_columns(result, snapshot["marks_scope"]), refType="gp_table1")
+        table = DCC("list", *_columns(basis, result, snapshot["marks_scope"]), refType="gp_table1")
         yield DCC.result(name(_("Results")), DCC.data(table), refType="gp_measuringResult1")
     if basis["checks"]:
         found = (f"{check}: {_('met') if met else _('not met')}" for check, met in basis["checks"].items())
         yield DCC.result(name(_("Qualitative requirements")), DCC.data(content("text", *found)))
+    if section["skipped"]:
+        left_out = (
+            f"{each['nominal']} {result['unit']} {each['label']}".strip() + f": {each['skip_reason']}"
+            for each in section["skipped"]
+        )
+        yield DCC.result(name(_("Not reported")), DCC.data(content("text", *left_out)))
     if fit:
         yield _curve(result, fit)
     if result["guidance"] and (chosen := result["guidance"]["chosen"]):
@@ -82,7 +88,7 @@ def _results(snapshot: Json, section: Json) -> Iterator[Element]:
         yield DCC.result(name(_("U of one reading without correction, over the range")), DCC.data(statement))
 
 
-def _columns(result: Json, marks_scope: bool) -> Iterator[Element]:
+def _columns(basis: Json, result: Json, marks_scope: bool) -> Iterator[Element]:
     points, own, of_result = result["points"], result["unit"], result["result_unit"]
 
     def values(figure: str) -> list[str]:
@@ -92,6 +98,8 @@ def _columns(result: Json, marks_scope: bool) -> Iterator[Element]:
     yield column(_("Nominal value"), "basic_nominalValue", values("nominal"), own)
     if any(labels := [text(tables.point_label(point)) for point in points]):
         yield _words(_("Label"), ["_".join(label.split()) or "-" for label in labels])
+    for condition in point_conditions(basis):
+        yield column(condition["title"], "etalon_condition", condition["values"], condition["unit"])
     if points[0]["value"] is None:
         yield column(_("Reference value"), "basic_referenceValue", values("reference"), own)
         yield column(_("Indication"), "basic_measuredValue", values("indication"), own)

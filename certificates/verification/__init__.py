@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from calibration.evaluation.setting import Json
-from certificates.record import DCC_NAME, FORMAT, RECORD_NAME
+from certificates.record import COMPARISON_NAME, DCC_NAME, RECORD_NAME, is_known
 from certificates.verification import dcc, figures, recomputation
 from certificates.verification.signature import Signature, examine
 
@@ -68,7 +68,10 @@ def verify(content: bytes, trusted: Sequence[x509.Certificate] = ()) -> Report:
     except Exception as error:
         report.faults.append(_("What is attached to the file cannot be read (%s).") % str(error)[:120])
         return report
-    _check_contents(report, record, files.get(DCC_NAME))
+    if list(files) == [COMPARISON_NAME]:
+        report.notes.append(_("This is the report of a comparison, not a certificate. Nothing was recomputed."))
+    else:
+        _check_contents(report, record, files.get(DCC_NAME))
     return report
 
 
@@ -77,10 +80,10 @@ def _check_contents(report: Report, record: object, xml: bytes | None) -> None:
         report.faults.append(_("The file holds no DCC, so it is not a certificate as Etalon issues them."))
     elif record is None:
         report.notes.append(_("The laboratory left out the calculation record, so nothing was recomputed."))
-    elif not isinstance(record, dict) or record.get("format") not in range(1, FORMAT + 1):
+    elif not (isinstance(record, dict) and is_known(record) and is_known(record.get("certificate"))):
         report.faults.append(_("The record is in a format that this release does not know. Use a newer Etalon."))
     else:
-        snapshot = record.get("certificate", {})
+        snapshot = record["certificate"]
         report.check(
             lambda: recomputation.faults(snapshot), _("Every calculation in the record gives its stored answer.")
         )

@@ -34,7 +34,7 @@ def _pairs(snapshot: Json, root: Any) -> Iterator[tuple[str, str, str, str]]:
     for section, element in zip(snapshot["sections"], measured, strict=False):
         points = section["result"]["points"]
         for name, path in _columns(section["result"]).items() if points else ():
-            due = [VERDICTS[point[name]] if name == "verdict" else point[name] for point in points]
+            due = [VERDICTS[point[name]] if name == "verdict" else point[name] or "NaN" for point in points]
             found = _last(element, f"{_TABLE}/{path}").split()
             if len(found) != len(due):
                 yield place_of(section), name, " ".join(found), " ".join(due)
@@ -47,6 +47,7 @@ def _columns(result: Json) -> dict[str, str]:
         return f"dcc:quantity[@refType='{ref_type}']/{_LISTS}/si:valueXMLList"
 
     is_measure = result["points"][0]["value"] is not None
+    sides = [side for side in ("lower", "upper") if result["rule"] and any(at[side] for at in result["points"])]
     return {
         "nominal": values("basic_nominalValue"),
         "value" if is_measure else "indication": values("basic_measuredValue"),
@@ -55,6 +56,7 @@ def _columns(result: Json) -> dict[str, str]:
         "U": f"{_DEVIATION}//si:valueExpandedMUXMLList",
         "k": f"{_DEVIATION}//si:coverageFactorXMLList",
         **({"verdict": f"{_DEVIATION}//dcc:conformityXMLList"} if result["rule"] else {}),
+        **{side: f"{_DEVIATION}//*[@refType='basic_toleranceLimit{side.title()}']//si:valueXMLList" for side in sides},
     }
 
 

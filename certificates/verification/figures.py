@@ -119,6 +119,10 @@ def _of_the_section(section: Json) -> Iterator[Link]:
         corrections = [Decimal(format(Decimal(each["deviation"]).copy_negate(), ".50g")) for each in exact]
         yield _("the curve's corrections"), [Decimal(y) for y in request["y"]], corrections
         yield _("the curve's formula"), fit["formula"], fit["calculation"]["answer"]["printed"]
+        for row, x, at in zip(fit["table"], request["at"], fit["calculation"]["answer"]["at"], strict=True):
+            yield _("the curve's indication"), Decimal(row["indication"]), Decimal(x)
+            due = _as_printed(Decimal(repr(at["value"])), row["correction"], Decimal(row["U"]))
+            yield _("the curve's correction at %s") % row["indication"], row["correction"], due
 
 
 def _evaluated_afresh(section: Json) -> Iterator[tuple[str, Link]]:

@@ -7,6 +7,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from accounts.errors import Conflict
+from calibration.services.sections import add_section
 from certificates.correction import correct
 from certificates.retraction import withdraw
 
@@ -27,7 +28,8 @@ def test_at_a_point_it_gives_what_the_certificates_guidance_prints(bench, work):
 
 def test_between_points_it_interpolates_and_repeats_and_conditions_count(certificate):
     # Half way, Δ = 0.03. With m = 4, v = u_ref² + S²·(1/3 + 1/4) = 6.767e-5; u_use = 0.02 adds 4e-4.
-    assert shown(correct(certificate, indication="15.03", repeats=4)) == ["15.000", "0.016", "0.062"]
+    # 2√v = 0.016 is less than the certificate's own U, which holds instead.
+    assert shown(correct(certificate, indication="15.03", repeats=4)) == ["15.000", "0.022", "0.062"]
     assert shown(correct(certificate, indication="15.03", repeats=4, u_use="0.02")) == ["15.000", "0.043", "0.074"]
     assert [each["code"] for each in correct(certificate, indication="15", repeats=99)["warnings"]] == ["few_readings"]
 
@@ -81,3 +83,42 @@ def test_it_declines_outside_the_range_for_bad_input_and_once_withdrawn(bench, c
         assert list(refusal.value.message_dict) == [field]
     with pytest.raises(Conflict, match="must not be used"):
         correct(withdraw(actor=bench.qa, certificate=certificate, reason="Wrong"), indication="20")
+
+
+def test_it_never_claims_less_than_the_certificate_and_its_guidance_do(bench, work):
+    certificate = bench.approve(work({"10": "9.9 10.0 10.1", "20": "20.0 20.1 20.2"}, section={"guidance": True}))
+    printed = certificate.snapshot["sections"][0]["result"]["guidance"]["points"][0]
+    # 2√v is 0.23, but with two degrees of freedom the point's own U is 4.53·0.0578 = 0.26.
+    assert shown(correct(certificate, indication="10.0")) == ["10.00", "0.26", "0.26"]
+    assert (printed["U_corrected"], printed["U_uncorrected"]) == ("0.26", "0.26")
+
+
+def test_the_turning_point_counts_for_both_directions(bench, work):
+    read = [("10", "rising", 0), ("20", "rising", 2), ("30", "rising", 7), ("20", "falling", 2), ("10", "falling", 0)]
+    points = [
+        {"nominal": at, "direction": way, "readings": [f"{at}.{tenths}{last}" for last in "123"]}
+        for at, way, tenths in read
+    ]
+    certificate = bench.approve(work(points))
+    for direction in ("", "falling"):
+        assert shown(correct(certificate, indication="30.72", direction=direction))[:2] == ["30.000", "0.024"]
+
+
+def test_u_covers_a_point_that_the_curve_misses(bench, work):
+    readings = {"10": "9.99 10.00 10.01", "20": "20.29 20.30 20.31", "30": "29.99 30.00 30.01"}
+    certificate = bench.approve(work(readings, section={"curve_degree": 1, "curve_method": "gls"}))
+    # The line passes 0.1 mm where the point has 0.3 mm, so u is 0.2 mm but for the third digit.
+    assert shown(correct(certificate, indication="20.30"))[:2] == ["20.20", "0.40"]
+
+
+def test_deviations_from_before_an_adjustment_are_not_offered(bench, work):
+    session = work({"10": "10.31 10.32 10.33", "20": "20.31 20.32 20.33"})
+    found = session.sections.get()
+    again = [{"nominal": "10", "readings": ["10.01", "10.02", "10.03"]}]
+    alike = {"range": found.range, "procedure": found.procedure, "standard": found.standards.get().standard}
+    add_section(actor=bench.technician, session=session, phase="as_left", points=again, **alike)
+    certificate = bench.approve(session)
+    assert [section["is_final"] for section in certificate.snapshot["sections"]] == [True, True]
+    assert correct(certificate, indication="10.02")["value"] == "10.000"
+    with pytest.raises(ValidationError, match="Choose the range"):
+        correct(certificate, indication="20", section=0)

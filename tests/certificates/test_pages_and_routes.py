@@ -150,12 +150,12 @@ def test_a_customer_gets_pdf_dcc_csv_and_a_zip_in_which_text_stays_text(
 def test_the_calculator_gives_the_same_in_the_browser_and_over_rest(certificate, client, api, customer_user):
     client.force_login(customer_user)
     address, asked = f"/certificates/{certificate.pk}/correct/", {"series": "0:", "indication": "15.03", "repeats": 4}
-    assert "(15.000 ± 0.016) mm" in re.sub("<[^>]*>", "", client.get(address, asked, follow=True).text)
+    assert "(15.000 ± 0.022) mm" in re.sub("<[^>]*>", "", client.get(address, asked, follow=True).text)
     declined = client.get(address, asked | {"indication": "99"}, HTTP_HX_REQUEST="true")
     assert "outside the calibrated range, 10 to 30.060 mm" in error_at(declined, "indication")
     rest, route = api(customer_user), f"/api/v1/certificates/{certificate.pk}/"
     answer = rest.post(f"{route}correct/", {"indication": "15.03", "repeats": 4}).json()
-    assert [answer[name] for name in ("value", "U", "U_uncorrected", "unit")] == ["15.000", "0.016", "0.062", "mm"]
+    assert [answer[name] for name in ("value", "U", "U_uncorrected", "unit")] == ["15.000", "0.022", "0.062", "mm"]
     assert rest.post(f"{route}correct/", {"indication": 99}).status_code == 422
     assert [link["level"] for link in rest.get(f"{route}chain/").json()["links"]] == [1]
     assert [rest.post(f"{route}{step}/", {"reason": "Mine"}).status_code for step in ("amend", "withdraw")] == [

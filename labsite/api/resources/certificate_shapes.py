@@ -1,4 +1,4 @@
-"""What is sent to a certificate's routes, and what its calculator answers."""
+"""What is sent to a certificate's routes, and what they answer."""
 
 from typing import Any
 
@@ -6,7 +6,13 @@ from rest_framework import serializers
 
 from certificates.correction import MOST_REPEATS
 from labsite.api.fields import DecimalText, Strict, reason_field
-from labsite.api.resources.results import CalculationSerializer, RemarkSerializer
+from labsite.api.resources.results import (
+    CalculationSerializer,
+    PrintedCurveSerializer,
+    PrintedPointSerializer,
+    RemarkSerializer,
+    SectionFiguresSerializer,
+)
 
 
 class AmendSerializer(Strict):
@@ -32,6 +38,57 @@ class AmendmentSerializer(Strict):
     reason = serializers.CharField()
     changes = ChangeSerializer(source="listed", many=True)
     more = serializers.IntegerField(help_text="How many results changed besides those listed.")
+
+
+class SkippedPointSerializer(Strict):
+    nominal = serializers.CharField()
+    label: Any = serializers.CharField()
+    skip_reason = serializers.CharField()
+
+
+class PointInUseSerializer(Strict):
+    """For one reading in use, in `result_unit`."""
+
+    repeatability = serializers.CharField(allow_null=True)
+    U_corrected = serializers.CharField()
+    U_uncorrected = serializers.CharField()
+    U_linear = serializers.CharField()
+
+
+class PrintedGuidanceSerializer(Strict):
+    advice = serializers.CharField()
+    points = PointInUseSerializer(many=True, help_text="In the order of the section's points.")
+    chosen = serializers.CharField(allow_null=True, help_text="The statement that is certified for the whole range.")
+    statement = serializers.SerializerMethodField(help_text="Its figures, as `compute/range/` names them.")
+    low = serializers.CharField()
+    high = serializers.CharField()
+
+    def get_statement(self, guidance: dict[str, Any]) -> dict[str, str] | None:
+        figures = guidance["statements"].get(guidance["chosen"])
+        return figures and {name: figure for name, figure in figures.items() if name != "covers"}
+
+
+class PrintedSectionSerializer(SectionFiguresSerializer):
+    name = serializers.CharField(source="basis.range.name")
+    is_final = serializers.BooleanField(help_text="Whether it counts in the certificate's verdict.")
+    checks = serializers.DictField(source="basis.checks", child=serializers.BooleanField(), help_text="True if met.")
+    points = PrintedPointSerializer(source="result.points", many=True)
+    skipped = SkippedPointSerializer(many=True)
+    curve = PrintedCurveSerializer(source="fit", allow_null=True)
+    guidance = PrintedGuidanceSerializer(source="result.guidance", allow_null=True)
+
+
+class PrintedResultsSerializer(Strict):
+    number = serializers.CharField()
+    verdict = serializers.CharField()
+    valid_until = serializers.CharField(allow_null=True, help_text="The last day of a verification.")
+    due_on = serializers.CharField(allow_null=True, help_text="Only where the customer has agreed to one.")
+    amendment = AmendmentSerializer(allow_null=True)
+    sections = PrintedSectionSerializer(many=True)
+
+
+class UseAsStandardSerializer(Strict):
+    range_name = serializers.CharField(default="", help_text="Needed where several ranges were verified.")
 
 
 class SheetSerializer(serializers.Serializer[Any]):
@@ -69,7 +126,9 @@ class CorrectedSerializer(Strict):
     method = serializers.CharField(help_text="`curve` or `interpolation`.")
     low = serializers.CharField(help_text="The start of the calibrated range.")
     high = serializers.CharField()
-    u_interpolation = serializers.CharField(help_text="The standard uncertainty of interpolating between two points.")
+    u_interpolation = serializers.CharField(
+        help_text="The standard uncertainty of interpolating, or of a curve's misfit."
+    )
     u_hysteresis = serializers.CharField(help_text="That of not knowing the direction.")
     warnings = RemarkSerializer(many=True)
     calculation = CalculationSerializer(help_text="In the certificate's `result_unit`.")

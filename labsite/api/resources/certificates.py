@@ -20,13 +20,13 @@ from audit.models import Document
 from certificates import amendments, correction, exports, labels, own_standards, retraction, selectors, services
 from certificates.files import file_name
 from certificates.models import Certificate
+from certificates.record import readable
 from jobs.models import Job
 from jobs.selectors import latest_job
 from labsite.api.fields import Record, Strict
 from labsite.api.listing import Filters, IdFilter, MomentFilter, check_query
 from labsite.api.problems import problem_for
 from labsite.api.resources import certificate_shapes as shapes
-from labsite.api.resources.results import PrintedCurveSerializer, PrintedPointSerializer
 from labsite.api.resources.session_fields import SessionSerializer
 from labsite.api.resources.standard_certificates import StandardCertificateSerializer
 from labsite.api.versions import etag
@@ -66,31 +66,6 @@ class CertificateSerializer(Record):
     @cached_property
     def site(self) -> str:
         return public_url()
-
-
-class PrintedSectionSerializer(Strict):
-    name = serializers.CharField(source="basis.range.name")
-    phase = serializers.CharField()
-    unit = serializers.CharField(source="result.unit")
-    result_unit = serializers.CharField(source="result.result_unit")
-    mpe = serializers.CharField(source="result.mpe")
-    rule = serializers.DictField(source="result.rule", allow_null=True)
-    verdict = serializers.CharField(source="result.verdict", allow_null=True)
-    points = PrintedPointSerializer(source="result.points", many=True)
-    curve = PrintedCurveSerializer(source="fit", allow_null=True)
-
-
-class PrintedResultsSerializer(Strict):
-    number = serializers.CharField()
-    verdict = serializers.CharField()
-    valid_until = serializers.CharField(allow_null=True, help_text="The last day of a verification.")
-    due_on = serializers.CharField(allow_null=True, help_text="Only where the customer has agreed to one.")
-    amendment = shapes.AmendmentSerializer(allow_null=True)
-    sections = PrintedSectionSerializer(many=True)
-
-
-class UseAsStandardSerializer(Strict):
-    range_name = serializers.CharField(default="", help_text="Needed where several ranges were verified.")
 
 
 class IdsFilter(BaseInFilter, IdFilter):  # type: ignore[misc]
@@ -140,11 +115,11 @@ class Certificates(Collection):
             return response
         return download(document.name, document.media_type, document.content)
 
-    @extend_schema(responses=PrintedResultsSerializer)
+    @extend_schema(responses=shapes.PrintedResultsSerializer)
     @action(detail=True)
     def results(self, request: Request, id: str) -> Response:
         """The figures that the certificate prints, digit for digit."""
-        return Response(PrintedResultsSerializer(self.get_object().snapshot).data)
+        return Response(shapes.PrintedResultsSerializer(readable(self.get_object().snapshot)).data)
 
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY})
     @action(detail=True)
@@ -157,7 +132,7 @@ class Certificates(Collection):
     @action(detail=True)
     def chain(self, request: Request, id: str) -> Response:
         """The standards and certificates that lead from the SI to these results, as they were at its issue."""
-        return Response(self.get_object().snapshot["chain"])
+        return Response(readable(self.get_object().snapshot)["chain"])
 
     @extend_schema(request=shapes.IndicationSerializer, responses=shapes.CorrectedSerializer)
     @action(detail=True, methods=["post"])
@@ -228,13 +203,13 @@ class Certificates(Collection):
         services.render_again(actor=self.actor, certificate=certificate)
         return self.present(certificate, 202)
 
-    @extend_schema(request=UseAsStandardSerializer, responses={201: StandardCertificateSerializer})
+    @extend_schema(request=shapes.UseAsStandardSerializer, responses={201: StandardCertificateSerializer})
     @action(detail=True, methods=["post"], url_path="use-as-standard")
     def use_as_standard(self, request: Request, id: str) -> Response:
         """Make an instrument of the lab's own a standard, with this as its certificate."""
         certificate = self.get_object()
         made = own_standards.use_as_standard(
-            actor=self.actor, certificate=certificate, **self.sent(UseAsStandardSerializer)
+            actor=self.actor, certificate=certificate, **self.sent(shapes.UseAsStandardSerializer)
         )
         place = request.build_absolute_uri(reverse("api:standard-certificates-detail", args=[made.pk]))
         shown = StandardCertificateSerializer(made, context={"request": request})

@@ -123,17 +123,22 @@ class FittedCurveSerializer(PrintedCurveSerializer):
     calculation = CalculationSerializer()
 
 
-class SectionResultSerializer(Strict):
-    id = serializers.IntegerField()
-    range = serializers.IntegerField(source="range_id")
-    name = serializers.CharField(source="range.name")
-    procedure = serializers.IntegerField(source="procedure_id")
+class SectionFiguresSerializer(Strict):
+    """What a session's section and a certificate's have in common."""
+
     phase = serializers.CharField()
     unit = serializers.CharField(source="result.unit")
     result_unit = serializers.CharField(source="result.result_unit")
     mpe = serializers.CharField(source="result.mpe")
     rule = serializers.DictField(source="result.rule", allow_null=True)
     verdict = serializers.CharField(source="result.verdict", allow_null=True)
+
+
+class SectionResultSerializer(SectionFiguresSerializer):
+    id = serializers.IntegerField()
+    range = serializers.IntegerField(source="range_id")
+    name = serializers.CharField(source="range.name")
+    procedure = serializers.IntegerField(source="procedure_id")
     complete = serializers.BooleanField(source="result.complete")
     problems = ObstacleSerializer(source="result.problems", many=True)
     points = PointResultSerializer(source="result.points", many=True)

@@ -10,13 +10,15 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from accounts.access import EVERYONE, MANAGERS, REVIEWERS, STAFF
+from accounts.errors import Conflict
 from accounts.selectors import customers
-from calibration.selectors.sessions import sessions
+from calibration.selectors.sessions import live_sections, sessions
 from certificates import exports, own_standards, selectors, services
 from certificates.amendments import open_amendment
 from certificates.document import document
 from certificates.files import file_name
 from certificates.models import Certificate
+from certificates.record import readable
 from instruments.selectors import instruments
 from jobs.selectors import latest_job
 from labsite.pages.certificates import correction
@@ -52,7 +54,7 @@ CERTIFICATES = Listing(
         "number": ("number",),
         "instrument": ("instrument__serial_number",),
         "customer": ("customer__name",),
-        "issued": (),
+        "issued": ("issued_at",),
     },
     order="-issued",
     exported={
@@ -81,13 +83,19 @@ def index(request: Request) -> HttpResponseBase:
 def detail(request: Request, pk: int) -> HttpResponse:
     context = _rendering(request, pk)
     record, visible = context["record"], selectors.certificates(request.user)
+    try:
+        shown = document(readable(record.snapshot))
+    except Conflict as newer:
+        return render(request, "certificates/unreadable.html", context | {"why": newer}, status=409)
     context |= correction.context_for(request, record) | {
-        "shown": document(record.snapshot),
+        "shown": shown,
         "successor": selectors.successor(record),
         "visible_successor": visible.filter(replaces=record).first(),
         "predecessor": visible.filter(replaced_by=record).first(),
-        "being_amended": open_amendment(record) if request.user.has(*STAFF) else None,
     }
+    if request.user.has(*STAFF):
+        worked = live_sections(record.session).defer("basis", "result", "fit", "simulation")
+        context |= {"being_amended": open_amendment(record), "behind": zip(shown["sections"], worked, strict=False)}
     return render(request, "certificates/certificate.html", context)
 
 
@@ -115,8 +123,10 @@ def dcc(request: Request, pk: int) -> HttpResponseBase:
 @allowed(EVERYONE)
 def csv(request: Request, pk: int) -> HttpResponseBase:
     certificate = _certificate(request, pk)
-    content, name = BytesIO(exports.results_csv(certificate)), file_name(certificate.number, "csv")
-    return FileResponse(content, as_attachment=True, filename=name, content_type=CSV_TYPE)
+    with errors_as_messages(request):
+        content, name = BytesIO(exports.results_csv(certificate)), file_name(certificate.number, "csv")
+        return FileResponse(content, as_attachment=True, filename=name, content_type=CSV_TYPE)
+    return redirect("certificate", pk)
 
 
 @allowed(STAFF)

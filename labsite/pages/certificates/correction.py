@@ -10,7 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE
 from certificates import correction, selectors
+from certificates.document import titles
 from certificates.models import Certificate
+from certificates.record import is_known
 from labsite.pages.forms import Form, errors_at
 from labsite.pages.guards import Request, allowed
 from metrology.units import unit
@@ -34,10 +36,10 @@ class IndicationForm(Form):
         help_text=_("A standard uncertainty, in the same unit."),
     )
 
-    def __init__(self, data: QueryDict | None, sections: dict[int, Any]) -> None:
+    def __init__(self, data: QueryDict | None, sections: dict[int, Any], titles: list[str]) -> None:
         super().__init__(data)
         choices = [
-            (f"{index}:{label}", ", ".join(filter(None, [section["basis"]["range"]["name"], label])) + f" ({symbol})")
+            (f"{index}:{label}", ", ".join(filter(None, [titles[index], label])) + f" ({symbol})")
             for index, section in sections.items()
             for label in correction.labels(section) or [""]
             for symbol in [unit(section["result"]["unit"]).printed]
@@ -54,7 +56,7 @@ def context_for(request: Request, certificate: Certificate) -> dict[str, Any]:
     sections = correction.usable_sections(certificate.snapshot)
     if not sections or certificate.status != Certificate.Status.ISSUED:
         return {}
-    form = IndicationForm(request.GET if "indication" in request.GET else None, sections)
+    form = IndicationForm(request.GET if "indication" in request.GET else None, sections, titles(certificate.snapshot))
     if form.is_valid():
         with errors_at(form, {"section": "series", "label": "series"}):
             asked = dict(form.cleaned_data)
@@ -67,6 +69,6 @@ def context_for(request: Request, certificate: Certificate) -> dict[str, Any]:
 @allowed(EVERYONE)
 def calculate(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(selectors.certificates(request.user), pk=pk)
-    if not request.htmx:
+    if not request.htmx or not is_known(certificate.snapshot):
         return redirect(f"{reverse('certificate', args=[pk])}?{request.GET.urlencode()}#correction")
     return render(request, "certificates/_correction.html", {"record": certificate} | context_for(request, certificate))
