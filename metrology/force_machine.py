@@ -16,7 +16,7 @@ from metrology.bounded import DECIMAL_ARITHMETIC, NotNegative, Positive, finite
 from metrology.comparison import satisfactory
 from metrology.language import gettext as _
 from metrology.refusal import Refusal
-from metrology.schema import Caution, Number, Strict, exact
+from metrology.schema import Caution, Number, Strict, exact, unused
 
 MAX_STEPS = 200
 MAX_POSITIONS = 100
@@ -82,22 +82,27 @@ class Request(Strict):
     capability: Positive | None = Field(None, description="The relative expanded uncertainty that the lab claims.")
     steps: list[Step] = Field(min_length=1, max_length=MAX_STEPS, description="The force steps.")
 
+    @property
+    def has_weights(self) -> bool:
+        return self.type != "reference_transducer"
+
+    @property
+    def figures(self) -> dict[str, float | Decimal | None]:
+        """Those whose need depends on the type, by field."""
+        widths = {f"relative_half_widths.{name}": width for name, width in self.relative_half_widths}
+        return widths | {name: getattr(self, name) for name in ("air_density", "weight_density", "w_reference")}
+
+    @property
+    def needed(self) -> list[str]:
+        widths = [f"relative_half_widths.{name}" for name in (*_HALF_WIDTHS[self.type], "transfer_drift")]
+        return widths + (["air_density", "weight_density"] if self.has_weights else ["w_reference"])
+
     @model_validator(mode="after")
     def _inputs_suit_the_type(self) -> Self:
-        weights = self.type != "reference_transducer"
-        given = {f"relative_half_widths.{name}": width for name, width in self.relative_half_widths}
-        needed = [f"relative_half_widths.{name}" for name in (*_HALF_WIDTHS[self.type], "transfer_drift")]
-        given["w_reference"] = self.w_reference
-        if weights:
-            given |= {"air_density": self.air_density, "weight_density": self.weight_density}
-        needed += ["air_density", "weight_density"] if weights else ["w_reference"]
-        for field in needed:
-            if given[field] is None:
+        for field in self.needed:
+            if self.figures[field] is None:
                 raise Refusal(field, _("a machine of type %s needs this field") % self.type)
-        for field, figure in given.items():
-            if figure and field not in needed:
-                raise Refusal(field, _("the budget of type %s has no such term; remove it, or change type") % self.type)
-        if weights and exact(self.air_density or 0.0) >= exact(self.weight_density or 0.0):
+        if self.has_weights and exact(self.air_density or 0.0) >= exact(self.weight_density or 0.0):
             raise Refusal("air_density", _("air must be less dense than the weights; give both in the same unit"))
         if not -1 < self.compensation < 1:
             raise Refusal("compensation", _("this is a relative figure between −1 and 1, such as −0.00015"))
@@ -209,9 +214,9 @@ def calculate(request: Request) -> Answer:
 
 def _machine_terms(request: Request) -> list[_Term]:
     terms, sensitivities = [], {}
-    if request.w_reference:
+    if not request.has_weights and request.w_reference:
         terms.append(_Term("reference", "w_reference", exact(request.w_reference)))
-    if request.air_density and request.weight_density and not request.w_reference:
+    elif request.air_density and request.weight_density:
         air, weights = exact(request.air_density), exact(request.weight_density)
         buoyancy = air / (weights - air)  # the exact derivative of eq. 1; eq. 5 shortens it to air/weights
         sensitivities = {"air_density": -buoyancy, "weight_density": buoyancy}
@@ -266,7 +271,8 @@ def _step(request: Request, link: _Link, hysteresis: _Term) -> StepAnswer:
 
 
 def _warnings(request: Request, least: float) -> list[Caution]:
-    warnings: list[Caution] = []
+    strays = [field for field, figure in request.figures.items() if figure and field not in request.needed]
+    warnings = unused(strays, request.type)
     if request.compensation and request.type != "amplified":
         detail = _("compensate only an amplified machine, or a deviation whose cause and size are known")
         warnings.append({"code": "compensation_not_advised", "detail": detail})

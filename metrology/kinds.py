@@ -11,7 +11,7 @@ from metrology.refusal import Refusal
 
 # Each module has a pydantic `Request`, a TypedDict `Answer` and `calculate(request)`. They load on first use, so that
 # rounding a number does not wait for scipy.
-KINDS = {
+_MODULES = {
     "budget": "metrology.budget",
     "rounding": "metrology.rounding",
     "curve": "metrology.curve",
@@ -20,12 +20,13 @@ KINDS = {
     "range": "metrology.whole_range",
     "force_machine": "metrology.force_machine",
 }
+KINDS = tuple(_MODULES)
 
 
 def calculation(kind: str) -> ModuleType:
     if kind not in KINDS:
         raise Refusal("kind", _("%(kind)r is not one of %(kinds)s") % {"kind": kind, "kinds": ", ".join(KINDS)})
-    return import_module(KINDS[kind])
+    return import_module(_MODULES[kind])
 
 
 def compute(kind: str, request: object) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Annotated
 
@@ -53,3 +54,9 @@ class Caution(TypedDict):
 
     code: str
     detail: str
+
+
+def unused(fields: Iterable[str], choice: str) -> list[Caution]:
+    """For optional fields that the chosen method, rule or type has no place for."""
+    detail = _("%(field)s has no effect with %(choice)s; leave it out, or choose otherwise")
+    return [{"code": "unused_field", "detail": detail % {"field": field, "choice": choice}} for field in fields]

@@ -10,7 +10,7 @@ from metrology.conformity.probability import normal_between
 from metrology.conformity.request import Acceptance, Answer, Request, Verdict
 from metrology.conformity.rules import ZONES, Terms, Zones
 from metrology.language import gettext as _
-from metrology.schema import exact
+from metrology.schema import exact, unused
 
 LEAST_TUR = 3
 
@@ -28,7 +28,7 @@ def calculate(request: Request) -> Answer:
                 float((tolerance.lower - value) / terms.u), float((tolerance.upper - value) / terms.u)
             ),
             "tur": finite(terms.tur, uncertainty_field) if terms.tur.is_finite() else None,
-            "warnings": [],
+            "warnings": unused(request.unused_fields, "acceptance" if own else request.rule),
         }
         if request.process:
             answer["global"] = global_risks(request.process, tolerance, zones["pass"], terms.u)

@@ -75,6 +75,12 @@ class Request(Strict):
     acceptance: OwnAcceptance | None = Field(None, description="Acceptance limits that replace the rule.")
     process: Process | None = Field(None, description="The population of items, to get the global risks.")
 
+    @property
+    def unused_fields(self) -> list[str]:
+        """Parameters of other rules that were sent with a value of their own."""
+        changed = [name for name in _USED_BY if float(getattr(self, name)) != Request.model_fields[name].default]
+        return [name for name in changed if self.acceptance or self.rule not in _USED_BY[name]]
+
     @model_validator(mode="after")
     def _one_uncertainty(self) -> Self:
         if (self.u is None) == (self.U is None):
@@ -107,12 +113,11 @@ class Request(Strict):
                     )
             return self
         for name, rules in _USED_BY.items():
-            if name in self.model_fields_set and self.rule not in rules:
-                changed = float(getattr(self, name)) != Request.model_fields[name].default
-                if changed or "rule" not in self.model_fields_set:
-                    detail = _("the rule %(rule)s does not use this; leave it out, or choose %(rules)s")
-                    raise Refusal(name, detail % {"rule": self.rule, "rules": ", ".join(rules)})
-        if self.r < 0 and self.rule != "guarded":
+            # Whoever sends a guard band and forgets the rule must not get a simple pass.
+            if name in self.model_fields_set and "rule" not in self.model_fields_set:
+                detail = _("the rule %(rule)s does not use this; leave it out, or choose %(rules)s")
+                raise Refusal(name, detail % {"rule": self.rule, "rules": ", ".join(rules)})
+        if self.r < 0 and self.rule in ("four_zone", "iso_14253"):
             raise Refusal("r", _("only the rule guarded takes a negative guard band"))
         return self
 

@@ -16,10 +16,12 @@ from metrology.curve.printed import printed_formula
 from metrology.curve.request import Answer, Estimate, Request
 from metrology.language import gettext as _
 from metrology.refusal import Refusal
-from metrology.schema import Caution
+from metrology.schema import Caution, unused
 
 
 def calculate(request: Request) -> Answer:
+    left_out = unused(request.unused_fields, request.method)
+    request = request.model_copy(update=dict.fromkeys(request.unused_fields))
     with localcontext(ARITHMETIC):
         curve = fit(request)
         shift = shift_matrix(request.degree, -curve.centre)
@@ -39,7 +41,11 @@ def calculate(request: Request) -> Answer:
             "at": _estimates(curve.values(at), curve.variances(at), "at"),
             "inverse_at": _estimates(roots, curve.variances(roots) / slopes**2, "inverse_at"),
             "printed": printed_formula(curve, decimals(request.x)),
-            "warnings": _extrapolated(curve, {"at": at, "inverse_at": roots}) + _poor_fit(chi_squared, curve.dof),
+            "warnings": [
+                *left_out,
+                *_extrapolated(curve, {"at": at, "inverse_at": roots}),
+                *_poor_fit(chi_squared, curve.dof),
+            ],
         }
 
 

@@ -56,6 +56,12 @@ class Request(Strict):
         """The powers of x that have a coefficient to fit."""
         return range(0 if self.intercept else 1, self.degree + 1)
 
+    @property
+    def unused_fields(self) -> list[str]:
+        """Uncertainties that were sent and that the method does not take. `cov_y` already holds what is shared."""
+        taken = (*_NEEDED[self.method], *(() if self.method == "gls" else ("cov_shared",)))
+        return [name for name in ("u_x", "u_y", "cov_y", "cov_shared") if name not in taken and getattr(self, name)]
+
     @model_validator(mode="after")
     def _one_entry_a_point(self) -> Self:
         lists: dict[str, list[object] | None] = {
@@ -70,19 +76,10 @@ class Request(Strict):
         return self
 
     @model_validator(mode="after")
-    def _uncertainties_suit_the_method(self) -> Self:
+    def _method_has_its_uncertainties(self) -> Self:
         for name in _NEEDED[self.method]:
             if getattr(self, name) is None:
                 raise Refusal(name, _("the method %s needs this field") % self.method)
-        for name in ("u_x", "u_y", "cov_y"):
-            if name not in _NEEDED[self.method] and any(getattr(self, name) or []):
-                detail = _(
-                    "%(method)s would leave this out of the curve's uncertainty; remove it, or choose %(others)s"
-                )
-                others = ", ".join(method for method, needed in _NEEDED.items() if name in needed)
-                raise Refusal(name, detail % {"method": self.method, "others": others})
-        if self.method == "gls" and self.cov_shared is not None:
-            raise Refusal("cov_shared", _("gls takes the whole covariance as cov_y; add the shared part to that"))
         return self
 
     @model_validator(mode="after")

@@ -120,12 +120,17 @@ def test_a_doubtful_evaluation_is_flagged(change, code):
     assert column(evaluate(DEADWEIGHT, **change)["warnings"], "code") == [code]
 
 
+@pytest.mark.parametrize("change", [{"relative_half_widths": WEIGHTS | {"ratio": 4e-5}}, {"w_reference": 1e-5}])
+def test_a_term_of_another_type_of_machine_changes_nothing_and_is_pointed_out(change):
+    answer = evaluate(DEADWEIGHT, **change)
+    assert column(answer["warnings"], "code") == ["unused_field"]
+    assert answer["steps"] == evaluate(DEADWEIGHT)["steps"]
+
+
 @pytest.mark.parametrize(
     ("change", "field"),
     [
         ({"type": "amplified"}, "relative_half_widths.ratio"),
-        ({"relative_half_widths": WEIGHTS | {"ratio": 4e-5}}, "relative_half_widths.ratio"),
-        ({"w_reference": 1e-5}, "w_reference"),
         ({"weight_density": None}, "weight_density"),
         ({"air_density": 7850}, "air_density"),
         ({"compensation": -1}, "compensation"),

@@ -109,6 +109,11 @@ def test_a_tur_below_three_is_flagged_and_one_limit_has_none():
     assert (one_sided["tur"], one_sided["warnings"]) == (None, [])
 
 
+def test_a_parameter_of_another_rule_than_the_named_one_is_pointed_out():
+    answer = assess(value=0.95, U=0.1, mpe=1, rule="simple", r=2, q=3)
+    assert (answer["verdict"], [each["code"] for each in answer["warnings"]]) == ("pass", ["unused_field"])
+
+
 def test_an_instrument_is_as_good_as_its_worst_point():
     assert worst(["pass", "conditional_pass", "pass"]) == "conditional_pass"
     assert worst(iter(["undecided", "conditional_pass"])) == "undecided"
@@ -128,7 +133,6 @@ def test_an_instrument_is_as_good_as_its_worst_point():
         ({"mpe": None, "lower": 2, "upper": 1}, "lower"),
         ({"mpe": None, "upper": 1, "rule": "rss"}, "rule"),
         ({"r": 1}, "r"),
-        ({"rule": "rss", "r": 2}, "r"),
         ({"rule": "four_zone", "r": -1}, "r"),
         ({"rule": "probability", "minimum": 95}, "minimum"),
         ({"acceptance": {"upper": 1}}, "acceptance.lower"),

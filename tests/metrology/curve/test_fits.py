@@ -135,6 +135,17 @@ def test_a_fit_is_poor_beyond_the_95_percent_quantile(y, expected):
     assert codes(fit([0, 1], [0, y], 0, "wls", u_y=[1, 1])) == expected  # χ² = y²/2, against 3.841
 
 
+@pytest.mark.parametrize(
+    ("method", "taken"), [("ols", ["cov_shared"]), ("wls", ["u_y", "cov_shared"]), ("gls", ["cov_y"])]
+)
+def test_an_uncertainty_that_the_method_does_not_take_changes_nothing_and_is_pointed_out(method, taken):
+    request = {"x": [0, 1, 2], "y": [0, 1.1, 1.9], "degree": 1, "method": method}
+    sent = {"u_x": [1, 2, 1], "u_y": [1, 2, 3], "cov_y": np.diag([3.0, 1, 2]).tolist(), "cov_shared": [[1] * 3] * 3}
+    answer, plain = compute("curve", request | sent), compute("curve", request | {name: sent[name] for name in taken})
+    assert codes(answer) == ["unused_field"] * (4 - len(taken))
+    assert answer | {"warnings": []} == plain
+
+
 def test_float_noise_at_an_end_is_not_extrapolation():
     assert codes(fit([0, 0.1, 0.3], [0, 1, 2], at=[0.1 + 0.2])) == []
     assert codes(fit([0, 0.1, 0.3], [0, 1, 2], at=[0.30001])) == ["extrapolated"]
@@ -155,13 +166,10 @@ def test_float_noise_at_an_end_is_not_extrapolation():
         ({"x": [1e200, 2e200, 3e200]}, "x"),
         ({"y": [1e200, 2e200, 4e200]}, "y"),
         ({"y": [10, 20, 40], "at": [1, 1e308]}, "at.1"),
-        ({"u_y": [1, 1, 1]}, "u_y"),
         ({"method": "wls"}, "u_y"),
         ({"method": "wls", "u_y": [1, 0, 1]}, "u_y.1"),
         ({"method": "wls", "u_y": [1e-60, 1, 1]}, "u_y"),
-        ({"method": "wls", "u_y": [1, 1, 1], "u_x": [1, 1, 1]}, "u_x"),
         ({"method": "gls", "cov_y": [[1] * 3] * 3}, "cov_y"),
-        ({"method": "gls", "cov_y": np.identity(3).tolist(), "cov_shared": [[1] * 3] * 3}, "cov_shared"),
         ({"cov_shared": [[1, 0, 0], [0, 1], [0, 0, 1]]}, "cov_shared.1"),
         ({"cov_shared": [[1, 0, 0], [0, -1, 0], [0, 0, 1]]}, "cov_shared.1.1"),
         ({"cov_shared": [[1, 0.5, 0], [0, 1, 0], [0, 0, 1]]}, "cov_shared.0.1"),
