@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError as SchemaError
 
 from calibration.procedures.consistency import check
-from calibration.procedures.definition import Definition
+from calibration.procedures.definition import FORMAT, Definition
 from metrology import Refusal
 from metrology.kinds import refusal_from
 
@@ -21,6 +21,7 @@ _MAX_DEPTH = 10
 def read_definition(data: object) -> Definition:
     """Raises Django's `ValidationError`, keyed by the path of the field, such as `inputs.2.unit`."""
     try:
+        _check_format(data)
         try:
             definition = Definition.model_validate(data)
         except SchemaError as error:
@@ -36,11 +37,15 @@ def read_file(content: bytes) -> Definition:
     if len(content) > MAX_BYTES:
         raise ValidationError({"file": _("A procedure file can have at most %d kB.") % (MAX_BYTES // 1000)})
     try:
-        return read_definition(_parse(_decode(content)))
+        data = _parse(_decode(content))
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = {"line": mark.line + 1 if mark else 1, "why": getattr(error, "problem", None) or _("it is not text")}
         raise ValidationError({"file": _("This is not a procedure file. Line %(line)d: %(why)s.") % where}) from None
+    if isinstance(data, dict) and "format" not in data:
+        message = _("A procedure file must say which format it is in. Add the line “format: %d”.")
+        raise ValidationError({"format": message % FORMAT})
+    return read_definition(data)
 
 
 def write_file(definition: Definition) -> str:
@@ -50,6 +55,14 @@ def write_file(definition: Definition) -> str:
 def shipped() -> list[Definition]:
     folder = files("calibration.procedures") / "shipped"
     return [read_file(file.read_bytes()) for file in sorted(folder.iterdir(), key=lambda file: file.name)]
+
+
+def _check_format(data: object) -> None:
+    """Before any other field: a later format may have fields that this one would call misspelt."""
+    stated = str(data.get("format", FORMAT)) if isinstance(data, dict) else str(FORMAT)
+    if stated not in map(str, range(1, FORMAT + 1)):
+        detail = _("this release reads procedures up to format %(known)d, not “%(stated)s”. Use a newer Etalon.")
+        raise Refusal("format", detail % {"known": FORMAT, "stated": stated[:20]})
 
 
 def _decode(content: bytes) -> str:

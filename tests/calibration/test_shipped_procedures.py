@@ -112,6 +112,43 @@ def test_a_pipette_by_weighing_follows_the_transducer_note(bench):
     assert "99.812 100.000 0.188 ± 0.087 2.00 ± 0.800 Pass" in text
 
 
+def test_a_dispenser_of_another_liquid_takes_its_scatter_from_the_differences(bench):
+    balance = bench.standard("g", {"0": ("0", "0.0002"), "50": ("50", "0.0002")}, form="table")
+    shown, weighed = [20.02, 19.87, 20.11, 19.95], [15.791, 15.676, 15.858, 15.739]
+    points = [{"nominal": "20", "readings": {"V": list(map(str, shown)), "m": list(map(str, weighed))}}]
+    section = {"conditions": {"rho": "0.7893", "d_rho": "0.0001", "c_t": "-0.00085"}}
+    dispenser = bench.instrument("mL", "0", "50", "0.01", "0.05")
+    (result,) = bench.results(
+        bench.session(dispenser, balance, points, procedure="gravimetric-dispenser", section=section)
+    )
+
+    rho, m = 0.7893, sum(weighed) / 4
+    differences = type_a.estimate([V - mass / rho for V, mass in zip(shown, weighed, strict=True)])
+    terms = [0.0001 / rho, m / rho**2 * 0.0001, 0.01 / math.sqrt(12), m / rho**2 * 0.00085 * 0.5 / math.sqrt(12)]
+    assert float(result["exact"]["deviation"]) == pytest.approx(differences.x)
+    assert float(result["exact"]["U"]) == pytest.approx(2 * math.hypot(differences.u, *terms))  # the note's eq. 8
+
+
+def test_one_reading_on_a_scale_and_correlated_influences_follow_laaneots_8_and_14(bench):
+    inputs = [
+        {"name": "x", "source": "readings", "type_a": "if_repeated"},
+        {"name": "dx", "source": "resolution", "whole_interval": True},
+        {"name": "ref", "source": "standard", "role": "standard"},
+        {"name": "subject", "source": "constant", "u": "0.004"},
+        {"name": "room", "source": "constant", "u": "0.003"},
+    ]
+    bench.procedure(
+        "direct",
+        model="x + dx - ref + subject - 2*room",
+        inputs=inputs,
+        correlations=[{"a": "subject", "b": "room", "r": "0.5"}],
+    )
+    standard = bench.standard("mm", {"10": ("10", "0.002")})
+    (result,) = bench.results(bench.session(bench.instrument("mm", "0", "25", "0.01"), standard, {"10": "10.02"}))
+    variance = 0.01**2 / 3 + 0.001**2 + 0.004**2 + 0.006**2 - 2 * 0.5 * 0.004 * 0.006
+    assert result["exact"]["u"] == pytest.approx(math.sqrt(variance))
+
+
 def test_the_calliper_of_ea_4_02_s10_has_the_k_of_a_trapezoid(bench):
     blocks = bench.standard("mm", {"150": ("150", "0")}, drift="0.8 µm")
     calliper = bench.instrument("mm", "0", "150", "0.05", "0.2")
@@ -225,3 +262,12 @@ def test_a_shipped_procedure_survives_export_and_has_a_trial_budget(definition):
     trial = trial_budget(definition, {})
     assert not trial["problems"]
     assert Decimal(trial["U"]) > 0
+
+
+@pytest.mark.parametrize(
+    ("start", "message"), [("", "Add the line"), ("format: 2\nnew_field: 1", "newer Etalon"), ("format: 0", "not “0”")]
+)
+def test_a_file_without_a_known_format_is_refused_before_any_other_fault(start, message):
+    with pytest.raises(ValidationError) as refusal:
+        read_file(write_file(shipped()[0]).replace("format: 1", start).encode())
+    assert message in refusal.value.message_dict["format"][0]

@@ -7,19 +7,24 @@ method: >-
   At each setting, portions of liquid were delivered into a vessel on a balance. The delivered volume is their mean mass
   divided by the density of the liquid.
 unit: µL
-model: nominal + dV - (m + dm + drift)*buoyancy/(rho + c_t*d_t)
+model: nominal + dV - (m + dm + drift)*buoyancy/(rho + d_rho + c_t*d_t)
 inputs:
   - {name: m, title: Weighed portion, source: readings, unit: mg}
   - {name: dV, title: Resolution of the setting, source: resolution}
   - {name: dm, title: Correction of the balance, source: standard, role: balance, gives: correction, at: m, unit: mg}
   - {name: drift, title: Drift of the balance, source: standard, role: balance, gives: drift, at: m, unit: mg}
-  - {name: rho, title: Density of the liquid, source: condition, unit: g/cm³, u: 2e-5}
+  - {name: rho, title: Density of the liquid, source: condition, unit: g/cm³}
+  - {name: d_rho, title: Standard uncertainty of the density, source: condition, unit: g/cm³, entered_as: u, default: 0.00002}
   - name: buoyancy
     title: Air buoyancy factor (1 if the readings are corrected; 1.00105 for water in ordinary air)
     source: condition
     unit: "1"
     default: 1
-  - {name: c_t, title: Change of density with temperature, source: constant, unit: g/(cm³·K), value: -0.00021}
+  - name: c_t
+    title: Change of density with temperature (−0.00021 for water at 20 °C)
+    source: condition
+    unit: g/(cm³·K)
+    default: -0.00021
   - {name: d_t, title: Half the change of the liquid's temperature, source: condition, unit: K, entered_as: half_width, default: 0.25}
 coverage: {k: 2}
 points: [10 %, 50 %, 100 %]
