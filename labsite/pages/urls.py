@@ -3,7 +3,6 @@ from django.urls import include, path
 
 from labsite.pages import (
     account,
-    calculator,
     customers,
     entrance,
     home,
@@ -36,7 +35,7 @@ urlpatterns = [
     path("users/<int:pk>/", users.edit, name="user"),
     path("audit/", trail.index, name="audit"),
     path("status/", include("labsite.pages.status")),
-    path("calculator/", calculator.budget, name="calculator"),
+    path("calculator/", include("labsite.pages.calculator.urls")),
     path("validation/", validation.index, name="validation"),
     path("validation/pdf/", validation.pdf, name="validation-pdf"),
     path("comparisons/", include("labsite.pages.comparison_urls")),

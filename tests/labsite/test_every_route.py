@@ -29,7 +29,7 @@ FOR_VISITORS = (
 )
 # What a customer may use. It must show nothing of anyone else.
 FOR_CUSTOMERS = (
-    *("", "account/.*", "sign-in/(code|two-step)/", "calculator/", "certificates/"),
+    *("", "account/.*", "sign-in/(code|two-step)/", "calculator/.*", "certificates/"),
     *("certificates/zip/", "instruments/"),
     *("api/v1/compute/.*", "api/v1/users/me/.*", "api/v1/tokens/", "api/v1/certificates/zip/"),
     *("due/", "due/reminders/", "search/", "api/v1/search/", "api/v1/customers/", "api/v1/users/"),

@@ -7,8 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import metrology
-from labsite.pages.calculator_examples import OFFERED
-from labsite.pages.calculator_forms import MOST_CORRELATIONS, MOST_INPUTS, Sheet
+from labsite.pages.calculator.budget_examples import OFFERED
+from labsite.pages.calculator.budget_forms import MOST_CORRELATIONS, MOST_INPUTS, Sheet
 from metrology.validation import EXAMPLES
 
 URL = "/calculator/"

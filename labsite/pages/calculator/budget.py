@@ -10,10 +10,11 @@ from django_htmx.http import reswap
 
 from accounts.access import EVERYONE
 from accounts.selectors import the_lab
-from labsite.pages.calculator_examples import OFFERED, PUBLISHED, example_sheet, opened_sheet
-from labsite.pages.calculator_forms import MOST_CORRELATIONS, MOST_INPUTS, Sheet, Typed
-from labsite.pages.calculator_request import calculate
-from labsite.pages.calculator_result import presented
+from labsite.pages.calculator.budget_examples import OFFERED, PUBLISHED, example_sheet, opened_sheet
+from labsite.pages.calculator.budget_forms import MOST_CORRELATIONS, MOST_INPUTS, Sheet, Typed
+from labsite.pages.calculator.budget_request import calculate
+from labsite.pages.calculator.budget_result import presented
+from labsite.pages.calculator.tabs import TABS
 from labsite.pages.guards import Request, allowed
 from metrology import Refusal
 from metrology.expression import Name, Node, children, parse
@@ -36,7 +37,8 @@ def budget(request: Request) -> HttpResponse:
     if faults:
         faults[0].field.widget.attrs["autofocus"] = True
     context = {
-        "title": _("Uncertainty calculator"),
+        "title": _("Calculator"),
+        "tabs": TABS,
         "sheet": sheet,
         "form": sheet.budget,
         "examples": OFFERED,

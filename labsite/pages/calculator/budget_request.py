@@ -1,23 +1,20 @@
 """From the calculator's fields to a budget request, and from a refusal back to the field at fault."""
 
-import re
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 
 from django.forms import Form
 from django.utils.translation import gettext as _
 
 import metrology
-from labsite.pages.calculator_forms import BudgetForm, CorrelationForm, InputForm, Sheet
-from metrology import Refusal, rounding
-from metrology.decimal_text import decimal_text
-from metrology.schema import DECIMAL_PATTERN, MAX_NUMBER_LENGTH
+from calibration.evaluation.setting import Json
+from labsite.pages.calculator import typed
+from labsite.pages.calculator.budget_forms import BudgetForm, CorrelationForm, InputForm, Sheet
+from metrology import Refusal
 from metrology.units import in_units, unit
 
 BINS = 90
 SIZES = ("u", "U", "half_width", "resolution", "mpe")
-Json = dict[str, Any]
 
 
 def calculate(sheet: Sheet) -> tuple[Json, Json] | None:
@@ -47,36 +44,11 @@ def _filled(form: Form, *fields: str) -> bool:
     return any(form.cleaned_data[field] for field in fields)
 
 
-def _number(text: str) -> str:
-    return text if len(text) <= MAX_NUMBER_LENGTH and DECIMAL_PATTERN.fullmatch(text) else decimal_text(text)
-
-
-def _readings(text: str) -> list[str]:
-    """A comma parts readings where a space follows it, or where they have decimal points."""
-    words = [word.removesuffix(",") for word in re.split(r"[ \t\r\n;]+", text)]
-    listed = [word.split(",") if all("." in part for part in word.split(",")) else [word] for word in words if word]
-    return [_number(reading) for readings in listed for reading in readings]
-
-
-def _whole(text: str) -> int:
-    if not re.fullmatch("[0-9]{1,20}", text):
-        raise Refusal("", _("Write a whole number, like 1."))
-    return int(text)
-
-
-def _probability(text: str) -> str:
-    percent = Decimal(_number(text.removesuffix("%").strip()))
-    # 0.95 is far more often a slip for 95 % than a wish for 0.95 %.
-    if not 1 <= percent < 100:
-        raise Refusal("", _("Write a percentage from 1 to below 100, like 95."))
-    return rounding.plain(percent.scaleb(-2))
-
-
 def _unit(text: str) -> str:
     return unit(text).symbol
 
 
-def _read(form: Form, field: str, reader: Callable[[str], Any] = _number, *, needed: bool = True) -> Any:
+def _read(form: Form, field: str, reader: Callable[[str], Any] = typed.number, *, needed: bool = True) -> Any:
     text = form.cleaned_data[field]
     try:
         if text:
@@ -92,7 +64,7 @@ def _input(row: InputForm) -> Json:
     given = row.cleaned_data["given"]
     entry: Json = {"name": _read(row, "name", str)}
     if given == "readings":
-        entry |= {"readings": _read(row, "readings", _readings), "pooled_sd": _read(row, "pooled_sd", needed=False)}
+        entry |= {"readings": _read(row, "readings", typed.numbers), "pooled_sd": _read(row, "pooled_sd", needed=False)}
     else:
         entry["value"] = _read(row, "value")
     match given:
@@ -131,11 +103,11 @@ def _options(form: BudgetForm) -> Json:
     if chosen["method"] == "fixed":
         options["coverage"] = {"k": _read(form, "k")}
     else:
-        options["coverage"] = {"p": _read(form, "p", _probability), "method": chosen["method"]}
+        options["coverage"] = {"p": _read(form, "p", typed.probability), "method": chosen["method"]}
     if chosen["second_order"]:
         options["second_order"] = True
     if chosen["trials"] or chosen["method"] == "monte_carlo":
-        trials, seed = int(chosen["trials"] or 1_000_000), _read(form, "seed", _whole)
+        trials, seed = int(chosen["trials"] or 1_000_000), _read(form, "seed", typed.whole)
         options["monte_carlo"] = {"trials": trials, "seed": seed, "interval": chosen["interval"], "bins": BINS}
     return options
 

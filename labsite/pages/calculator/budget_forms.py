@@ -1,4 +1,4 @@
-"""The calculator's fields. They hold text as it was typed; `calculator_request` gives it meaning."""
+"""The calculator's fields. They hold text as it was typed; `budget_request` gives it meaning."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -4,15 +4,15 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from labsite.pages import calculator_charts as charts
-from labsite.pages.calculator_forms import Sheet
-from labsite.pages.calculator_request import Json
+from calibration.evaluation.setting import Json
+from labsite.pages.calculator import budget_charts as charts
+from labsite.pages.calculator.budget_forms import Sheet
+from labsite.pages.calculator.figures import at_place, figure
 from metrology import rounding
 from metrology.budget.request import DEFAULT_PROBABILITY
 from metrology.expression.exact import WIDE
 from metrology.schema import exact
 from metrology.units import unit
-from metrology.units.measure import SUPERSCRIPTS
 
 
 def presented(sheet: Sheet, request: Json, answer: Json) -> Json:
@@ -27,14 +27,14 @@ def presented(sheet: Sheet, request: Json, answer: Json) -> Json:
     rows = _rows(request, answer, units)
     p = _percent(answer["coverage"]["p"] or DEFAULT_PROBABILITY)
     return {
-        "value": _at(value, place),
+        "value": at_place(value, place),
         "U": expanded,
         "unit": symbol,
-        "u": _figure(answer["u"]),
+        "u": figure(answer["u"]),
         "k": None if answer["k"] is None else rounding.to_place(answer["k"], -2),
         "p": p,
         "dof": _dof(answer["dof"]),
-        "relative": _figure(exact(answer["U"]) / abs(value), 2) if value else None,
+        "relative": figure(exact(answer["U"]) / abs(value), 2) if value else None,
         "fixed": answer["coverage"]["p"] is None,
         "method": _method(answer["coverage"]["method"]),
         "converted": request["model"] if request["model"] != chosen["model"] else None,
@@ -52,14 +52,14 @@ def _rows(request: Json, answer: Json, units: dict[str, str]) -> list[Json]:
         rows.append(
             {
                 "name": name,
-                "value": entry.get("value") or _at(Decimal(row["value_text"]), place),
+                "value": entry.get("value") or at_place(Decimal(row["value_text"]), place),
                 "unit": _printed(units[name]),
-                "u": _figure(row["u"]),
+                "u": figure(row["u"]),
                 "distribution": _distribution(row["distribution"]),
                 "n": row.get("n"),
-                "sd": _figure(row.get("sd")),
+                "sd": figure(row.get("sd")),
                 "dof": _dof(row["dof"]),
-                "sensitivity": _figure(row["sensitivity"], 4, padded=False),
+                "sensitivity": figure(row["sensitivity"], 4, padded=False),
                 **_contribution(row),
             }
         )
@@ -75,7 +75,7 @@ def _contribution(row: Json) -> Json:
     share = row["share"]
     return {
         "size": row["contribution"],
-        "contribution": _figure(row["contribution"]),
+        "contribution": figure(row["contribution"]),
         "share": None if share is None else rounding.to_place(exact(share).scaleb(2), -1),
     }
 
@@ -89,7 +89,7 @@ def _simulation(request: Json, answer: Json, place: int | None, symbol: str) -> 
     methods = [(_("Budget"), {"value": value, "u": answer["u"], **ends}), (_("Monte Carlo"), simulated)]
     return {
         "rows": [
-            {"name": name, **{key: _at(figures[key], place) for key in ("value", "u", "low", "high")}}
+            {"name": name, **{key: at_place(figures[key], place) for key in ("value", "u", "low", "high")}}
             for name, figures in methods
         ],
         "trials": f"{request['monte_carlo']['trials']:,}".replace(",", "\u202f"),
@@ -99,27 +99,10 @@ def _simulation(request: Json, answer: Json, place: int | None, symbol: str) -> 
     }
 
 
-def _at(number: float | Decimal | None, place: int | None) -> str | None:
-    if number is None:
-        return None
-    return _figure(number, rounding.FLOAT_DIGITS, padded=False) if place is None else rounding.to_place(number, place)
-
-
-def _figure(number: float | Decimal | None, digits: int = 3, *, padded: bool = True) -> str | None:
-    """So many significant digits, with a power of ten where zeros would hide them."""
-    if number is None:
-        return None
-    rounded = Decimal(rounding.significant(number, digits))
-    power = rounded.adjusted() if rounded and not -6 <= rounded.adjusted() < max(digits, 6) else 0
-    mantissa = rounded.scaleb(-power, WIDE)
-    text = rounding.significant(mantissa, digits) if padded else rounding.plain(mantissa)
-    return f"{text} × 10{str(power).translate(SUPERSCRIPTS)}" if power else text
-
-
 def _dof(dof: float | None) -> str | None:
     if dof is None:
         return "∞"
-    return rounding.to_place(dof, -1).removesuffix(".0") if dof < 1e6 else _figure(dof, 2)
+    return rounding.to_place(dof, -1).removesuffix(".0") if dof < 1e6 else figure(dof, 2)
 
 
 def _percent(p: float) -> str:

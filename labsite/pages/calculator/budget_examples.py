@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy
 from pydantic import ValidationError
 
 from labsite.json_text import read_json
-from labsite.pages.calculator_forms import MOST_CORRELATIONS, MOST_INPUTS, TRIALS, Sheet, Typed
-from labsite.pages.calculator_request import SIZES
+from labsite.pages.calculator.budget_forms import MOST_CORRELATIONS, MOST_INPUTS, TRIALS, Sheet, Typed
+from labsite.pages.calculator.budget_request import SIZES
 from metrology import Refusal, budget, rounding
 from metrology.kinds import refusal_from
 from metrology.validation import EXAMPLES

@@ -1,0 +1,1 @@
+"""The calculators: `metrology.compute` on typed figures. They store nothing."""
