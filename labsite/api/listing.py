@@ -6,6 +6,8 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import QuerySet
+from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from rest_framework import serializers
@@ -16,6 +18,8 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from labsite.api.problems import Problem
+from labsite.pages.exports import FORMATS
+from labsite.pages.listing import Listing
 from labsite.search.words import containing
 
 LARGEST_ID = 2**63 - 1
@@ -30,15 +34,28 @@ class _Window(serializers.Serializer[Any]):
     order = serializers.ChoiceField(["oldest", "newest"], default="oldest")
 
 
+def _window(request: Request, records: QuerySet[Any]) -> tuple[QuerySet[Any], int]:
+    """The records from `after` on, in their `order`; and the `limit`."""
+    window = _Window(data=request.query_params)
+    window.is_valid(raise_exception=True)
+    after, newest_first = window.validated_data.get("after"), window.validated_data["order"] == "newest"
+    if after is not None:
+        records = records.filter(pk__lt=after) if newest_first else records.filter(pk__gt=after)
+    return records.order_by("-pk" if newest_first else "pk"), window.validated_data["limit"]
+
+
+def exported(request: Request, listing: Listing, records: QuerySet[Any]) -> HttpResponseBase:
+    """`?export=`: the file that the list's page gives."""
+    if (form := request.query_params["export"]) not in FORMATS:
+        raise Problem(422, _("Choose from: %s.") % ", ".join(FORMATS), "export")
+    if "limit" in request.query_params:
+        raise Problem(422, _("An export has all that passes the filters. Leave this out."), "limit")
+    return listing.export(form, _window(request, records)[0])
+
+
 class Pages(BasePagination):
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
-        window = _Window(data=request.query_params)
-        window.is_valid(raise_exception=True)
-        limit, after = window.validated_data["limit"], window.validated_data.get("after")
-        newest_first = window.validated_data["order"] == "newest"
-        if after is not None:
-            queryset = queryset.filter(pk__lt=after) if newest_first else queryset.filter(pk__gt=after)
-        ordered = queryset.order_by("-pk" if newest_first else "pk")
+        ordered, limit = _window(request, queryset)
         # The ids first: an index can give them, and the database then joins and reads only the rows that are sent.
         ids = list(ordered.values_list("pk", flat=True)[: limit + 1])
         more = len(ids) > limit
@@ -58,6 +75,8 @@ class Pages(BasePagination):
             "after": ("Start after the record with this id.", {"type": "integer", "minimum": 0}),
             "order": ("Which come first.", {"type": "string", "enum": ["oldest", "newest"], "default": "oldest"}),
         }
+        if getattr(view, "listing", None):
+            described["export"] = ("All of them as a file, with no pages.", {"type": "string", "enum": list(FORMATS)})
         return [
             {"name": name, "in": "query", "required": False, "description": description, "schema": schema}
             for name, (description, schema) in described.items()

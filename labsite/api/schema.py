@@ -12,6 +12,7 @@ from pydantic.json_schema import JsonSchemaMode
 import metrology
 from calibration.procedures.definition import Definition
 from labsite.api.problems import MEDIA_TYPE
+from labsite.pages.exports import FORMATS
 from metrology.kinds import calculation
 
 Schema = dict[str, Any]
@@ -54,6 +55,9 @@ class AutoSchema(openapi.AutoSchema):
         if operation:
             content = {MEDIA_TYPE: {"schema": component("Problem")}}
             operation["responses"]["4XX"] = {"description": "Refused; nothing was changed.", "content": content}
+            if any(parameter["name"] == "export" for parameter in operation.get("parameters", ())):
+                file = {"schema": {"type": "string", "format": "binary"}}
+                operation["responses"]["200"]["content"] |= {each.partition(";")[0]: file for each in FORMATS.values()}
         return operation
 
 

@@ -22,8 +22,9 @@ from accounts.access import STAFF, require
 from accounts.models import User
 from labsite.api import idempotency
 from labsite.api.bodies import require_length
-from labsite.api.listing import check_query
+from labsite.api.listing import check_query, exported
 from labsite.api.problems import problem_for
+from labsite.pages.listing import Listing
 from labsite.throttling import admit
 
 
@@ -69,6 +70,8 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
     selector: ClassVar[Callable[[User], QuerySet[Any]]]
     serializer_class: Any
     filterset_class: Any
+    # That of its page, whose export it then offers too.
+    listing: Listing | None = None
     lookup_value_regex = "[0-9]{1,18}"
     lookup_url_kwarg = "id"
 
@@ -80,9 +83,12 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
     def get_object(self) -> Any:
         return get_object_or_404(self.get_queryset(), pk=self.kwargs["id"])
 
-    def list(self, request: Request) -> Response:
-        check_query(request, [*self.filterset_class.base_filters, "search"])
-        page = self.paginate_queryset(self.filter_queryset(self.get_queryset()))
+    def list(self, request: Request) -> HttpResponseBase:
+        check_query(request, [*self.filterset_class.base_filters, "search", *(["export"] if self.listing else [])])
+        records = self.filter_queryset(self.get_queryset())
+        if self.listing and "export" in request.query_params:
+            return exported(request, self.listing, records)
+        page = self.paginate_queryset(records)
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
     def present(self, record: Any, status: int = 200) -> Response:

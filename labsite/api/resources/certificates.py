@@ -31,6 +31,7 @@ from labsite.api.resources.session_fields import SessionSerializer
 from labsite.api.resources.standard_certificates import StandardCertificateSerializer
 from labsite.api.versions import etag
 from labsite.api.views import Collection, download
+from labsite.pages.certificates.certificate import CERTIFICATES
 from sheets.export import CSV_TYPE
 
 
@@ -88,6 +89,7 @@ class Certificates(Collection):
     selector = selectors.certificates
     serializer_class = CertificateSerializer
     filterset_class = CertificateFilters
+    listing = CERTIFICATES
     search_fields = ["number", "instrument__serial_number", "instrument__asset_tag", "customer__name"]
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})

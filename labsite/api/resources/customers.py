@@ -5,6 +5,7 @@ from accounts.models import Customer
 from labsite.api.fields import Record
 from labsite.api.listing import Filters
 from labsite.api.views import EditableCollection
+from labsite.pages.customers import CUSTOMERS
 
 AGREED_RULE = ["decision_rule", "guard_band", "minimum_probability"]
 
@@ -27,6 +28,7 @@ class Customers(EditableCollection):
     selector = selectors.customers
     serializer_class = CustomerSerializer
     filterset_class = CustomerFilters
+    listing = CUSTOMERS
     search_fields = ["name", "address", "email"]
 
     def save(self, record: Customer | None, values: dict[str, Any]) -> Customer:

@@ -1,5 +1,3 @@
-from django.http.response import HttpResponseBase
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -11,10 +9,9 @@ from accounts.access import STAFF, require
 from audit.models import Event
 from audit.sealing import current_head
 from labsite.api.fields import Record, Strict
-from labsite.api.listing import Filters, MomentFilter, check_query
+from labsite.api.listing import Filters, MomentFilter
 from labsite.api.views import Collection
-from labsite.pages import trail_export
-from labsite.pages.exports import FORMATS, export
+from labsite.pages.trail import TRAIL
 
 
 class AuditEventSerializer(Record):
@@ -58,19 +55,8 @@ class AuditEvents(Collection):
     selector = selectors.events
     serializer_class = AuditEventSerializer
     filterset_class = EventFilters
+    listing = TRAIL
     search_fields = ["summary", "reason", "actor", "action", "changes"]
-
-    @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY}, filters=True)
-    @action(detail=False)
-    def csv(self, request: Request) -> HttpResponseBase:
-        """All that passes the filters, with a row for each changed value."""
-        return self._export("csv")
-
-    @extend_schema(responses={(200, FORMATS["xlsx"]): OpenApiTypes.BINARY}, filters=True)
-    @action(detail=False)
-    def xlsx(self, request: Request) -> HttpResponseBase:
-        """The same as a workbook."""
-        return self._export("xlsx")
 
     @extend_schema(responses=TrailHeadSerializer)
     @action(detail=False, url_path="head")
@@ -87,13 +73,6 @@ class AuditEvents(Collection):
         noted.is_valid(raise_exception=True)
         report = services.check_trail(actor=self.actor, **noted.validated_data)
         return Response(TrailCheckSerializer(vars(report) | _head()).data)
-
-    def _export(self, form: str) -> HttpResponseBase:
-        require(self.actor, STAFF)
-        check_query(self.request, [*EventFilters.base_filters, "search"], paged=False)
-        events = self.filter_queryset(self.get_queryset()).order_by("id").iterator(1000)
-        rows = (row for event in events for row in trail_export.rows_of(event))
-        return export("audit-trail", form, trail_export.COLUMNS, rows)
 
 
 def _head() -> dict[str, str | None]:

@@ -12,6 +12,8 @@ from labsite.api.fields import Id, Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.problems import renamed
 from labsite.api.views import EditableCollection
+from labsite.pages.instrument_types import TYPES
+from labsite.pages.instruments import INSTRUMENTS
 
 
 class RangeSerializer(Record):
@@ -42,6 +44,7 @@ class InstrumentTypes(EditableCollection):
     selector = selectors.instrument_types
     serializer_class = InstrumentTypeSerializer
     filterset_class = InstrumentTypeFilters
+    listing = TYPES
     search_fields = ["maker", "model", "description"]
 
     def save(self, record: InstrumentType | None, values: dict[str, Any]) -> InstrumentType:
@@ -96,6 +99,7 @@ class Instruments(EditableCollection):
     selector = selectors.instruments
     serializer_class = InstrumentSerializer
     filterset_class = InstrumentFilters
+    listing = INSTRUMENTS
     search_fields = ["serial_number", "asset_tag", "type__maker", "type__model", "type__description", "owner__name"]
 
     def get_queryset(self) -> QuerySet[Instrument]:

@@ -17,6 +17,7 @@ from labsite.api.fields import Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.resources.users import UserSerializer
 from labsite.api.views import Collection, Route
+from labsite.pages.portal.outbox import MESSAGES
 
 
 class MessageSerializer(Record):
@@ -39,6 +40,7 @@ class Messages(Collection):
     selector = mail.messages
     serializer_class = MessageSerializer
     filterset_class = MessageFilters
+    listing = MESSAGES
     search_fields = ["subject", "to"]
 
     @extend_schema(request=None, responses={202: MessageSerializer})

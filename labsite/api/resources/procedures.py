@@ -25,6 +25,7 @@ from labsite.api.problems import Problem
 from labsite.api.resources.results import PointResultSerializer
 from labsite.api.schema import component
 from labsite.api.views import EditableCollection, download
+from labsite.pages.procedures.versions import PROCEDURES
 from metrology.decimal_text import decimal_text
 
 
@@ -81,6 +82,7 @@ class Procedures(EditableCollection):
     selector = selectors.procedures
     serializer_class = ProcedureSerializer
     filterset_class = ProcedureFilters
+    listing = PROCEDURES
     search_fields = ["code", "title"]
 
     def save(self, record: Procedure | None, values: dict[str, Any]) -> Procedure:

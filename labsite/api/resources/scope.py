@@ -10,6 +10,7 @@ from calibration.services import scope
 from labsite.api.fields import Record, reason_field
 from labsite.api.listing import Filters
 from labsite.api.views import EditableCollection
+from labsite.pages.scope import SCOPE
 
 
 class ScopeLineSerializer(Record):
@@ -36,6 +37,7 @@ class ScopeLines(EditableCollection):
     selector = scope_lines
     serializer_class = ScopeLineSerializer
     filterset_class = ScopeLineFilters
+    listing = SCOPE
     search_fields = ["name", "function"]
 
     def save(self, record: ScopeLine | None, values: dict[str, Any]) -> ScopeLine:

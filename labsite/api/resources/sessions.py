@@ -26,6 +26,7 @@ from labsite.api.resources.session_readings import ReadingRoutes
 from labsite.api.resources.session_route import changes_session
 from labsite.api.versions import etag, if_match, needed_version
 from labsite.api.views import download
+from labsite.pages.sessions.lists import SESSIONS
 from labsite.signing_password import confirm_signature
 
 
@@ -46,6 +47,7 @@ class Sessions(PartRoutes, ReadingRoutes):
     selector = selectors.sessions
     serializer_class = whole.SessionSerializer
     filterset_class = SessionFilters
+    listing = SESSIONS
     search_fields = [f"instrument__{name}" for name in ("serial_number", "asset_tag", "type__model", "owner__name")]
 
     def get_queryset(self) -> Any:

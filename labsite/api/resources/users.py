@@ -13,6 +13,7 @@ from accounts.models import Role, User
 from labsite.api.fields import Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.views import EditableCollection
+from labsite.pages.users import USERS
 
 
 def password_field(**options: Any) -> serializers.CharField:
@@ -76,6 +77,7 @@ class Users(EditableCollection):
     selector = selectors.users
     serializer_class = UserSerializer
     filterset_class = UserFilters
+    listing = USERS
     search_fields = ["username", "name", "email"]
 
     def save(self, record: User | None, values: dict[str, Any]) -> User:

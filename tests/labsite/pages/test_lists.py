@@ -13,6 +13,7 @@ from django.test.utils import CaptureQueriesContext
 from accounts.services import save_customer
 from instruments.models import Instrument
 from instruments.services import save_instrument, save_standard_certificate, save_type
+from labsite.api.urls import router
 from labsite.search.everywhere import search
 
 LISTS = [
@@ -93,6 +94,35 @@ def test_paging_misses_and_repeats_nothing_and_stops_counting(client, everyone, 
     assert (
         client.get("/sessions/", {"q": "0", "from": "0001-01-01", "to": "9999-12-31", "sort": "--"}).status_code == 200
     )
+
+
+@pytest.mark.parametrize("sign", ["", "-"])
+def test_the_labs_own_come_after_all_owners_on_whichever_page(client, everyone, type, customer, customer2, sign):
+    owners = [customer2, None, customer] * 40
+    Instrument.objects.bulk_create(
+        Instrument(type=type, serial_number=str(number), owner=owner) for number, owner in enumerate(owners)
+    )
+    wanted = [str(number) for first in (2, 0, 1) for number in range(first, 120, 3)][:: -1 if sign else 1]
+    pages = [client.get("/instruments/", {"sort": f"{sign}owner", "page": number}) for number in (1, 2, 3)]
+    assert [each for page in pages for each in serial_numbers(page)] == wanted
+    assert [page.context["page"].counted for page in pages] == [120] * 3
+    assert [row["Serial number"] for row in exported(client, "/instruments/", sort=f"{sign}owner")] == wanted
+
+
+def test_a_collection_exports_what_its_page_does(client, api, everyone, bench, customer2_user):
+    certificate = work(bench)
+    for name, collection, _basename in router.registry:
+        answer = api(everyone).get(f"/api/v1/{name}/", {"export": "csv"})
+        assert answer.status_code == (200 if collection.listing else 422), name
+        if collection.listing and f"/{name}/" in LISTS:
+            from_page = client.get(f"/{name}/", {"export": "csv"})
+            assert sorted(b"".join(answer).splitlines()) == sorted(b"".join(from_page).splitlines()), name
+    number = certificate.number.encode()
+    assert number in b"".join(api(everyone).get("/api/v1/certificates/?export=csv&status=issued"))
+    assert number not in b"".join(api(everyone).get("/api/v1/certificates/?export=csv&status=withdrawn"))
+    assert number not in b"".join(api(customer2_user).get("/api/v1/certificates/?export=csv"))
+    for query, field in {"export=pdf": "export", "export=csv&limit=5": "limit"}.items():
+        assert api(everyone).get(f"/api/v1/certificates/?{query}").json()["field"] == field
 
 
 def test_an_export_is_filtered_scoped_and_runs_no_formula(client, qa, type, customer, customer2, customer_user):

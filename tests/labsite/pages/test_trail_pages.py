@@ -29,14 +29,16 @@ def test_the_trail_is_searched_by_an_old_value_and_narrowed_to_sign_ins(client, 
 
 def test_both_doors_export_the_same_rows_and_record_it(client, api, technician, renamed):
     page = body(client.get("/audit/?kind=customer&q=orders&export=csv"))
-    assert page == body(api(technician).get("/api/v1/audit-events/csv/?record_type=customer&search=orders"))
+    assert page == body(api(technician).get("/api/v1/audit-events/?export=csv&record_type=customer&search=orders"))
     rows = {row["Field"]: row for row in csv.DictReader(io.StringIO(page.decode("utf-8-sig")))}
     assert [rows["name"][name] for name in ("Who", "Old value", "New value")] == [
         "technician",
         "First Customer",
         "'=Renamed",
     ]
-    book = openpyxl.load_workbook(io.BytesIO(body(api(technician).get("/api/v1/audit-events/xlsx/?action=changed"))))
+    book = openpyxl.load_workbook(
+        io.BytesIO(body(api(technician).get("/api/v1/audit-events/?export=xlsx&action=changed")))
+    )
     assert book.active.max_row == 3
     downloads = history(technician).filter(action="downloaded")
     assert [event.summary.rpartition(".")[2] for event in downloads] == ["xlsx", "csv", "csv"]
@@ -45,7 +47,8 @@ def test_both_doors_export_the_same_rows_and_record_it(client, api, technician, 
 def test_a_customer_gets_nothing_of_the_trail(api, client, customer_user):
     client.force_login(customer_user)
     assert client.get("/audit/?export=csv").status_code == client.post("/audit/check/").status_code == 404
-    routes = ("csv", "xlsx", "head", "check")
+    assert body(api(customer_user).get("/api/v1/audit-events/?export=csv")).count(b"\n") == 1
+    routes = ("head", "check")
     assert {api(customer_user).get(f"/api/v1/audit-events/{route}/").status_code for route in routes} == {403}
 
 
