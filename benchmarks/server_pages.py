@@ -1,44 +1,77 @@
 """Lists, search, home pages and the portal on PostgreSQL, in a large lab and in one a tenth its size.
 
-    python -m benchmarks.server_pages [INSTRUMENTS]
+    python -m benchmarks.server_pages [--instruments N] [--only PATTERN] [--rounds N]
 
 One certificate is issued for real, and its rows are copied in SQL, so every row has its true width. Both labs are
-served at once and asked in turn, over HTTP, so that other load on the machine favours neither.
+served at once and asked in turn, over HTTP, so that other load on the machine favours neither. Each request's figures
+go to stderr and the table to stdout. It exits 1 if a request misses a limit.
 """
 
+import argparse
 import re
 import secrets
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from http.cookiejar import CookieJar
 from pathlib import Path
 from statistics import quantiles
 from time import perf_counter
+from typing import NamedTuple
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, OpenerDirector, ProxyHandler, build_opener
 
 from benchmarks.copied_lab import multiply
+from benchmarks.page_requests import groups
 from tests.live import Site, wait_for
 from tests.rest_lab import RestLab
 from tests.servers import PostgreSQL
 
-ROUNDS, LEAST_ROUNDS, SECONDS_A_PAGE = 60, 3, 8
 MOST_MS, MOST_GROWTH = 150, 1.5
-PAGES = {
-    "reviewer": [
-        *("/", "/home/due/", "/review/", "/search/?q=SN00041", "/search/?q=0417", "/search/?q=nothing"),
-        *("/instruments/", "/instruments/?q=SN000417", "/instruments/?q=micrometer", "/instruments/?sort=owner"),
-        *("/sessions/", "/sessions/?q=SN000417", "/sessions/?state=draft", "/sessions/?sort=-day"),
-        *("/certificates/", "/certificates/?q=SN000417", "/customers/", "/instrument-types/"),
-        *("/audit/", "/audit/?q=SN000417"),
-        *("/api/v1/instruments/?search=SN000417", "/api/v1/sessions/?order=newest", "/api/v1/certificates/"),
-    ],
-    "bench": ["/"],
-    "admin": ["/", "/status/"],
-    "contact": ["/", "/instruments/", "/certificates/", "/search/?q=SN0"],
+# A p95 of few rounds is nearly their worst, which one pause decides. So a miss is timed further, and all rounds count.
+ROUNDS, MOST_ROUNDS = 20, 100
+ROLES = {
+    "reviewer": "QA manager",
+    "bench": "Technician",
+    "admin": "Administrator",
+    "contact": "Customer",
+    "large": "Large customer",
 }
-ROLES = {"reviewer": "QA manager", "bench": "Technician", "admin": "Administrator", "contact": "Customer"}
+
+
+class Timing(NamedTuple):
+    """The p95 in each lab, in milliseconds."""
+
+    path: str
+    small: float
+    large: float
+
+    @property
+    def growth(self) -> float:
+        return self.large / self.small
+
+    @property
+    def misses(self) -> bool:
+        return self.large > MOST_MS or self.growth > MOST_GROWTH
+
+    def __str__(self) -> str:
+        return f"`{self.path}` | {self.small:.0f} ms | {self.large:.0f} ms | {self.growth:.2f}"
+
+
+class Browser:
+    def __init__(self, site: Site, username: str, password: str) -> None:
+        self.url = site.url
+        self.opener: OpenerDirector = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
+        token = re.findall(r'name="csrfmiddlewaretoken" value="(\w+)"', self.read("/sign-in/"))[0]
+        form = {"csrfmiddlewaretoken": token, "username": username, "password": password}
+        assert self.opener.open(f"{self.url}/sign-in/", urlencode(form).encode()).url == f"{self.url}/"
+
+    def read(self, path: str) -> str:
+        with self.opener.open(self.url + path) as answer:
+            # A search for a whole number leads on to its record, and that is timed too.
+            assert answer.url == self.url + path or re.search(r"/\d+/$", answer.url), f"{path} led to {answer.url}"
+            return answer.read().decode()
 
 
 def site_on(url: str, folder: Path, stack: ExitStack) -> Site:
@@ -50,65 +83,74 @@ def site_on(url: str, folder: Path, stack: ExitStack) -> Site:
 
 def issue_one(site: Site, password: str) -> None:
     lab = RestLab(site, site.set_up(password), password)
-    contact = {"username": "contact", "name": "Contact", "password": password, "customer": lab.owner["id"]}
-    lab.admin.post("users/", {**contact, "roles": ["customer"]})
+    contact = {"username": "contact", "name": "Contact", "email": "contact@example.org", "password": password}
+    lab.admin.post("users/", {**contact, "customer": lab.owner["id"], "roles": ["customer"]})
     lab.pdf(lab.approve(lab.submitted()))
     wait_for(lambda: not lab.admin.get("status/")["queue"]["running"])
 
 
-def signed_in(site: Site, username: str, password: str) -> OpenerDirector:
-    browser = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
-    token = re.findall(
-        r'name="csrfmiddlewaretoken" value="(\w+)"', browser.open(f"{site.url}/sign-in/").read().decode()
-    )
-    form = {"csrfmiddlewaretoken": token[0], "username": username, "password": password}
-    assert browser.open(f"{site.url}/sign-in/", urlencode(form).encode()).url == f"{site.url}/"
-    return browser
-
-
-def p95s(requests: list[tuple[OpenerDirector, str]]) -> list[float]:
-    """In milliseconds. The first round fills the caches, and is not counted."""
-    times: list[list[float]] = [[] for _request in requests]
-    end = perf_counter() + SECONDS_A_PAGE
-    while len(times[0]) <= LEAST_ROUNDS or (len(times[0]) <= ROUNDS and perf_counter() < end):
-        for taken, (browser, url) in zip(times, requests, strict=True):
-            start = perf_counter()
-            with browser.open(url) as answer:
-                answer.read()
-            taken.append(1000 * (perf_counter() - start))
-            assert answer.url == url, f"{url} led to {answer.url}"
-    return [quantiles(taken[1:], n=20, method="inclusive")[-1] for taken in times]
-
-
-def main(size: int) -> None:
-    password, sizes = secrets.token_urlsafe(), [size // 10, size]
+def serve_labs(sizes: list[int], password: str, stack: ExitStack) -> list[Site]:
+    folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+    # These spare the loading its log. They change nothing for a query.
+    unlogged = {"fsync": "off", "full_page_writes": "off", "wal_level": "minimal", "max_wal_senders": 0}
     memory = "/dev/shm" if Path("/dev/shm").is_dir() else None
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        server = stack.enter_context(PostgreSQL(memory, fsync="off", shared_buffers="1GB", max_wal_size="1GB"))
-        with ExitStack() as first:
-            issue_one(site_on(server.new_database("seed"), folder / "seed", first), password)
-        start = perf_counter()
-        for each in sizes:
-            server.execute(f"CREATE DATABASE lab{each} TEMPLATE seed OWNER etalon")
-            counts = multiply(server.url(f"lab{each}", "owner"), each)
-        print(f"Loaded {counts} in {perf_counter() - start:.0f} s.\n", file=sys.stderr)
-        server.execute("CHECKPOINT")
-        server.crash()
-        del server.settings["fsync"]
-        server.start()
-        sites = [site_on(server.url(f"lab{each}"), folder / str(each), stack) for each in sizes]
+    server = stack.enter_context(PostgreSQL(memory, shared_buffers="1GB", **unlogged))
+    with ExitStack() as first:
+        issue_one(site_on(server.new_database("seed"), folder / "seed", first), password)
+    start = perf_counter()
+    for size in sizes:
+        server.execute(f"CREATE DATABASE lab{size} TEMPLATE seed OWNER etalon")
+    with ThreadPoolExecutor() as pool:
+        counts = list(pool.map(multiply, [server.url(f"lab{size}", "owner") for size in sizes], sizes))
+    server.execute("CHECKPOINT")
+    print(f"Loaded {counts[-1]} in {perf_counter() - start:.0f} s.", file=sys.stderr)
+    return [site_on(server.url(f"lab{size}"), folder / str(size), stack) for size in sizes]
 
-        print(f"| Who | Page | p95 at {sizes[0]:,} | p95 at {size:,} | Growth | Within both limits |")
-        print("| --- | --- | --- | --- | --- | --- |")
-        for username, paths in PAGES.items():
-            browsers = [signed_in(site, username, password) for site in sites]
-            for path in paths:
-                small, large = p95s([(each, site.url + path) for each, site in zip(browsers, sites, strict=True)])
-                within = "yes" if large <= MOST_MS and large <= MOST_GROWTH * small else "**no**"
-                figures = f"{small:.0f} ms | {large:.0f} ms | {large / small:.2f} | {within}"
-                print(f"| {ROLES[username]} | `{path}` | {figures} |", flush=True)
+
+def timed(browsers: list[Browser], path: str, least_rounds: int) -> Timing:
+    """The first round fills the caches, and is not counted."""
+    times: list[list[float]] = [[] for _browser in browsers]
+    for rounds in (least_rounds, MOST_ROUNDS // 2, MOST_ROUNDS):
+        while len(times[0]) <= rounds:
+            for taken, browser in zip(times, browsers, strict=True):
+                start = perf_counter()
+                browser.read(path)
+                taken.append(1000 * (perf_counter() - start))
+        timing = Timing(path, *(quantiles(taken[1:], n=20, method="inclusive")[-1] for taken in times))
+        if not timing.misses:
+            break
+    return timing
+
+
+def main(size: int, only: str, rounds: int) -> bool:
+    password, sizes = secrets.token_urlsafe(), [size // 10, size]
+    results: dict[tuple[str, str], list[Timing]] = {}
+    with ExitStack() as stack:
+        sites = serve_labs(sizes, password, stack)
+        browsers = {user: [Browser(site, user, password) for site in sites] for user in ROLES}
+        for user, name, paths in groups(lambda user, path: browsers[user][-1].read(path)):
+            for path in (path for path in paths if re.search(only, path)):
+                timing = timed(browsers[user], path, rounds)
+                results.setdefault((ROLES[user], name), []).append(timing)
+                print(f"{ROLES[user]} | {timing}{' | missed' * timing.misses}", file=sys.stderr)
+
+    print(f"| Who | What | Requests | Highest p95 at {size:,} | Highest growth | Missed |\n{'| --- ' * 6}|")
+    for (who, name), timings in results.items():
+        worst = f"{max(each.large for each in timings):.0f} ms | {max(each.growth for each in timings):.2f}"
+        what = f"`{name}`" if name.startswith("/") else name
+        print(f"| {who} | {what} | {len(timings)} | {worst} | {sum(each.misses for each in timings)} |")
+    missed = [f"| {who} | {each} |" for (who, _name), timings in results.items() for each in timings if each.misses]
+    if missed:
+        print(
+            f"\n| Who | Missed | p95 at {sizes[0]:,} | p95 at {size:,} | Growth |\n{'| --- ' * 5}|", *missed, sep="\n"
+        )
+    return bool(results) and not missed
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 100_000)
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--instruments", type=int, default=100_000)
+    parser.add_argument("--only", default="", help="a regular expression for the paths to ask for")
+    parser.add_argument("--rounds", type=int, default=ROUNDS)
+    options = parser.parse_args()
+    sys.exit(0 if main(options.instruments, options.only, options.rounds) else 1)
