@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import Any, NotRequired, Protocol, TypedDict, TypeVar, Unpack
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models, transaction
@@ -32,56 +32,47 @@ class _Visitor:
 VISITOR: Actor = _Visitor()
 
 
-def new_event(
-    *,
-    actor: Actor | None,
-    action: str,
-    about: models.Model | None,
-    summary: str = "",
-    changes: Mapping[str, Any] | None = None,
-    reason: str = "",
-    vouches: Sequence[Vouch] = (),
-) -> Event:
-    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted. Not stored yet."""
+class Happening(TypedDict):
+    """`changes` maps a name to its old and new value. Without an actor, Etalon itself acted."""
+
+    actor: Actor | None
+    action: str
+    about: models.Model | None
+    summary: NotRequired[str]
+    changes: NotRequired[Mapping[str, Any] | None]
+    reason: NotRequired[str]
+    vouches: NotRequired[Sequence[Vouch]]
+
+
+def new_event(**what: Unpack[Happening]) -> Event:
+    """Not stored yet."""
+    # A misspelt `reason` must not drop out of the trail unnoticed.
+    if unknown := what.keys() - Happening.__annotations__.keys():
+        raise TypeError(f"An event has no {min(unknown)}")
+    actor, about = what["actor"], what["about"]
     event = Event(
         actor_id=actor.pk if actor else None,
         actor=actor.get_username() if actor else "",
-        action=str(action),
+        action=str(what["action"]),
         record_type=(about._meta.model_name or "") if about else "",
         record_id=about.pk if about else 0,
-        summary=str(summary or about or ""),
+        summary=str(what.get("summary") or about or ""),
         # As they will be read back, so that the hash is that of what is stored.
-        changes=json.loads(json.dumps(dict(changes or {}), cls=DjangoJSONEncoder)),
-        reason=str(reason),
-        vouches=list(vouches),
+        changes=json.loads(json.dumps(dict(what.get("changes") or {}), cls=DjangoJSONEncoder)),
+        reason=str(what.get("reason", "")),
+        vouches=list(what.get("vouches", ())),
     )
     event.digest = event_digest(event)
     return event
 
 
-def record_event(
-    *,
-    actor: Actor | None,
-    action: str,
-    about: models.Model | None,
-    summary: str = "",
-    changes: Mapping[str, Any] | None = None,
-    reason: str = "",
-    vouches: Sequence[Vouch] = (),
-) -> Event:
+def record_event(**what: Unpack[Happening]) -> Event:
     """One insert, no lock."""
-    event = new_event(
-        actor=actor, action=action, about=about, summary=summary, changes=changes, reason=reason, vouches=vouches
-    )
+    event = new_event(**what)
     event.save(force_insert=True)
     if visit := visits.current.get():
-        visit.actions.add(action)
+        visit.actions.add(event.action)
     return event
-
-
-def record_events(events: Sequence[Event]) -> None:
-    """Store many from `new_event` in few inserts."""
-    Event.objects.bulk_create(events, batch_size=500)
 
 
 def save_recorded(

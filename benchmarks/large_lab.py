@@ -34,7 +34,7 @@ from sheets import write_xlsx  # noqa: E402
 
 SIZE = 100_000
 PAGES = """
-/ /home/due/ /search/?q=SN004217 /search/?q=4217 /search/?q=7 /search/?q=zz /search/?q=Works+17 /search/?q=nothing
+/ /search/?q=SN004217 /search/?q=4217 /search/?q=7 /search/?q=zz /search/?q=Works+17 /search/?q=nothing
 /instruments/ /instruments/?page=200 /instruments/?q=4217 /instruments/?q=gauge /instruments/?q=zz
 /instruments/?sort=type /instruments/?sort=-owner /instruments/?sort=status /instruments/?status=retired
 /instruments/1/ /instrument-types/ /customers/ /review/
@@ -125,9 +125,9 @@ def importing(user):
                 Customer.objects.filter(pk=customer.pk).update(address="")
             waits.append(time.perf_counter() - start)
 
-    def carry_out(plan, reason, store=Plan.carry_out):
+    def carry_out(plan, store=Plan.carry_out):
         start, processor = time.perf_counter(), time.thread_time()
-        store(plan, reason)
+        store(plan)
         print(
             f"storing: {time.perf_counter() - start:.1f} s, of which processor {time.thread_time() - processor:.1f} s"
         )

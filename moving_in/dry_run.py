@@ -1,6 +1,6 @@
 """Reading an import's file and planning it. The report says how the file was understood and what would happen."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -12,22 +12,24 @@ from moving_in.kinds import IMPORTERS
 from moving_in.models import Import
 from moving_in.plan import Change, Note, Plan
 from moving_in.rows import Sheet, tidy
-from sheets import Choice, Question, Table, Unreadable, read_tables
+from sheets import Choice, Question, Table, Unreadable
 from sheets.table import column_index, column_letters
 
 MOST_NOTES = 1000
 MOST_SHOWN = 200
 Report = dict[str, Any]
+# `sheets.read_tables`, or a cache of it.
+Reader = Callable[..., list[Table]]
 
 
-def dry_run(job: Import, progress: Progress) -> tuple[Plan, Report]:
+def dry_run(job: Import, progress: Progress, read: Reader) -> tuple[Plan, Report]:
     """The plan may be carried out only if the report has no `question` and no `errors`."""
     importer, plan = IMPORTERS[job.kind], Plan(job.actor, progress)
     report: Report = {"sheets": [], "sheet": "", "file_columns": [], "columns": {}, "rows": 0, "question": None}
     columns: dict[str, int] = {}
     try:
         text_options = {name: job.options.get(name) or None for name in ("encoding", "separator")}
-        tables = read_tables(bytes(job.document.content), job.file_name, **text_options)
+        tables = read(bytes(job.document.content), job.file_name, **text_options)
         report["sheets"] = [table.name for table in tables if table.rows]
         sheet = _sheet(tables, importer.fields, job)
         columns = _columns(sheet, job.columns)

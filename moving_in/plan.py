@@ -4,21 +4,23 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from audit.services import Record, new_event, record_events
+from audit.models import Event
+from audit.services import Record, new_event
 from instruments.due import work_out_dates
 from instruments.models import Instrument
 from jobs.services import Progress
+from moving_in import bulk
+from moving_in.columns import key
 from moving_in.rows import Row
 
 Item = TypeVar("Item")
-_BATCH = 500
 _REPORTED_EVERY = 500
 
 
@@ -48,7 +50,7 @@ class Plan:
         self.steps: list[Callable[[], object]] = []
         self.added: Counter[str] = Counter()
         self.unchanged = 0
-        self._for_the_trail: list[tuple[str, dict[str, list[Any]]]] = []
+        self._statements: list[bulk.Statement] = []
 
     def each(self, items: Sequence[Item]) -> Iterator[Item]:
         for index, item in enumerate(items):
@@ -86,35 +88,58 @@ class Plan:
         check(record)
         self.changes.append(Change(row.number, record, changes, is_new=False))
 
-    def prepare(self) -> None:
-        """All of `carry_out` that needs neither the database nor the new records' ids."""
-        self._for_the_trail = [(str(change.record), _pairs(change)) for change in self.changes]
-
-    def carry_out(self, reason: str) -> None:
-        """In the caller's transaction, in bulk: on SQLite nobody else can write meanwhile."""
-        by_model: dict[type[models.Model], list[Change]] = defaultdict(list)
+    def prepare(self, reason: str) -> None:
+        """All of `carry_out` that can be done before its transaction: the ids, the events and the SQL."""
+        alike: dict[tuple[type[models.Model], tuple[str, ...]], list[models.Model]] = defaultdict(list)
         for change in self.changes:
-            by_model[type(change.record)].append(change)
-        # What others point to is stored first.
-        for model in sorted(by_model, key=lambda model: len(_links(model))):
-            _store(model, by_model[model])
-        ids = [change.record.pk for change in by_model[Instrument]]
-        for start in range(0, len(ids), _BATCH):
-            work_out_dates(Instrument.objects.filter(pk__in=ids[start : start + _BATCH]))
-        events = [
-            new_event(
-                actor=self.actor,
-                action="changed" if not change.is_new else "added" if change.part_of else "created",
-                about=change.part_of or change.record,
-                summary=summary,
-                changes={name: [_named(old), _named(new)] for name, (old, new) in pairs.items()},
-                reason=reason,
-            )
-            for change, (summary, pairs) in zip(self.changes, self._for_the_trail, strict=True)
+            alike[type(change.record), tuple(change.changes)].append(change.record)
+        for (model, changed), records in alike.items():
+            if not changed:
+                for record, id in zip(records, bulk.reserve_ids(model, len(records)), strict=True):
+                    record.pk = id
+        for change in self.changes:
+            _follow_links(change.record)
+        # Foreign keys are checked at the commit, so any order will do.
+        self._statements = [
+            each for (_model, changed), records in alike.items() for each in bulk.statements(records, changed)
         ]
-        record_events(events)
+        if events := [self._event(change, reason) for change in self.changes]:
+            self._statements += bulk.statements(events)
+
+    def carry_out(self) -> None:
+        """In the caller's transaction. On SQLite nobody else can write meanwhile."""
+        bulk.execute(self._statements)
+        ids = [change.record.pk for change in self.changes if isinstance(change.record, Instrument)]
+        for start in range(0, len(ids), bulk.BATCH):
+            work_out_dates(Instrument.objects.filter(pk__in=ids[start : start + bulk.BATCH]))
         for step in self.steps:
             step()
+
+    def _event(self, change: Change, reason: str) -> Event:
+        return new_event(
+            actor=self.actor,
+            action="changed" if not change.is_new else "added" if change.part_of else "created",
+            about=change.part_of or change.record,
+            summary=str(change.record),
+            changes={name: [_named(old), _named(new)] for name, (old, new) in _pairs(change).items()},
+            reason=reason,
+        )
+
+
+class Known(Generic[Record]):
+    """Stored records by a name, whatever its case and spacing, unless those are all that tells two of them apart."""
+
+    def __init__(self, records: Iterable[Record], attribute: str) -> None:
+        self.alike: dict[str, dict[str, Record]] = defaultdict(dict)
+        for record in records:
+            self.alike[key(getattr(record, attribute))][getattr(record, attribute)] = record
+
+    def find(self, row: Row, field: str) -> Record | None:
+        alike = self.alike.get(key(row[field]), {})
+        if len(alike) > 1 and row[field] not in alike:
+            message = _("This could be “%s”. Spell it exactly as one of them.")
+            raise ValidationError({field: message % _("” or “").join(sorted(alike))})
+        return alike.get(row[field]) or next(iter(alike.values()), None)
 
 
 class Repeats:
@@ -147,18 +172,11 @@ def _links(model: type[models.Model]) -> list[str]:
     return [field.name for field in model._meta.concrete_fields if field.is_relation]
 
 
-def _store(model: type[models.Model], changes: Iterable[Change]) -> None:
-    new = [change.record for change in changes if change.is_new]
-    model._base_manager.bulk_create(new, batch_size=_BATCH)
-    by_fields: dict[tuple[str, ...], list[models.Model]] = defaultdict(list)
-    for change in changes:
-        if not change.is_new:
-            by_fields[tuple(change.changes)].append(change.record)
-    for names, records in by_fields.items():
-        # Far quicker than bulk_update, which builds a CASE with a branch for each row.
-        model._base_manager.bulk_create(
-            records, batch_size=_BATCH, update_conflicts=True, update_fields=names, unique_fields=["id"]
-        )
+def _follow_links(record: models.Model) -> None:
+    """A link that was set before its target had an id does not hold that id yet."""
+    for field in record._meta.concrete_fields:
+        if isinstance(field, models.ForeignKey) and field.is_cached(record):
+            setattr(record, field.name, getattr(record, field.name))
 
 
 def _pairs(change: Change) -> dict[str, list[Any]]:

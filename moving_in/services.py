@@ -2,23 +2,24 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from accounts.access import require
+from accounts.access import STAFF, require
 from accounts.errors import Conflict, Stale
-from accounts.models import User
-from audit.models import Event
-from audit.services import record_event, store_document
+from accounts.models import Lab, User
+from audit.models import Document, Event
+from audit.services import record_download, record_event, store_document
 from jobs.services import Progress, enqueue
-from moving_in.dry_run import Report, dry_run
+from moving_in.dry_run import Reader, Report, dry_run
 from moving_in.kinds import IMPORTERS
 from moving_in.models import Import
 from moving_in.numbers import MARKS
 from moving_in.rows import tidy
-from sheets import limits, write_csv, write_xlsx
+from sheets import limits, read_tables, write_csv, write_xlsx
 from sheets.dates import ORDERS
 
 TASK = "moving_in.work"
@@ -39,7 +40,8 @@ def upload(*, actor: User, kind: str, name: str, content: bytes, options: Mappin
     answers = _checked_options(options or {})
     document = store_document(name=tidy(name), media_type="application/octet-stream", content=content)
     job = Import.objects.create(kind=kind, document=document, file_name=document.name, actor=actor, options=answers)
-    record_event(actor=actor, action="uploaded", about=job, changes={"sha256": [None, document.sha256]})
+    stated = {"sha256": document.sha256, **answers}
+    record_event(actor=actor, action="uploaded", about=job, changes={name: [None, stated[name]] for name in stated})
     enqueue(TASK, job.pk)
     return job
 
@@ -52,11 +54,16 @@ def check_again(
     job = _locked(actor, job)
     if job.state == Import.State.DONE:
         raise Conflict(_("This file has been imported. Upload it again to import it another way."))
-    answers = _checked_options(options or {})
+    answers, before = _checked_options(options or {}), _choices(job)
     if answers.get("sheet", job.report.get("sheet")) != job.report.get("sheet"):
         job.columns = {}
     job.options |= answers
     job.columns |= _checked_columns(job.kind, columns or {})
+    after = _choices(job)
+    changes = {
+        name: [before.get(name), after.get(name)] for name in before | after if before.get(name) != after.get(name)
+    }
+    record_event(actor=actor, action="checked again", about=job, changes=changes)
     return _queued(actor, job, Import.State.CHECKING)
 
 
@@ -70,7 +77,15 @@ def start_import(*, actor: User, job: Import, version: int | None = None) -> Imp
         raise Stale(_("The file has been checked again since you looked. Read the new result, then import."))
     if job.state != Import.State.READY:
         raise Conflict(_("Only a file whose dry run has ended without errors can be imported."))
+    record_event(actor=actor, action="import started", about=job)
     return _queued(actor, job, Import.State.IMPORTING)
+
+
+def download(*, actor: User, job: Import) -> Document:
+    """The file as it was uploaded."""
+    require(actor, STAFF)
+    record_download(actor=actor, about=job, document=job.document)
+    return job.document
 
 
 def work(import_id: int, progress: Progress) -> None:
@@ -79,30 +94,43 @@ def work(import_id: int, progress: Progress) -> None:
     if not job.is_busy:
         return
     require(job.actor, IMPORTERS[job.kind].roles)
-    if not any(_attempt(job, progress) for _try in range(_TRIES_WITHOUT_A_LOCK)):
+    read = cache(read_tables)
+    if not any(_attempt(job, progress, read) for _try in range(_TRIES_WITHOUT_A_LOCK)):
         with transaction.atomic():
-            _attempt(job, lambda _percent: None, insist=True)
+            _one_import_at_a_time()
+            _attempt(job, lambda _percent: None, read, insist=True)
 
 
-def _attempt(job: Import, progress: Progress, *, insist: bool = False) -> bool:
-    mark = Event.objects.order_by("-id").values_list("id", flat=True).first() or 0
-    plan, report = dry_run(job, lambda percent: progress(10 + percent * 3 // 4))
+def _attempt(job: Import, progress: Progress, read: Reader, *, insist: bool = False) -> bool:
+    planned_against = _changes_to_the_register()
+    plan, report = dry_run(job, lambda percent: progress(10 + percent * 3 // 4), read)
     state = _state_after(report)
     if importing := (job.state, state) == (Import.State.IMPORTING, Import.State.READY):
-        plan.prepare()
+        plan.prepare(reason=_("Imported from %s") % job.file_name)
     progress(90)
     with transaction.atomic():
+        _one_import_at_a_time()
         still_wanted = Import.objects.filter(pk=job.pk, version=job.version, state=job.state)
         if not still_wanted.select_for_update().exists():
             return True
         if importing:
-            if not insist and Event.objects.filter(pk__gt=mark, record_type__in=_PLANNED_AGAINST).exists():
+            if not insist and _changes_to_the_register() != planned_against:
                 return False
-            plan.carry_out(reason=_("Imported from %s") % job.file_name)
+            plan.carry_out()
             counts = {each["what"]: [None, each["count"]] for each in report["added"]}
             record_event(actor=job.actor, action="imported", about=job, changes=counts)
         still_wanted.update(state=Import.State.DONE if importing else state, report=report)
     return True
+
+
+def _changes_to_the_register() -> int:
+    """A count and not the highest id, since on PostgreSQL an event may commit after one with a higher id."""
+    return Event.objects.filter(record_type__in=_PLANNED_AGAINST).exclude(action="downloaded").count()
+
+
+def _one_import_at_a_time() -> None:
+    """Otherwise two workers with the same rows would each find them missing."""
+    Lab.objects.select_for_update().get()
 
 
 def template(kind: str, form: str) -> Iterator[bytes]:
@@ -119,6 +147,10 @@ def _state_after(report: Report) -> Import.State:
     if report["question"]:
         return Import.State.QUESTION
     return Import.State.REFUSED if report["errors"] else Import.State.READY
+
+
+def _choices(job: Import) -> dict[str, str]:
+    return {**job.options, **{f"column of {name}": letters for name, letters in job.columns.items()}}
 
 
 def _locked(actor: User, job: Import) -> Import:

@@ -1,4 +1,4 @@
-"""A session's version as its ETag."""
+"""A record's `version`, as an ETag and in If-Match."""
 
 import re
 
@@ -22,17 +22,17 @@ def seen_version(request: Request) -> int | None:
     if sent in ("", "*"):
         return None
     if not (tag := _TAG.fullmatch(sent)):
-        raise Problem(412, _('This is not one of the session\'s ETags, which look like "3".'), HEADER)
+        raise Problem(412, _('This is not one of the record\'s versions, which look like "3".'), HEADER)
     return int(tag[1])
 
 
 def needed_version(request: Request) -> int:
     version = seen_version(request)
     if version is None:
-        raise Problem(428, _("Send the ETag of the session as you last saw it, as If-Match."), HEADER)
+        raise Problem(428, _("Send the record's version as you last saw it, as If-Match."), HEADER)
     return version
 
 
 def if_match(*, required: bool = False) -> OpenApiParameter:
-    purpose = "The session's ETag as you last saw it. If it has changed since, the answer is 412."
+    purpose = "The record's `version` as you last saw it. If it has changed since, the answer is 412."
     return OpenApiParameter(HEADER, str, OpenApiParameter.HEADER, required=required, description=purpose)

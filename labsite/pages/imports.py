@@ -13,6 +13,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import STAFF
 from jobs.models import Job
+from labsite.api.views import download
 from labsite.pages.exports import FORMATS, streamed
 from labsite.pages.forms import Form, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
@@ -155,6 +156,12 @@ def run(request: Request, pk: int) -> HttpResponse:
     with errors_as_messages(request):
         services.start_import(actor=request.user, job=job, version=seen)
     return redirect("import", pk)
+
+
+@allowed(STAFF)
+def file(request: Request, pk: int) -> HttpResponse:
+    document = services.download(actor=request.user, job=get_object_or_404(selectors.imports(request.user), pk=pk))
+    return download(document.name, document.media_type, document.content)
 
 
 def _matching(job: Import) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Customer
 from accounts.rules import Rule
 from moving_in.columns import Field, key
-from moving_in.plan import Plan, Repeats, require_cells
+from moving_in.plan import Known, Plan, Repeats, require_cells
 from moving_in.rows import Row
 from moving_in.values import YES_OR_NO, Choices, figure
 
@@ -37,7 +37,7 @@ FIELDS = (
 
 
 def plan_rows(plan: Plan, rows: list[Row]) -> None:
-    known = {key(customer.name): customer for customer in Customer.objects.all()}
+    known = Known(Customer.objects.all(), "name")
     repeats, rules, yes_or_no = (
         Repeats(),
         Choices(Rule.choices),
@@ -59,7 +59,7 @@ def plan_rows(plan: Plan, rows: list[Row]) -> None:
                 values["prints_due_date"] = yes_or_no.read(row, "prints_due_date") == "yes"
             if repeats.seen(plan, row, key(row["name"]), values, "name"):
                 continue
-            if customer := known.get(key(row["name"])):
+            if customer := known.find(row, "name"):
                 plan.change(row, customer, values)
             else:
                 plan.add(row, Customer(name=row["name"], **values))

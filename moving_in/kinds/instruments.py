@@ -11,7 +11,7 @@ from accounts.selectors import the_lab
 from instruments.models import Instrument, Standard
 from moving_in.columns import Field, key
 from moving_in.kinds.instrument_types import DESCRIPTION, MAKER, MODEL, known_types, new_type
-from moving_in.plan import Note, Plan, Repeats, require_cells
+from moving_in.plan import Known, Note, Plan, Repeats, require_cells
 from moving_in.rows import Row
 from moving_in.values import Choices, months
 
@@ -80,9 +80,9 @@ class _Register:
         self.statuses = Choices(Instrument.Status.choices, _STATUSES)
         self.types = known_types()
         self.owners: dict[str, Customer | None] = dict.fromkeys([key(lab.name), key(str(_("The lab")))])
-        self.owners |= {key(customer.name): customer for customer in Customer.objects.all()}
+        self.customers = Known(Customer.objects.all(), "name")
         self.standards = set(Standard.objects.values_list("instrument_id", flat=True))
-        self.stored: dict[int, dict[str, Instrument]] = {}
+        self.stored: dict[int | None, Known[Instrument]] = {}
         self.by_digits: dict[tuple[int, str], str] = {}
 
     def take(self, row: Row) -> None:
@@ -94,11 +94,9 @@ class _Register:
         if identity not in self.types:
             self.types[identity] = self.plan.add(row, new_type(row))
         if row["owner"]:
-            if key(row["owner"]) not in self.owners:
-                self.owners[key(row["owner"])] = self.plan.add(row, Customer(name=row["owner"]))
-            values["owner"] = self.owners[key(row["owner"])]
+            values["owner"] = self.customers.find(row, "owner") or self._other_owner(row)
         type = self.types[identity]
-        stored = self._stored(type.pk).get(serial_number)
+        stored = self._stored(type.pk).find(row, "serial_number")
         if stored is None:
             self.plan.add(row, Instrument(type=type, serial_number=row["serial_number"], **values))
             if alike := self.by_digits.get((type.pk, serial_number.lstrip("0"))):
@@ -122,12 +120,18 @@ class _Register:
             raise ValidationError({"earlier_calibration_on": message % row.dates["earlier_calibration_on"]})
         return values
 
-    def _stored(self, type_id: int | None) -> dict[str, Instrument]:
-        if type_id is None:
-            return {}
+    def _other_owner(self, row: Row) -> Customer | None:
+        """The lab itself, or a new customer."""
+        if key(row["owner"]) not in self.owners:
+            self.owners[key(row["owner"])] = self.plan.add(row, Customer(name=row["owner"]))
+        return self.owners[key(row["owner"])]
+
+    def _stored(self, type_id: int | None) -> Known[Instrument]:
         if type_id not in self.stored:
-            found = Instrument.objects.filter(type_id=type_id).select_related("owner").order_by()
-            self.stored[type_id] = {key(instrument.serial_number): instrument for instrument in found}
-            for serial_number, instrument in self.stored[type_id].items():
-                self.by_digits[type_id, serial_number.lstrip("0")] = instrument.serial_number
+            found = list(
+                Instrument.objects.filter(type_id=type_id).select_related("owner").order_by() if type_id else ()
+            )
+            self.stored[type_id] = Known(found, "serial_number")
+            for each in found:
+                self.by_digits[each.type_id, key(each.serial_number).lstrip("0")] = each.serial_number
         return self.stored[type_id]

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 
 from accounts.errors import Conflict, Stale
 from accounts.models import Customer
+from accounts.services import save_customer
 from audit.hashing import event_digest
 from audit.models import Event
 from audit.selectors import history
@@ -159,8 +160,8 @@ def test_all_errors_are_listed_and_one_is_enough_to_stop_everything(check, qa):
 def test_a_failure_while_storing_leaves_nothing_behind(check, qa, run_jobs, monkeypatch):
     job, carry_out = check("instruments", FILES["instruments"]), Plan.carry_out
 
-    def fail_at_the_end(plan, reason):
-        carry_out(plan, reason)
+    def fail_at_the_end(plan):
+        carry_out(plan)
         raise OSError("disk full")
 
     monkeypatch.setattr(Plan, "carry_out", fail_at_the_end)
@@ -188,6 +189,32 @@ def test_a_known_instrument_takes_the_filled_cells_and_keeps_the_rest(bring_in):
     job = bring_in("instruments", f"{HEAD},Asset tag,Interval,Owner\n1,a,b,,180 days,Forge")
     assert job.report["changes"][0]["fields"] == {"interval_months": ["12", "6"], "owner": ["Mill", "Forge"]}
     assert Instrument.objects.values_list("asset_tag", "interval_months", "owner__name").get() == ("T-1", 6, "Forge")
+
+
+def test_records_that_differ_only_by_case_are_never_mixed_up(check, bring_in, qa):
+    bring_in("instruments", f"{HEAD},Owner\nab1,A,B,Mill")
+    save_customer(actor=qa, name="MILL")
+    save_instrument(actor=qa, type=InstrumentType.objects.get(), serial_number="AB1")
+    bring_in("instruments", f"{HEAD},Owner\nAB1,A,B,MILL")
+    bring_in("instruments", f"{HEAD},Asset tag,Owner\nab1,A,B,T-1,Mill")
+    stored = set(Instrument.objects.values_list("serial_number", "asset_tag", "owner__name"))
+    assert stored == {("ab1", "T-1", "Mill"), ("AB1", "", "MILL")}
+    assert errors(check("instruments", f"{HEAD},Owner\nAb1,A,B,\n2,A,B,mill")) == [(2, "serial_number"), (3, "owner")]
+    assert errors(check("customers", "Name,City\nmill,Town")) == [(2, "name")]
+
+
+def test_a_register_that_keeps_changing_only_delays_an_import_and_ids_go_on_after_it(check, qa):
+    job = services.start_import(actor=qa, job=check("customers", "Name\nFirst\nSecond"))
+
+    def meanwhile(percent):
+        if percent == 90:
+            save_customer(actor=qa, name=f"Other {Customer.objects.count()}")
+
+    services.work(job.pk, meanwhile)
+    last = save_customer(actor=qa, name="Last")
+    names = list(Customer.objects.order_by("id").values_list("name", flat=True))
+    assert names == ["Other 0", "Other 1", "Other 2", "First", "Second", last.name]
+    assert [event.summary for event in history(Customer.objects.get(name="Second"))] == ["Second"]
 
 
 def test_a_standard_cannot_be_given_away(check, bring_in):

@@ -14,6 +14,7 @@ from jobs.models import Job
 from labsite.api.bodies import DigitsParser
 from labsite.api.fields import Record, Strict, Upload
 from labsite.api.listing import Filters
+from labsite.api.versions import if_match, seen_version
 from labsite.api.views import Collection, download
 from moving_in import selectors, services
 from moving_in.kinds import IMPORTERS
@@ -37,7 +38,10 @@ class ImportSerializer(Record):
 
     class Meta:
         model = Import
-        fields = ["id", "kind", "file_name", "uploaded_at", "state", "work", "options", "column_keys", "report"]
+        fields = [
+            *("id", "kind", "file_name", "uploaded_at", "state", "version"),
+            *("work", "options", "column_keys", "report"),
+        ]
         read_only_fields = fields
 
     def get_column_keys(self, job: Import) -> list[str]:
@@ -106,11 +110,20 @@ class Imports(Collection):
         columns = options.pop("columns", None)
         return self.present(services.check_again(actor=self.actor, job=job, options=options, columns=columns))
 
-    @extend_schema(request=None, responses={202: ImportSerializer})
+    @extend_schema(request=None, responses={202: ImportSerializer}, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def run(self, request: Request, id: str) -> Response:
-        """Import all rows, or none. Its state must be `ready`."""
-        return self.present(services.start_import(actor=self.actor, job=self.get_object()), 202)
+        """Import all rows, or none. Its state must be `ready`. `If-Match` takes the `version` whose report you read."""
+        job = self.get_object()
+        self.sent(Strict)
+        return self.present(services.start_import(actor=self.actor, job=job, version=seen_version(request)), 202)
+
+    @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def file(self, request: Request, id: str) -> HttpResponse:
+        """The file as it was uploaded."""
+        document = services.download(actor=self.actor, job=self.get_object())
+        return download(document.name, document.media_type, document.content)
 
     @extend_schema(parameters=[TemplateQuerySerializer], responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(detail=False, filter_backends=[], pagination_class=None)
