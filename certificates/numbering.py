@@ -1,3 +1,5 @@
+import re
+
 from accounts.models import Lab
 from certificates.models import COUNT, Certificate, CertificateSettings, Counter
 
@@ -16,6 +18,19 @@ def coming_number(lab: Lab, pattern: str) -> str:
     """What the next one would be. Nothing is taken."""
     last = Counter.objects.filter(series=_series(lab, pattern)).values_list("last", flat=True).first()
     return _number(lab, pattern, _free_count(lab, pattern, last or 0))
+
+
+def count_of(number: str, lab: Lab, pattern: str) -> int | None:
+    """The running number in it, if it belongs to the present series."""
+    found = re.fullmatch("([0-9]{1,9})".join(map(re.escape, _series(lab, pattern).split("#"))), number)
+    return int(found[1]) if found and _number(lab, pattern, int(found[1])) == number else None
+
+
+def move_past(lab: Lab, pattern: str, count: int) -> None:
+    """The one way to a gap, which the caller records with its reason. The counter never goes back."""
+    counter, _created = Counter.objects.select_for_update().get_or_create(series=_series(lab, pattern))
+    counter.last = max(counter.last, count)
+    counter.save()
 
 
 def _series(lab: Lab, pattern: str) -> str:

@@ -15,6 +15,7 @@ COMMANDS = {
     "schedule": "Run the schedule, for a lab on PostgreSQL and Redis",
     "backup": "Write the whole lab to one file, while it works",
     "restore": "Fill an empty lab from a backup",
+    "skipnumbers": "Number on from a certificate that the lab has no record of",
     "token": "Print a new API token for a user",
     "recover": "Let a locked-out user in again, with a new password",
     "changepassword": "Ask for a user's new password",

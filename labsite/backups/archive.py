@@ -9,7 +9,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -32,7 +32,7 @@ class Table(pydantic.BaseModel):
 
 
 class Manifest(pydantic.BaseModel):
-    format: int = FORMAT
+    format: int = pydantic.Field(FORMAT, strict=True, ge=1, le=FORMAT)
     version: str
     made_at: datetime
     lab: str
@@ -74,8 +74,19 @@ def writing(path: Path, manifest: Manifest) -> Iterator[Writer]:
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)
+        _sync_folder(path.parent)
     except OSError as error:
         raise CommandError(f"The backup cannot be written to {path}: {error.strerror}.") from error
+
+
+def _sync_folder(folder: Path) -> None:
+    """A new name is on the disk only once its folder is. Some network file systems cannot be asked for that."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _may_replace(path: Path) -> bool:

@@ -8,6 +8,7 @@ from accounts.models import Lab, User
 from audit.services import record_event
 from labsite.backups import archive, keys, rows, schema
 from labsite.backups.progress import Progress
+from labsite.lost_numbers import coming_numbers
 from labsite.serving.site import migrate
 
 
@@ -42,7 +43,8 @@ def restore(path: Path, *, progress: Progress) -> list[str]:
     return [
         f"{manifest.lab} is restored as it was at {made_at}: {count:,} rows.",
         about_keys,
-        "Certificates that were issued after that moment are not here, and their numbers will be given out again.",
+        f"The next numbers are {' and '.join(coming_numbers())}. If the lab issued these after that moment, then before"
+        " anyone approves work, name the last that it issued: `etalon skipnumbers NUMBER --reason TEXT`.",
         "Run `etalon audit` to check the trail and the documents.",
     ]
 
@@ -58,6 +60,8 @@ def _require_an_empty_lab() -> None:
 
 
 def _require_known_columns(manifest: archive.Manifest, tables: schema.Tables) -> None:
+    if missing := tables.keys() - manifest.tables.keys() - schema.LEFT_OUT:
+        raise CommandError(f"The backup lacks the table {min(missing)}. Nothing was changed. Use another copy.")
     for name, table in manifest.tables.items():
         if name not in tables or set(table.columns) != set(rows.columns_of(tables[name])):
             raise CommandError(

@@ -17,8 +17,6 @@ from labsite.backups.progress import Progress
 from labsite.serving.site import is_migrated
 
 ACTION = "backed up"
-# Who is signed in, and which processes run, is true only here and now.
-LEFT_OUT = {"django_session", "jobs_process"}
 
 
 def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
@@ -55,7 +53,7 @@ def _write(path: Path, with_keys: bool, progress: Progress) -> tuple[archive.Man
         version=metadata.version("etalon"), made_at=timezone.now(), lab=name, migrations=migrations
     )
     for table, model in sorted(tables.items()):
-        if table not in LEFT_OUT:
+        if table not in schema.LEFT_OUT:
             facts = {"columns": list(rows.columns_of(model)), "rows": model._base_manager.count()}
             manifest.tables[table] = archive.Table.model_validate({**facts, "last_id": schema.last_id(model)})
 

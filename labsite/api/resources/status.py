@@ -9,8 +9,9 @@ from rest_framework.response import Response
 
 from accounts.access import ADMINISTRATORS, require
 from jobs.models import Job
-from labsite.api.fields import Strict
+from labsite.api.fields import Strict, reason_field
 from labsite.api.views import Route
+from labsite.lost_numbers import skip_numbers
 from labsite.status import retry_failed_jobs, retry_job, status
 
 
@@ -72,6 +73,16 @@ class StatusSerializer(serializers.Serializer[Any]):
     last_backup = StatusBackupSerializer(allow_null=True)
 
 
+class SkipNumbersSerializer(Strict):
+    last_issued = serializers.CharField(max_length=100, help_text="Of a certificate or of a comparison report.")
+    reason = reason_field()
+
+
+class NextNumbersSerializer(serializers.Serializer[Any]):
+    next_certificate = serializers.CharField()
+    next_report = serializers.CharField()
+
+
 class StatusView(Route):
     @extend_schema(operation_id="status_retrieve", responses=StatusSerializer)
     def get(self, request: Request) -> Response:
@@ -106,7 +117,17 @@ class RetryView(_Step):
         return self.accepted()
 
 
+class SkipNumbersView(Route):
+    @extend_schema(operation_id="status_skip_numbers", request=SkipNumbersSerializer, responses=NextNumbersSerializer)
+    def post(self, request: Request) -> Response:
+        """Number on from one that this lab has no record of, as after a restore. It cannot be undone."""
+        require(self.actor, ADMINISTRATORS)
+        certificate, report = skip_numbers(actor=self.actor, **self.sent(SkipNumbersSerializer))
+        return Response({"next_certificate": certificate, "next_report": report})
+
+
 urlpatterns = [
+    path("status/skip-numbers/", SkipNumbersView.as_view(), name="skip-numbers"),
     path("status/", StatusView.as_view(), name="status"),
     path("status/jobs/retry/", RetryAllView.as_view(), name="jobs-retry"),
     path("status/jobs/<int:id>/retry/", RetryView.as_view(), name="job-retry"),

@@ -73,6 +73,13 @@ def test_a_later_format_asks_for_an_upgrade(path):
         read(path)
 
 
+@pytest.mark.parametrize("stated", [0, "2", None])
+def test_a_format_that_never_existed_is_refused(path, stated):
+    rewrite(path, archive.MANIFEST, lambda content: json.dumps(json.loads(content) | {"format": stated}))
+    with pytest.raises(CommandError, match="is damaged"):
+        read(path)
+
+
 def test_a_backup_that_fails_leaves_the_earlier_one(path, manifest):
     before = path.read_bytes()
     with pytest.raises(CommandError, match="No space left"), archive.writing(path, manifest):
