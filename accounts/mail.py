@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from accounts.access import ADMINISTRATORS, require
 from accounts.errors import Conflict
 from accounts.models import Customer, Lab, Message, User
+from audit.services import record_event
 from jobs.services import Progress, enqueue
 
 SEND_TASK = "accounts.send_message"
@@ -62,6 +63,7 @@ def messages(actor: User) -> QuerySet[Message]:
     return Message.objects.all() if actor.has(*ADMINISTRATORS) else Message.objects.none()
 
 
+@transaction.atomic
 def send_again(*, actor: User, message: Message) -> None:
     """For one that has failed, or that was kept because there was no mail server."""
     require(actor, ADMINISTRATORS)
@@ -69,4 +71,5 @@ def send_again(*, actor: User, message: Message) -> None:
         raise Conflict(_("No mail server is set. Name one in ETALON_SMTP_URL and start Etalon again."))
     if message.sent_at:
         raise Conflict(_("This message has been sent already."))
+    record_event(actor=actor, action="sent again", about=message)
     enqueue(SEND_TASK, message.pk)

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from accounts.access import STAFF, require
 from accounts.models import Customer, User
 from attachments.models import Attachment
-from audit.services import record_event, save_recorded, store_document
+from audit.models import Document
+from audit.services import record_download, record_event, save_recorded, store_document
 from calibration.models import Session
 from instruments.models import Instrument
 
@@ -62,6 +63,12 @@ def remove_attachment(*, actor: User, attachment: Attachment) -> None:
     require(actor, STAFF)
     if Attachment.objects.filter(pk=attachment.pk, is_removed=False).update(is_removed=True):
         record_event(actor=actor, action="attachment removed", about=_whole(attachment), summary=attachment.name)
+
+
+def download(*, actor: User, attachment: Attachment) -> Document:
+    """Of an attachment that the selectors gave this user."""
+    record_download(actor=actor, about=_whole(attachment), document=attachment.document)
+    return attachment.document
 
 
 def _reader(instrument: Instrument, for_customer: bool) -> Customer | None:

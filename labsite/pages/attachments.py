@@ -59,7 +59,8 @@ def add(request: Request, pk: int, page: str) -> HttpResponse:
 
 @allowed(EVERYONE)
 def download(request: Request, pk: int) -> HttpResponse:
-    document = get_object_or_404(selectors.attachments(request.user), pk=pk).document
+    attachment = get_object_or_404(selectors.attachments(request.user), pk=pk)
+    document = services.download(actor=request.user, attachment=attachment)
     return as_download(document.name, document.media_type, document.content)
 
 

@@ -10,6 +10,7 @@ from django.contrib.auth.tokens import default_token_generator
 from accounts.mail import send_later
 from accounts.models import Message, User
 from accounts.services import save_user
+from audit.selectors import history
 from jobs.models import Job
 
 NEW = "a-long-new-password"
@@ -62,6 +63,7 @@ def test_a_failure_is_shown_and_the_administrator_can_send_again(admin, smtp, ru
     client.post(page)
     run_jobs()
     assert (len(smtp.received), "sent already" in client.post(page).text) == (1, True)
+    assert [(each.actor, each.action) for each in history(Message.objects.get())] == [("admin", "sent again")]
 
 
 def test_without_a_mail_server_the_administrator_copies_the_invitation_which_works_once(admin, qa, customer, client):

@@ -85,5 +85,5 @@ class Attachments(Collection):
     @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(detail=True)
     def file(self, request: Request, id: str) -> HttpResponse:
-        document = self.get_object().document
+        document = services.download(actor=self.actor, attachment=self.get_object())
         return download(document.name, document.media_type, document.content)

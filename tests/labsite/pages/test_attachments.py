@@ -69,4 +69,10 @@ def test_a_sessions_attachment_over_rest(api, client, bench, gauge, technician, 
     )
     assert staff.post("/api/v1/attachments/", {"file": file()}, "multipart").json()["field"] == "instrument"
     assert (staff.delete(address).status_code, staff.get(address).status_code) == (204, 404)
-    assert [event.action for event in history(session)[:3]] == ["attachment removed", "changed", "attached"]
+    assert [event.action for event in history(session)[:5]] == [
+        "attachment removed",
+        "downloaded",
+        "changed",
+        "downloaded",
+        "attached",
+    ]
