@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
@@ -22,6 +23,8 @@ from labsite.models import StoredReply
 HEADER = "Idempotency-Key"
 KEPT_FOR = timedelta(hours=24)
 MAX_KEY_LENGTH = 200
+# The names of the routes that take a POST and change no record.
+_ONLY_CALCULATING = re.compile(r"compute-.*|.*-(trial|preview|preview-file|correct|read)")
 
 
 def once(request: Request, act: Callable[[], Response], *, secret: bool = False) -> HttpResponse:
@@ -34,13 +37,15 @@ def once(request: Request, act: Callable[[], Response], *, secret: bool = False)
     if not (0 < len(key) <= MAX_KEY_LENGTH and key.isascii() and key.isprintable()):
         raise Problem(400, _("Use 1 to %d ASCII characters, such as a UUID.") % MAX_KEY_LENGTH, HEADER)
     fingerprint = _fingerprint(request)
+    # Before the transaction: a long simulation or a large file must not hold SQLite's write lock.
+    calculated = act() if _only_calculates(request) else None
     StoredReply.objects.filter(stored_at__lt=timezone.now() - KEPT_FOR).delete()
     with transaction.atomic():
         reply, first = StoredReply.objects.get_or_create(
             user_id=request.user.pk or 0, key=key, defaults={"fingerprint": fingerprint}
         )
         if first:
-            response = act()
+            response = act() if calculated is None else calculated
             reply.status = response.status_code
             reply.headers = {name: response[name] for name in ("ETag", "Location") if name in response}
             reply.body = None if secret else JSONRenderer().render(response.data)
@@ -52,6 +57,10 @@ def once(request: Request, act: Callable[[], Response], *, secret: bool = False)
         raise Problem(409, _("This was done, but its answer was a secret and was not kept. Use a new key."), HEADER)
     headers = {**reply.headers, "Idempotent-Replayed": "true"}
     return HttpResponse(bytes(reply.body), status=reply.status, content_type="application/json", headers=headers)
+
+
+def _only_calculates(request: Request) -> bool:
+    return bool(request.resolver_match and _ONLY_CALCULATING.fullmatch(request.resolver_match.url_name or ""))
 
 
 def _fingerprint(request: Request) -> str:

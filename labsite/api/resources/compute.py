@@ -1,6 +1,3 @@
-from collections.abc import Callable
-
-from django.http import HttpResponse
 from django.urls import URLPattern, path
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.request import Request
@@ -26,11 +23,6 @@ def _calculator(kind: str) -> URLPattern:
         )
         def post(self, request: Request) -> Response:
             return Response(metrology.compute(kind, request.data))
-
-        def once(self, act: Callable[[], Response]) -> HttpResponse:
-            # Calculate first: a long simulation must not hold the database's write lock.
-            answer = act()
-            return super().once(lambda: answer)
 
     return path(f"compute/{kind}/", Calculator.as_view(), name=f"compute-{kind}")
 
