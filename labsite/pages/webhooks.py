@@ -1,5 +1,6 @@
 from django import forms
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -9,9 +10,22 @@ from django.views.decorators.cache import never_cache
 from accounts.access import ADMINISTRATORS
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
-from labsite.pages.listing import page_of
+from labsite.pages.listing import Listing, show_list
 from webhooks import selectors, services
-from webhooks.models import Topic, Webhook
+from webhooks.models import Delivery, Topic, Webhook
+
+DELIVERIES = Listing(
+    "webhook-deliveries",
+    sorts={"when": (), "message": ("subject", "topic"), "state": ("state",)},
+    order="-when",
+    exported={
+        _("When"): "made_at",
+        _("Type"): "topic",
+        _("Certificate"): "subject",
+        _("Id"): "message_id",
+        _("State"): "get_state_display",
+    },
+)
 
 
 class WebhookForm(Form):
@@ -30,7 +44,7 @@ def index(request: Request) -> HttpResponse:
 
 @never_cache
 @allowed(ADMINISTRATORS)
-def edit(request: Request, pk: int | None = None) -> HttpResponse:
+def edit(request: Request, pk: int | None = None) -> HttpResponseBase:
     hook = None if pk is None else get_object_or_404(selectors.webhooks(request.user), pk=pk)
     form = WebhookForm(posted(request), record=hook, initial={"url": hook.url} if hook else {"topics": Topic.values})
     if form.is_valid():
@@ -45,7 +59,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
 
 @never_cache
 @allowed(ADMINISTRATORS)
-def detail(request: Request, pk: int) -> HttpResponse:
+def detail(request: Request, pk: int) -> HttpResponseBase:
     actor = request.user
     hook = get_object_or_404(selectors.webhooks(actor), pk=pk)
     action, again = request.POST.get("action"), request.POST.get("again", "")
@@ -65,15 +79,14 @@ def detail(request: Request, pk: int) -> HttpResponse:
     return _show(request, hook)
 
 
-def _show(request: Request, hook: Webhook, secret: str = "") -> HttpResponse:
+def _show(request: Request, hook: Webhook, secret: str = "") -> HttpResponseBase:
     """The secret goes into this one response, and not into a message, which would be stored."""
-    page = page_of(request, selectors.deliveries(request.user).filter(webhook=hook))
+    deliveries = selectors.deliveries(request.user).filter(webhook=hook)
     context = {
         "title": hook,
         "hook": hook,
         "secret": secret,
         "topics": [topic.label for topic in Topic if topic in hook.topics],
-        "page": page,
-        "awaited": hook.is_active and any(each.state == each.State.QUEUED and not each.failures for each in page),
+        "awaited": hook.is_active and deliveries.filter(state=Delivery.State.QUEUED, failures=0).exists(),
     }
-    return render(request, "webhooks/webhook.html", context)
+    return show_list(request, DELIVERIES, deliveries, "webhooks/webhook.html", context)

@@ -2,12 +2,18 @@
 
 import json
 import re
+import ssl
 import threading
 from datetime import timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from ipaddress import ip_address
 from pathlib import Path
 
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
@@ -79,6 +85,17 @@ def tick(run_jobs, monkeypatch):
         run_jobs()
 
     return turn
+
+
+def self_signed(address, file):
+    key, now = ec.generate_private_key(ec.SECP256R1()), timezone.now()
+    name = x509.Name.from_rfc4514_string("CN=Receiver")
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
+    names = x509.SubjectAlternativeName([x509.IPAddress(ip_address(address))])
+    certificate = builder.add_extension(names, critical=False).sign(key, SHA256())
+    private = key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+    file.write_bytes(certificate.public_bytes(Encoding.PEM) + private)
+    return file
 
 
 def documented_check():
@@ -170,6 +187,25 @@ def test_an_answer_that_trickles_is_cut_off_and_the_receiver_is_left_alone(admin
     assert [each.state for each in Delivery.objects.all()] == ["done", "done"]
 
 
+def test_https_reaches_a_receiver_only_under_a_trusted_certificate_of_its_own_name(receiver, tmp_path, monkeypatch):
+    def call(host):
+        return calling.call(f"https://{host}:{receiver.server_port}/", secret, "msg_1", "{}")
+
+    secret, file = calling.new_secret(), self_signed("127.0.0.1", tmp_path / "receiver.pem")
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(file)
+    accept = receiver.get_request
+    receiver.get_request = lambda: (context.wrap_socket(accept()[0], server_side=True), ("127.0.0.1", 0))
+    with pytest.raises(calling.NoAnswer, match=r"not trusted: self.signed"):
+        call("127.0.0.1")
+    monkeypatch.setenv("SSL_CERT_FILE", str(file))
+    with pytest.raises(calling.NoAnswer, match="not trusted: Hostname mismatch"):
+        call("localhost")
+    assert call("127.0.0.1") == 204
+    ((_path, headers, body),) = receiver.calls
+    assert documented_check()(secret, headers, body)
+
+
 def test_https_is_never_answered_in_the_clear(receiver):
     with pytest.raises(calling.NoAnswer):
         calling.call(receiver.url.replace("http", "https"), calling.new_secret(), "msg_1", "{}")
@@ -230,6 +266,16 @@ def test_the_secret_is_shown_once_over_rest_and_kept_nowhere_that_staff_read(api
     assert not re.search("whsec_|private", str(list(Event.objects.values())))
     assert program.post(f"{route}test/").status_code == 409
     assert program.delete(route).status_code == 204
+
+
+def test_deliveries_sort_and_export(client, admin, hook):
+    first, second = (send_test(actor=admin, webhook=hook) for _ in range(2))
+    Delivery.objects.filter(pk=first.pk).update(state="done")
+    client.force_login(admin)
+    page = f"/webhooks/{hook.pk}/"
+    assert list(client.get(page).context["page"]) == [second, first]
+    assert list(client.get(page, {"sort": "state"}).context["page"]) == [first, second]
+    assert first.message_id in client.get(page, {"export": "csv"}).getvalue().decode()
 
 
 def test_a_webhook_is_set_and_tried_on_its_pages(client, admin, receiver, tick):
