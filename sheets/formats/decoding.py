@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from metrology.language import gettext as _
+from sheets.formats import east_asian
 from sheets.problems import Choice, Question
 
 _MARKS = (
@@ -25,7 +26,6 @@ CODE_PAGES = {
     "cp866": (_RUSSIAN,),
     "cp1254": ("çğıöşüâİ",),
 }
-_EAST_ASIAN = {"cp932": "\\u3040-\\u9fff", "cp949": "\\uac00-\\ud7a3", "gb18030": "\\u4e00-\\u9fff"}
 _SIGNS = "°µ±²³Ω€№–—‘’“”„«»…·×‰§®©™Øø\u00a0"
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 
@@ -38,11 +38,15 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
             return content.decode(chosen).lstrip("\ufeff"), chosen
         except (LookupError, ValueError):
             detail = _("The file cannot be read as %(encoding)s. Choose its encoding.") % {"encoding": chosen[:40]}
-            names = ("utf-8", "utf-16", *CODE_PAGES, *_EAST_ASIAN)
+            names = ("utf-8", "utf-16", *CODE_PAGES, *east_asian.SCRIPTS)
             raise Question(detail, None, "encoding", (Choice(name, name) for name in names)) from None
     text = content.decode("utf-8", "surrogateescape")
     strays = len(re.findall("[\udc80-\udcff]", text[:1_000_000]))
     sound = len(re.findall("[^\x00-\x7f\udc80-\udcff]", text[:1_000_000]))
+    # Their pairs of bytes often pass for UTF-8 or for Cyrillic, so these are tried first.
+    asian = east_asian.Readings(content if strays and not text.startswith("\ufeff") else b"")
+    if evident := asian.evident():
+        return content.decode(evident, "replace"), evident
     if text.startswith("\ufeff") or sound >= strays:
         # UTF-8, perhaps with a few bytes that an older program added.
         western = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
@@ -53,12 +57,10 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
         for page, alphabets in CODE_PAGES.items()
     }
     best = max(scores, key=lambda page: scores[page])
-    if scores[best] < sum(byte > 127 for word in words for byte in word) / 2:
-        for page, script in _EAST_ASIAN.items():
-            text = content.decode(page, "replace")
-            foreign = re.search(f"(?![{script}])[\u3400-\ud7a3\ufffd\uff61-\uff9f]", text)
-            if not foreign and re.search(f"[{script}]{{2}}", text):
-                return text, page
+    # Chinese makes fair Cyrillic, but for the signs that end up in its words.
+    garbled = best == "cp1251" and any(re.search("[А-яІЇ][°±§©®µ«]", word.decode(best, "replace")) for word in words)
+    if garbled or scores[best] < sum(byte > 127 for word in words for byte in word) / 2:
+        best = asian.possible() or best
     return content.decode(best, "replace"), best
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from sheets import Unreadable, find_header, read_tables
+from sheets import Question, Unreadable, find_header, read_tables
 
 
 def texts(content, **options):
@@ -16,17 +16,28 @@ def texts(content, **options):
         ("Nominal (µm)", "cp850"),
         ("Desviación señal", "cp1252"),
         ("Номинал, мм", "cp1251"),
+        ("ДАТА, ММ", "cp1251"),
         ("Показание прибора", "cp866"),
         ("Wartość błędu", "cp1250"),
         ("Naměřená hodnota", "cp1250"),
         ("Ölçüm değeri", "cp1254"),
         ("測定値の平均", "cp932"),
         ("측정값 평균", "cp949"),
-        ("测量值读数", "gb18030"),
+        *((heading, "cp949") for heading in ("기준값", "평균", "일련번호", "제조사 모델명", "한국계측기술 주식회사")),
+        *((heading, "gbk") for heading in ("测量值读数", "测量", "平均", "北京精密机床厂", "标称值", "平均值")),
+        *((heading, "big5") for heading in ("測量值讀數", "標稱值", "誤差")),
     ],
 )  # fmt: skip
 def test_the_encoding_is_found(heading, encoding):
     assert texts(f"{heading};b\r\n1;2\r\n".encode(encoding)) == [[heading, "b"], ["1", "2"]]
+
+
+def test_text_that_reads_as_well_in_korean_as_in_chinese_is_asked_about():
+    content = "鲍伯;b\n1;2\n".encode("gbk")
+    with pytest.raises(Question) as asked:
+        texts(content)
+    (right,) = [choice.value for choice in asked.value.choices if choice.label == "鲍伯"]
+    assert texts(content, encoding=right)[0] == ["鲍伯", "b"]
 
 
 def test_a_stray_byte_does_not_spoil_utf_8():
