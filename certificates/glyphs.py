@@ -4,7 +4,7 @@ import html
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from django.utils.translation import gettext as _
@@ -20,13 +20,17 @@ _MOST_NAMED = 8
 
 
 def why_unprintable(snapshot: Json) -> str:
+    return why_fonts_fail(snapshot, snapshot["look"], lambda: certificate_html(snapshot, with_charts=False))
+
+
+def why_fonts_fail(snapshot: Json, look: Json, pages: Callable[[], str]) -> str:
     """Empty if every character can be printed. The fonts of the machine do not count: another host may lack them."""
-    known = [_characters(font) for font in (*_ALWAYS_THERE, *snapshot["look"]["fonts"])]
+    known = [_characters(font) for font in (*_ALWAYS_THERE, *look["fonts"])]
     missing = set("".join(_texts(snapshot))).difference("\n\r\t", *known)
     if not missing:
         return ""
     # A snapshot holds more than is printed.
-    text = html.unescape(re.sub("<[^>]*>", " ", certificate_html(snapshot, with_charts=False)))
+    text = html.unescape(re.sub("<[^>]*>", " ", pages()))
     if not (places := sorted(text.index(character) for character in missing if character in text)):
         return ""
     around = re.sub("[ \n\r\t]+", " ", text[max(places[0] - 25, 0) : places[0] + 25]).strip()
