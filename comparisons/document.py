@@ -5,7 +5,6 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
-from certificates.rendering import render_pdf
 from comparisons import charts, tables
 from comparisons.cells import COLUMNS
 from comparisons.evaluation.gaps import label
@@ -13,11 +12,6 @@ from comparisons.models import MACHINE_INPUTS, Comparison
 from metrology.units import unit
 
 _MOST_NAMED = 8
-
-
-def report_pdf(snapshot: Json) -> bytes:
-    heading = {"title": _("Comparison report"), "number": snapshot["number"] or _("DRAFT")}
-    return render_pdf("pdf/comparison.html", {"report": snapshot, **heading, **document(snapshot)})
 
 
 def document(facts: Json) -> Json:

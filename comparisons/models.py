@@ -150,7 +150,11 @@ class Comparison(models.Model):
 
 
 class Report(models.Model):
-    """What was approved. The database refuses to change it or, once it is there, its PDF."""
+    """What was approved. The database refuses to change it or, once they are there, its PDF and its withdrawal."""
+
+    class Status(models.TextChoices):
+        ISSUED = "issued", _("Issued")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
 
     number = models.CharField(_("number"), max_length=60, unique=True)
     comparison = models.OneToOneField(Comparison, models.PROTECT, related_name="report")
@@ -158,8 +162,15 @@ class Report(models.Model):
     issued_at = models.DateTimeField()
     snapshot = models.JSONField()
     pdf = models.ForeignKey(Document, models.PROTECT, null=True, related_name="+")
+    status = models.CharField(_("status"), max_length=20, choices=Status, default=Status.ISSUED)
+    retracted_at = models.DateTimeField(null=True)
+    retraction_reason = models.TextField(blank=True)
 
     VOUCHED = ("number", "comparison_id", "approved_by_id", "issued_at", "snapshot")
 
     def __str__(self) -> str:
         return self.number
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return self.status == self.Status.WITHDRAWN

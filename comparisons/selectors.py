@@ -4,6 +4,8 @@ from accounts.access import for_staff
 from accounts.models import User
 from audit.models import Event
 from audit.selectors import history
+from calibration.evaluation.setting import Json
+from comparisons.capability import proposals
 from comparisons.models import Comparison, Report
 
 ADOPTED = "adopted as a scope line"
@@ -15,6 +17,12 @@ def comparisons(actor: User) -> QuerySet[Comparison]:
 
 def report_of(comparison: Comparison) -> Report | None:
     return getattr(comparison, "report", None)
+
+
+def supported_lines(comparison: Comparison) -> list[Json]:
+    """The scope lines that its report proposes, while that is in force."""
+    report = report_of(comparison)
+    return proposals(report.snapshot) if report and not report.is_withdrawn else []
 
 
 def has_entered_data(actor: User, comparison: Comparison) -> bool:

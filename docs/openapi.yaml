@@ -244,6 +244,15 @@ paths:
         schema:
           type: string
           format: date-time
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -292,6 +301,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedAuditEventList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -358,62 +375,6 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
-  /api/v1/audit-events/csv/:
-    get:
-      operationId: audit_events_csv_retrieve
-      description: All that passes the filters, with a row for each changed value.
-      parameters:
-      - in: query
-        name: action
-        schema:
-          type: string
-      - in: query
-        name: actor
-        schema:
-          type: string
-      - in: query
-        name: before
-        schema:
-          type: string
-          format: date-time
-      - in: query
-        name: record_id
-        schema:
-          type: integer
-      - in: query
-        name: record_type
-        schema:
-          type: string
-      - name: search
-        required: false
-        in: query
-        description: A search term.
-        schema:
-          type: string
-      - in: query
-        name: since
-        schema:
-          type: string
-          format: date-time
-      tags:
-      - audit-events
-      security:
-      - token: []
-      - cookieAuth: []
-      responses:
-        '200':
-          content:
-            text/csv:
-              schema:
-                type: string
-                format: binary
-          description: ''
-        4XX:
-          description: Refused; nothing was changed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
   /api/v1/audit-events/head/:
     get:
       operationId: audit_events_head_retrieve
@@ -429,62 +390,6 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/TrailHead'
-          description: ''
-        4XX:
-          description: Refused; nothing was changed.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-  /api/v1/audit-events/xlsx/:
-    get:
-      operationId: audit_events_xlsx_retrieve
-      description: The same as a workbook.
-      parameters:
-      - in: query
-        name: action
-        schema:
-          type: string
-      - in: query
-        name: actor
-        schema:
-          type: string
-      - in: query
-        name: before
-        schema:
-          type: string
-          format: date-time
-      - in: query
-        name: record_id
-        schema:
-          type: integer
-      - in: query
-        name: record_type
-        schema:
-          type: string
-      - name: search
-        required: false
-        in: query
-        description: A search term.
-        schema:
-          type: string
-      - in: query
-        name: since
-        schema:
-          type: string
-          format: date-time
-      tags:
-      - audit-events
-      security:
-      - token: []
-      - cookieAuth: []
-      responses:
-        '200':
-          content:
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema:
-                type: string
-                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -830,6 +735,15 @@ paths:
         name: customer
         schema:
           type: integer
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: ids
         schema:
@@ -917,6 +831,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedCertificateList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -1954,8 +1876,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
         required: true
       - in: path
         name: id
@@ -2042,8 +1964,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
         required: true
       - in: path
         name: id
@@ -2083,8 +2005,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -2096,7 +2018,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/ComparisonCancellationRequest'
+              $ref: '#/components/schemas/ComparisonReasonRequest'
         required: true
       security:
       - token: []
@@ -2117,7 +2039,7 @@ paths:
   /api/v1/comparisons/{id}/pdf/:
     get:
       operationId: comparisons_pdf_retrieve
-      description: The approved report. The answer is 409 until it is ready.
+      description: The signed report. The answer is 409 until it is ready.
       parameters:
       - in: path
         name: id
@@ -2250,8 +2172,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -2296,8 +2218,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -2305,6 +2227,47 @@ paths:
         required: true
       tags:
       - comparisons
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comparison'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/comparisons/{id}/withdraw/:
+    post:
+      operationId: comparisons_withdraw_create
+      description: Withdraw the report for good. The comparison stays approved, and
+        its `report` has the status.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - comparisons
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ComparisonReasonRequest'
+        required: true
       security:
       - token: []
       - cookieAuth: []
@@ -2579,6 +2542,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -2618,6 +2590,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedCustomerList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -2908,15 +2888,17 @@ paths:
         name: outcome
         schema:
           type: string
-          x-spec-enum-id: 440122978e9971f7
+          x-spec-enum-id: 3da87d28ff95d154
           enum:
           - flips
           - moves
           - unknown
+          - widens
           - within
         description: |-
           * `flips` - A verdict changes
           * `moves` - Moves by more than U
+          * `widens` - U was too small
           * `unknown` - Cannot be recomputed
           * `within` - Stays within U
       - name: search
@@ -3157,10 +3139,40 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/imports/{id}/file/:
+    get:
+      operationId: imports_file_retrieve
+      description: The file as it was uploaded.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/imports/{id}/run/:
     post:
       operationId: imports_run_create
-      description: Import all rows, or none. Its state must be `ready`.
+      description: Import all rows, or none. Its state must be `ready`. `If-Match`
+        takes the `version` whose report you read.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3168,6 +3180,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -3630,6 +3648,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -3673,6 +3700,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedInstrumentTypeList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -3793,6 +3828,15 @@ paths:
         name: asset_tag
         schema:
           type: string
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -3853,6 +3897,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedInstrumentList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -4109,6 +4161,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -4148,6 +4209,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedMessageList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -4296,6 +4365,15 @@ paths:
         name: code
         schema:
           type: string
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -4348,6 +4426,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedProcedureList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -4766,6 +4852,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -4809,6 +4904,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedScopeLineList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -4991,6 +5094,15 @@ paths:
         name: customer
         schema:
           type: integer
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: instrument
         schema:
@@ -5054,6 +5166,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedSessionSummaryList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -5134,8 +5254,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5180,8 +5300,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
         required: true
       - in: path
         name: id
@@ -5226,8 +5346,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5269,6 +5389,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: path
         name: id
         schema:
@@ -5303,6 +5432,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedKeptFileList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -5353,8 +5490,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5396,8 +5533,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5472,6 +5609,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: path
         name: id
         schema:
@@ -5506,6 +5652,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedReadingList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -5530,8 +5684,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
         required: true
       - in: path
         name: id
@@ -5683,8 +5837,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5729,8 +5883,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5770,8 +5924,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5813,8 +5967,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5863,8 +6017,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5908,8 +6062,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -5960,8 +6114,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -6010,8 +6164,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The session's ETag as you last saw it. If it has changed since,
-          the answer is 412.
+        description: The record's `version` as you last saw it. If it has changed
+          since, the answer is 412.
       - in: path
         name: id
         schema:
@@ -6775,6 +6929,42 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/status/skip-numbers/:
+    post:
+      operationId: status_skip_numbers
+      description: Number on from one that this lab has no record of, as after a restore.
+        It cannot be undone.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      tags:
+      - status
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SkipNumbersRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NextNumbers'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/tokens/:
     get:
       operationId: tokens_list
@@ -6950,6 +7140,15 @@ paths:
         name: customer
         schema:
           type: integer
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: is_active
         schema:
@@ -6993,6 +7192,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedUserList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -9279,6 +9486,9 @@ components:
           type: string
           examples:
           - '10.010'
+        dof:
+          type: string
+          description: Degrees of freedom, or `inf`. Else they follow from k.
         unit:
           type: string
       required:
@@ -9355,6 +9565,10 @@ components:
           examples:
           - '10.010'
           minLength: 1
+        dof:
+          type: string
+          minLength: 1
+          description: Degrees of freedom, or `inf`. Else they follow from k.
         unit:
           type: string
           minLength: 1
@@ -9882,7 +10096,7 @@ components:
       - title
       - verdict
       - version
-    ComparisonCancellationRequest:
+    ComparisonReasonRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
         drop it and report success.
@@ -9901,9 +10115,19 @@ components:
       properties:
         number:
           type: string
+        status:
+          type: string
+          description: issued or withdrawn.
         issued_at:
           type: string
           format: date-time
+        retracted_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        retraction_reason:
+          type: string
         approved_by:
           type: integer
         pdf_url:
@@ -9922,6 +10146,9 @@ components:
       - number
       - pdf_state
       - pdf_url
+      - retracted_at
+      - retraction_reason
+      - status
     ComparisonReportRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -9930,15 +10157,29 @@ components:
         number:
           type: string
           minLength: 1
+        status:
+          type: string
+          minLength: 1
+          description: issued or withdrawn.
         issued_at:
           type: string
           format: date-time
+        retracted_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        retraction_reason:
+          type: string
         approved_by:
           type: integer
       required:
       - approved_by
       - issued_at
       - number
+      - retracted_at
+      - retraction_reason
+      - status
     ComparisonRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -10481,7 +10722,8 @@ components:
           type: string
         u_interpolation:
           type: string
-          description: The standard uncertainty of interpolating between two points.
+          description: The standard uncertainty of interpolating, or of a curve's
+            misfit.
         u_hysteresis:
           type: string
           description: That of not knowing the direction.
@@ -11064,6 +11306,7 @@ components:
           - string
           - 'null'
           format: date
+          readOnly: true
         due_on:
           type: string
           format: date
@@ -11152,15 +11395,17 @@ components:
           enum:
           - flips
           - moves
+          - widens
           - unknown
           - within
           type: string
           description: |-
             * `flips` - A verdict changes
             * `moves` - Moves by more than U
+            * `widens` - U was too small
             * `unknown` - Cannot be recomputed
             * `within` - Stays within U
-          x-spec-enum-id: 440122978e9971f7
+          x-spec-enum-id: 3da87d28ff95d154
         problem:
           type: string
         verdict:
@@ -12133,6 +12378,9 @@ components:
             * `done` - Imported
           x-spec-enum-id: 9b3283fbec1b78ae
           readOnly: true
+        version:
+          type: integer
+          readOnly: true
         work:
           type:
           - object
@@ -12164,6 +12412,7 @@ components:
       - report
       - state
       - uploaded_at
+      - version
       - work
     Incident:
       type: object
@@ -12249,6 +12498,11 @@ components:
           - integer
           - 'null'
           title: Certificate with the corrected values
+        backdated:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
         decided_by:
           type:
           - integer
@@ -12265,6 +12519,7 @@ components:
             type: integer
           readOnly: true
       required:
+      - backdated
       - cause
       - decided_at
       - decided_by
@@ -12404,6 +12659,18 @@ components:
           title: Due, by earlier records
           description: Counts until its first certificate here. Empty means the last
             calibration plus the interval.
+        calibrated_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+        due_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
         ranges:
           type: array
           items:
@@ -12416,7 +12683,9 @@ components:
             $ref: '#/components/schemas/MpeOverride'
           description: The whole list of MPEs that replace the type's for this instrument.
       required:
+      - calibrated_on
       - description
+      - due_on
       - id
       - maker
       - model
@@ -13380,6 +13649,16 @@ components:
       - expires_at
       - id
       - token
+    NextNumbers:
+      type: object
+      properties:
+        next_certificate:
+          type: string
+        next_report:
+          type: string
+      required:
+      - next_certificate
+      - next_report
     Notified:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15111,6 +15390,25 @@ components:
       - id
       - nominal
       - readings
+    PointInUse:
+      type: object
+      description: For one reading in use, in `result_unit`.
+      properties:
+        repeatability:
+          type:
+          - string
+          - 'null'
+        U_corrected:
+          type: string
+        U_uncorrected:
+          type: string
+        U_linear:
+          type: string
+      required:
+      - U_corrected
+      - U_linear
+      - U_uncorrected
+      - repeatability
     PointResult:
       type: object
       description: Figures are null while the point cannot be evaluated; `problems`
@@ -15350,6 +15648,42 @@ components:
       - low
       - method
       - table
+    PrintedGuidance:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        advice:
+          type: string
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/PointInUse'
+          description: In the order of the section's points.
+        chosen:
+          type:
+          - string
+          - 'null'
+          description: The statement that is certified for the whole range.
+        statement:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type: string
+          readOnly: true
+          description: Its figures, as `compute/range/` names them.
+        low:
+          type: string
+        high:
+          type: string
+      required:
+      - advice
+      - chosen
+      - high
+      - low
+      - points
+      - statement
     PrintedPoint:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15471,11 +15805,8 @@ components:
       - verdict
     PrintedSection:
       type: object
-      description: Refuses a field that it would not use, where the default is to
-        drop it and report success.
+      description: What a session's section and a certificate's have in common.
       properties:
-        name:
-          type: string
         phase:
           type: string
         unit:
@@ -15493,22 +15824,44 @@ components:
           type:
           - string
           - 'null'
+        name:
+          type: string
+        is_final:
+          type: boolean
+          description: Whether it counts in the certificate's verdict.
+        checks:
+          type: object
+          additionalProperties:
+            type: boolean
+          description: True if met.
         points:
           type: array
           items:
             $ref: '#/components/schemas/PrintedPoint'
+        skipped:
+          type: array
+          items:
+            $ref: '#/components/schemas/SkippedPoint'
         curve:
           oneOf:
           - $ref: '#/components/schemas/PrintedCurve'
           - type: 'null'
+        guidance:
+          oneOf:
+          - $ref: '#/components/schemas/PrintedGuidance'
+          - type: 'null'
       required:
+      - checks
       - curve
+      - guidance
+      - is_final
       - mpe
       - name
       - phase
       - points
       - result_unit
       - rule
+      - skipped
       - unit
       - verdict
     Problem:
@@ -16533,6 +16886,10 @@ components:
           - '10.010'
         beyond_U:
           type: boolean
+        widens:
+          type: boolean
+          default: false
+          description: The U that was issued is more than 5 % too small.
         flips:
           type: boolean
       required:
@@ -17043,17 +17400,8 @@ components:
       - unit
     SectionResult:
       type: object
-      description: Refuses a field that it would not use, where the default is to
-        drop it and report success.
+      description: What a session's section and a certificate's have in common.
       properties:
-        id:
-          type: integer
-        range:
-          type: integer
-        name:
-          type: string
-        procedure:
-          type: integer
         phase:
           type: string
         unit:
@@ -17071,6 +17419,14 @@ components:
           type:
           - string
           - 'null'
+        id:
+          type: integer
+        range:
+          type: integer
+        name:
+          type: string
+        procedure:
+          type: integer
         complete:
           type: boolean
         problems:
@@ -17537,6 +17893,39 @@ components:
       - name
       - password
       - username
+    SkipNumbersRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        last_issued:
+          type: string
+          minLength: 1
+          description: Of a certificate or of a comparison report.
+          maxLength: 100
+        reason:
+          type: string
+          minLength: 1
+          description: Kept in the audit trail.
+          maxLength: 2000
+      required:
+      - last_issued
+      - reason
+    SkippedPoint:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        nominal:
+          type: string
+        label:
+          type: string
+        skip_reason:
+          type: string
+      required:
+      - label
+      - nominal
+      - skip_reason
     Standard:
       type: object
       description: Refuses a field that it would not use, where the default is to

@@ -13,14 +13,14 @@ from comparisons.capability import check_line
 from comparisons.models import Comparison
 from comparisons.selectors import ADOPTED
 from comparisons.services.editing import locked
-from comparisons.services.reports import issued_report
+from comparisons.services.reports import report_in_force
 
 
 @transaction.atomic
 def adopt_capability(*, actor: User, comparison: Comparison, **values: Any) -> ScopeLine:
     """Add a scope line with these `values`, if the approved comparison supports it."""
     require(actor, REVIEWERS)
-    report = issued_report(locked(comparison, Comparison.State.APPROVED))
+    report = report_in_force(locked(comparison, Comparison.State.APPROVED))
     # Saving reads the units and the formula. A refusal below takes the line back, with its event.
     line = save_scope_line(actor=actor, reason=_("Shown by the comparison %s.") % report, **values)
     check_line(report.snapshot, line)

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.access import BENCH, REVIEWERS, require
+from accounts.errors import Conflict
 from accounts.models import Lab, User
 from accounts.selectors import the_lab
 from audit.hashing import Vouch, vouch
@@ -15,10 +16,11 @@ from audit.services import record_event
 from calibration.services.entries import needed_reason
 from certificates.numbering import next_number
 from comparisons.evaluation import evaluate
+from comparisons.files import why_unprintable
 from comparisons.models import Comparison, Report
 from comparisons.selectors import has_entered_data
 from comparisons.services.editing import locked
-from comparisons.services.reports import RENDER_TASK
+from comparisons.services.reports import RENDER_TASK, current_key
 from comparisons.snapshot import take_snapshot
 from jobs.services import enqueue
 
@@ -64,13 +66,17 @@ def approve_comparison(*, actor: User, comparison: Comparison, version: int) -> 
     own_work = has_entered_data(actor, comparison)
     if own_work and not lab.self_approval:
         raise PermissionDenied(_("You entered data in this comparison, so another QA manager must approve it."))
+    current_key()  # no number is spent on a report that cannot be signed
     number = next_number(Lab(certificate_prefix=f"{lab.certificate_prefix}-{SERIES}", time_zone=lab.time_zone))
+    snapshot = take_snapshot(comparison, lab, number, actor)
+    if reason := why_unprintable(snapshot):
+        raise Conflict(reason)
     report = Report.objects.create(
         number=number,
         comparison=comparison,
         approved_by=actor,
         issued_at=timezone.now(),
-        snapshot=take_snapshot(comparison, lab, number, actor),
+        snapshot=snapshot,
     )
     comparison.comment = ""
     note = _("Approved by the person who entered the data, as the lab's policy allows.") if own_work else ""

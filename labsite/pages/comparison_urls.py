@@ -13,6 +13,7 @@ urlpatterns = [
     path("<int:pk>/return/", comparisons.send_back, name="comparison-return"),
     path("<int:pk>/cancel/", comparisons.cancel, name="comparison-cancel"),
     path("<int:pk>/approve/", comparisons.approve, name="comparison-approve"),
+    path("<int:pk>/withdraw/", comparisons.withdraw, name="comparison-withdraw"),
     path("<int:pk>/pdf/", comparisons.pdf, name="comparison-pdf"),
     path("<int:pk>/render/", comparisons.render_again, name="comparison-render"),
     path("<int:pk>/adopt/", comparisons.adopt, name="comparison-adopt"),

@@ -48,6 +48,7 @@ COMPARISONS = Listing(
         gettext_lazy("State"): "get_state_display",
         gettext_lazy("Result"): lambda comparison: comparison.result.get("verdict"),
         gettext_lazy("Report"): "report.number",
+        gettext_lazy("Status of the report"): "report.get_status_display",
     },
 )
 
@@ -73,7 +74,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
     if request.htmx:
         return render(request, "comparisons/_report.html", context)
     shown = document(report.snapshot if report else facts(comparison))
-    lines = proposals(report.snapshot) if report else []
+    lines = selectors.supported_lines(comparison)
     return render(request, "comparisons/comparison.html", {**context, **shown, "proposals": lines})
 
 
@@ -119,6 +120,18 @@ def cancel(request: Request, pk: int) -> HttpResponse:
             workflow.cancel_comparison(actor=request.user, comparison=comparison, reason=form.cleaned_data["text"])
             return done(request, _("Cancelled."), "comparison", pk)
     return _ask(request, comparison, form, _("Cancel the comparison"))
+
+
+@allowed(REVIEWERS)
+def withdraw(request: Request, pk: int) -> HttpResponse:
+    comparison, form = _comparison(request, pk), ExplanationForm(posted(request))
+    form.fields["text"].label = _("Why it is withdrawn")
+    form.fields["text"].help_text = _("This cannot be undone. Tell whoever has a copy: the PDF itself does not change.")
+    if form.is_valid():
+        with errors_at(form, {"reason": "text"}):
+            reports.withdraw_report(actor=request.user, comparison=comparison, reason=form.cleaned_data["text"])
+            return done(request, _("Withdrawn."), "comparison", pk)
+    return _ask(request, comparison, form, _("Withdraw the report"))
 
 
 @allowed(STAFF)

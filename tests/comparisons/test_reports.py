@@ -5,6 +5,7 @@ import statistics
 
 import pytest
 
+from certificates.verification import verify
 from comparisons.models import Comparison, Report
 from comparisons.services.editing import save_comparison
 from comparisons.services.reports import preview_pdf
@@ -94,6 +95,17 @@ def test_an_interlaboratory_comparison_prints_each_normalised_error_with_its_sig
         "does not lie between −1 and 1 at 100 mm.",
         "<b>Kept</b> as text",
     )
+
+
+def test_a_report_is_signed_and_its_draft_is_not(approved, technician, run_jobs):
+    approved(round_of())
+    run_jobs()
+    content = bytes(Report.objects.get().pdf.content)
+    assert verify(content).faults == []
+    assert "report of a comparison" in verify(content).notes[-1]
+    assert "appended" in verify(content + b"\n%").faults[0]
+    draft = preview_pdf(actor=technician, comparison=save_comparison(actor=technician, **round_of()))
+    assert "not signed" in verify(draft).faults[0]
 
 
 def test_long_figures_take_a_second_table_instead_of_running_off_the_page(printed):

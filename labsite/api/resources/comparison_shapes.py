@@ -5,9 +5,8 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from comparisons.capability import proposals
 from comparisons.models import DESCRIPTION, MACHINE, Comparison
-from comparisons.selectors import report_of
+from comparisons.selectors import supported_lines
 from comparisons.services.reports import RENDER_TASK
 from jobs.selectors import latest_job
 from labsite.api.fields import DecimalText, Record, Strict, reason_field
@@ -48,7 +47,10 @@ class ComparedPointSerializer(Strict):
 
 class ComparisonReportSerializer(Strict):
     number = serializers.CharField()
+    status = serializers.CharField(help_text="issued or withdrawn.")
     issued_at = serializers.DateTimeField()
+    retracted_at = serializers.DateTimeField(allow_null=True)
+    retraction_reason = serializers.CharField(allow_blank=True)
     approved_by = serializers.IntegerField(source="approved_by_id")
     pdf_url = serializers.SerializerMethodField(help_text="Null until a worker has made it.")
     pdf_state = serializers.SerializerMethodField(help_text="queued, running, done or failed.")
@@ -104,13 +106,12 @@ class ComparisonResultSerializer(Strict):
 
     @extend_schema_field(serializers.ListField(child=serializers.DictField()))
     def get_scope_lines(self, comparison: Comparison) -> list[dict[str, Any]]:
-        report = report_of(comparison)
-        return proposals(report.snapshot) if report else []
+        return supported_lines(comparison)
 
 
 class ComparisonReturnSerializer(Strict):
     comment = reason_field()
 
 
-class ComparisonCancellationSerializer(Strict):
+class ComparisonReasonSerializer(Strict):
     reason = reason_field()

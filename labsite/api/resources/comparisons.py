@@ -80,11 +80,11 @@ class Comparisons(EditableCollection):
         step = self._step(shapes.ComparisonReturnSerializer)
         return self.present(workflow.return_comparison(**step, version=seen_version(request)))
 
-    @extend_schema(request=shapes.ComparisonCancellationSerializer, parameters=[if_match()])
+    @extend_schema(request=shapes.ComparisonReasonSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, id: str) -> Response:
         """End it for good. It stays on record."""
-        step = self._step(shapes.ComparisonCancellationSerializer)
+        step = self._step(shapes.ComparisonReasonSerializer)
         return self.present(workflow.cancel_comparison(**step, version=seen_version(request)))
 
     @extend_schema(request=None, parameters=[if_match(required=True)])
@@ -94,10 +94,16 @@ class Comparisons(EditableCollection):
         report = workflow.approve_comparison(**self._step(Strict), version=needed_version(request))
         return self.present(report.comparison)
 
+    @extend_schema(request=shapes.ComparisonReasonSerializer)
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, id: str) -> Response:
+        """Withdraw the report for good. The comparison stays approved, and its `report` has the status."""
+        return self.present(reports.withdraw_report(**self._step(shapes.ComparisonReasonSerializer)).comparison)
+
     @extend_schema(responses=_PDF)
     @action(detail=True)
     def pdf(self, request: Request, id: str) -> HttpResponse:
-        """The approved report. The answer is 409 until it is ready."""
+        """The signed report. The answer is 409 until it is ready."""
         file = reports.download_pdf(actor=self.actor, comparison=self.get_object())
         return download(file.name, file.media_type, file.content)
 

@@ -41,6 +41,15 @@ def test_a_link_up_goes_from_readings_to_a_report_and_a_scope_line(api, technici
     assert (refused.status_code, refused.json()["field"]) == (422, "capability")
     assert reviewer.post(f"{url}adopt/", line).json()["capability"] == "1.0e-4*abs(x)"
 
+    assert bench.post(f"{url}withdraw/", {"reason": "Wrong lever"}).status_code == 403
+    assert reviewer.post(f"{url}withdraw/", {"reason": " "}).json()["field"] == "reason"
+    withdrawn = reviewer.post(f"{url}withdraw/", {"reason": "Wrong lever"}).json()["report"]
+    assert (report["status"], withdrawn["status"]) == ("issued", "withdrawn")
+    assert withdrawn["retraction_reason"] == "Wrong lever"
+    assert reviewer.get(f"{url}results/").json()["scope_lines"] == []
+    assert reviewer.post(f"{url}adopt/", line | {"capability": "2e-4*abs(x)"}).status_code == 409
+    assert reviewer.post(f"{url}withdraw/", {"reason": "Again"}).status_code == 409
+
 
 def test_json_numbers_keep_their_digits_and_tables_can_be_sent_back_as_they_came(api, technician):
     bench = api(technician)
@@ -91,7 +100,7 @@ def test_a_pdf_that_failed_is_made_again_under_its_number(api, technician, qa, r
     seen = reviewer.post(f"{url}submit/")
     number = reviewer.post(f"{url}approve/", HTTP_IF_MATCH=seen["ETag"]).json()["report"]["number"]
     with monkeypatch.context() as patch:
-        patch.setattr(reports, "report_pdf", lambda snapshot: 1 / 0)
+        patch.setattr(reports, "signed_pdf", lambda snapshot, key: 1 / 0)
         run_jobs(may_fail=True)
     assert reviewer.get(url).json()["report"]["pdf_state"] == "failed"
     reviewer.post(f"{url}render/")

@@ -21,6 +21,7 @@ from accounts.services import setup_key
 from attachments.services import attach
 from instruments.models import Instrument
 from labsite.api.documentation import description
+from labsite.lost_numbers import coming_numbers
 from moving_in.services import upload
 from tests.comparisons.examples import link_up
 
@@ -144,6 +145,7 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "certificates/{id}/withdraw/": {"reason": "A slip"},
         "certificates/{id}/correct/": {"indication": "30"},
         "invitations/": {"customer": customer.pk, "name": "Contact", "email": "contact@example.org"},
+        "status/skip-numbers/": {"last_issued": coming_numbers()[0], "reason": "Restored"},
         "password-reset/": {"name": "everyone"},
         "sessions/start/": {"instruments": [bench.instrument["id"]]},
         "users/me/two-step/off/": {"password": password},
@@ -156,6 +158,7 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "incidents/{id}/decide/": {"decision": "amend", "grounds": "Results change"},
         "comparisons/": link_up(),
         "comparisons/{id}/cancel/": {"reason": "Not wanted"},
+        "comparisons/{id}/withdraw/": {"reason": "Wrong item"},
         "comparisons/{id}/return/": {"comment": "Look again"},
         "sessions/{id}/cancel/": {"reason": "Not wanted"},
         **{f"compute/{kind}/": request for kind, request in CALCULATIONS.items()},
@@ -168,11 +171,12 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
     def comparison_request(route):
         whole = made("comparisons", as_technician)
         body = bodies.get(route, {})
-        if route.endswith(("return/", "adopt/")):
+        if route.endswith(("return/", "adopt/", "withdraw/")):
             as_technician("post", f"{whole}/submit/")
         call("get", f"{whole}/")
-        if route.endswith("adopt/"):
+        if route.endswith(("adopt/", "withdraw/")):
             call("post", f"{whole}/approve/", HTTP_IF_MATCH=call.etag)
+        if route.endswith("adopt/"):
             body = call("get", f"{whole}/results/")["scope_lines"][0]
         return f"/api/v1/{route.format(id=ids['comparisons'])}", deepcopy(body), call.etag
 
