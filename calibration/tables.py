@@ -81,6 +81,7 @@ def guidance_table(result: Json) -> Table:
         _plain("repeatability", _("Repeatability s"), of_result),
         _plain("U_corrected", _("U if corrected"), of_result),
         _plain("U_uncorrected", _("U if not corrected"), of_result),
+        _plain("U_linear", _("U with the deviation added"), of_result),
     ]
     uses = zip(result["points"], result["guidance"]["points"], strict=True)
     return _table(layout, [point | use for point, use in uses])

@@ -86,6 +86,7 @@ def test_the_certificate_has_the_curve_and_the_guidance_for_the_user(bench):
     # At 2800 µm, by Korolyova's eq. 7: v = u_ref² + S_r²·(1/n + 1/m).
     v = 7**2 + 0.5**2 / 12 + 1.0**2 * 2
     assert f"2800 -20 1.0 {2 * math.sqrt(v):.0f} {2 * math.sqrt(20**2 + v):.0f}" in text
+    assert f"{2 * math.sqrt(20**2 + v):.0f} {20 + 2 * math.sqrt(v):.0f} s is" in text  # and by eq. 8
     # The recommended statement is the linear sum, rounded up.
     assert f"U = {math.ceil(2 * math.sqrt(v) + 20)} µm" in text
 
