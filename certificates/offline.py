@@ -1,5 +1,6 @@
 """Checking a PDF from a program that is not Etalon: no lab, no database and no network."""
 
+import logging
 from collections.abc import Iterable
 from importlib import import_module
 from typing import Any
@@ -31,6 +32,9 @@ def verify_pdf(content: bytes, *, trust: Iterable[bytes] = ()) -> dict[str, Any]
 
 def start_without_a_lab() -> None:
     """The evaluation shares its vocabulary with the models, so Django is loaded before `certificates.verification`."""
+    # They log a traceback for every key that is not trusted, which the answer already says.
+    for library in ("pyhanko", "pyhanko_certvalidator"):
+        logging.getLogger(library).setLevel(logging.CRITICAL)
     if not settings.configured:
         apps = ["certificates", "calibration", "instruments", "accounts", "jobs", "audit"]
         apps += ["django.contrib.auth", "django.contrib.contenttypes"]
