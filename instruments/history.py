@@ -1,15 +1,19 @@
 """A standard's values through its certificates."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from instruments.lookup import DAYS_A_YEAR, Facts, Place, Reader
+from instruments.lookup import DAYS_A_YEAR, Reader
 from instruments.models import Standard, StandardCertificate
+from instruments.place import Facts, Place
 from metrology import Refusal
 from metrology.drift import Observation, fit_drift
 
 _PLACES_ON_A_CURVE = 5
+# No two calibrations hit quite the same points. Within this share of its span, a table's end is the same point.
+_REACH = Decimal("0.02")
 
 
 def years(day: date) -> float:
@@ -28,11 +32,22 @@ def calibrations(standard: Standard) -> list[StandardCertificate]:
 
 def places_of(facts: Facts) -> list[Place]:
     """Where a certificate states values; for a bare curve, places spread over it."""
-    return [Place(Decimal(row["nominal"]), row["unit"], row["label"]) for row in facts["values"]] or [
-        Place(low + (high - low) * step / (_PLACES_ON_A_CURVE - 1), curve["unit"], curve["label"])
+    stated = [(row, Decimal(row["nominal"]), Decimal(row["value"])) for row in facts["values"]] or [
+        (curve, at, at)
         for curve in facts["curves"]
         for low, high in [(Decimal(curve["low"]), Decimal(curve["high"]))]
-        for step in range(_PLACES_ON_A_CURVE)
+        for at in (low + (high - low) * step / (_PLACES_ON_A_CURVE - 1) for step in range(_PLACES_ON_A_CURVE))
+    ]
+    places = [Place(at, part["unit"], part["label"], range=part.get("range", "")) for part, at, _true in stated]
+    if facts["form"] == "set":
+        return places
+    tables: dict[object, list[Decimal]] = {}
+    for place in places:
+        tables.setdefault((place.unit, place.label, place.range), []).append(place.at)
+    spans = {table: max(points) - min(points) or abs(points[0]) for table, points in tables.items()}
+    return [
+        replace(place, is_read=True, reach=abs(true - at) + _REACH * spans[place.unit, place.label, place.range])
+        for place, (_part, at, true) in zip(places, stated, strict=True)
     ]
 
 

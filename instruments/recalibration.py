@@ -6,9 +6,12 @@ from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
+from instruments.freedom import factor_for
 from instruments.history import places_of
-from instruments.lookup import Place, Reader, tolerance
+from instruments.lookup import Certified, Reader
 from instruments.models import Incident, StandardCertificate
+from instruments.place import Place
+from instruments.specification import tolerance
 from instruments.usable import facts_on
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
@@ -21,7 +24,7 @@ _MOST_NAMED = 3
 class Change:
     """At one place, in its unit. `shift` is from the value that sessions would have used on the day of recalibration.
 
-    It may be as large as the two expanded uncertainties in quadrature, plus the drift that budgets allow for.
+    It may be as large as the two uncertainties for 95 % in quadrature, plus the drift that budgets allow for.
     """
 
     place: Place
@@ -34,16 +37,16 @@ class Change:
 
     @property
     def printed(self) -> dict[str, str]:
-        where = f"{self.place} {self.place.label}".strip()
         figures = {"shift": significant(self.shift, 3), "allowed": significant(self.allowed, 3)}
-        return {"place": where, "unit": self.place.unit, **figures}
+        return {"place": self.place.in_full, "unit": self.place.unit, **figures}
 
 
-def changes(earlier: StandardCertificate, later: StandardCertificate) -> list[Change]:
-    """At each place that both certificates cover."""
-    if "verified" in (earlier.form, later.as_found or later.form):
+def changes(earlier: StandardCertificate, later: StandardCertificate, *, as_left: bool = False) -> list[Change]:
+    """At each place that both certificates cover: as the standard arrived, or as it left."""
+    figures = later.figures() if as_left else later.figures_as_found()
+    if "verified" in (earlier.form, figures["form"]):
         return []
-    old, new = Reader(facts_on(earlier, later.calibrated_on)), Reader(later.facts() | later.figures_as_found())
+    old, new = Reader(facts_on(earlier, later.calibrated_on)), Reader(later.facts() | figures)
     found = []
     for place in places_of(new.facts):
         try:
@@ -52,16 +55,16 @@ def changes(earlier: StandardCertificate, later: StandardCertificate) -> list[Ch
         except Refusal:
             continue
         with localcontext(DECIMAL_ARITHMETIC):
-            allowed = 2 * (before.u**2 + after.u**2).sqrt() + drift
+            allowed = (_U(before) ** 2 + _U(after) ** 2).sqrt() + drift
             found.append(Change(place, after.correction - before.correction, allowed))
     return found
 
 
-def faults_found(earlier: StandardCertificate, later: StandardCertificate) -> tuple[Incident.Cause | None, str]:
+def faults_found(earlier: StandardCertificate | None, later: StandardCertificate) -> tuple[Incident.Cause | None, str]:
     """The cause for an incident, if there is one, and the evidence in words."""
     moved = [
         _("At %(place)s it moved by %(shift)s %(unit)s, where %(allowed)s %(unit)s is allowed.") % change.printed
-        for change in changes(earlier, later)
+        for change in (changes(earlier, later) if earlier else [])
         if change.is_excessive
     ]
     outside = list(_outside_tolerance(later))
@@ -74,12 +77,19 @@ def faults_found(earlier: StandardCertificate, later: StandardCertificate) -> tu
     return cause, " ".join(evidence)
 
 
+def _U(certified: Certified) -> Decimal:
+    return certified.u * Decimal(format(factor_for(certified.dof), ".2f"))
+
+
 def _outside_tolerance(certificate: StandardCertificate) -> Iterator[str]:
     """The lab's own certificates have been judged already, under the rule that was agreed."""
     reader = Reader(certificate.facts() | certificate.figures_as_found())
     for place in [] if certificate.is_derived else places_of(reader.facts):
         lower, upper = tolerance(reader.facts, place)
-        correction = reader.certified(place, place.unit).correction
+        try:
+            correction = reader.certified(place, place.unit).correction
+        except Refusal:
+            continue
         if (lower is not None and correction < lower) or (upper is not None and correction > upper):
             detail = _("At %(place)s it is off by %(size)s %(unit)s, which is beyond its MPE.")
-            yield detail % {"place": place, "size": significant(abs(correction), 3), "unit": place.unit}
+            yield detail % {"place": place.in_full, "size": significant(abs(correction), 3), "unit": place.unit}

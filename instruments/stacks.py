@@ -1,23 +1,27 @@
 """Several pieces of one set at one point, such as wrung gauge blocks or weights on a pan."""
 
+import math
 import re
-from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import accumulate
 
 from django.utils.translation import gettext as _
 
-from instruments.lookup import Facts, Place
+from instruments.lookup import DIGITS, Certified, Reader, expanded, is_stackable, pieces_of, shortened
+from instruments.place import Facts, Place
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
-from metrology.rounding import plain
+from metrology.rounding import plain, to_place
 from metrology.units import convert, convertible, unit
 
 MAX_PIECES = 30
 _PIECE = re.compile(r"(?P<number>[0-9.,]+)\s*(?P<unit>[^()]*?)\s*(\((?P<label>.+)\))?")
 _MOST_STEPS = 20_000
 _LARGEST_SET = 300
+_DIGITS_TO_NAME_A_PIECE = 4
 
 
 def read_stack(text: str, nominal: Decimal, in_unit: str) -> list[Place]:
@@ -46,19 +50,10 @@ def stack_text(pieces: list[Place]) -> str:
 def pieces_at(facts: Facts, place: Place, stack: str) -> list[Place]:
     """The pieces that the technician named; else the one at the place; else the only stack that the set allows."""
     if stack and facts["form"] in ("set", "verified"):
-        pieces = read_stack(stack, place.at, place.unit)
-        piece, count = Counter((each.at, each.label.casefold()) for each in pieces).most_common(1)[0]
-        if count > 1 and facts["form"] == "set":
-            detail = _("The stack names the piece %(piece)s of %(name)s twice. Tell two apart by label: 20 + 20 (*).")
-            raise Refusal("stack", detail % {"piece": Place(piece[0], place.unit), "name": facts["name"]})
-        return pieces
-    if facts["form"] != "set" or not any(convertible(place.unit, additive) for additive in ("kg", "m")):
+        return [replace(piece, function=place.function) for piece in read_stack(stack, place.at, place.unit)]
+    if not is_stackable(facts, place.unit):
         return [place]
-    owned = [
-        Place(convert(Decimal(row["nominal"]), row["unit"], place.unit), place.unit, row["label"])
-        for row in facts["values"]
-        if convertible(row["unit"], place.unit)
-    ]
+    owned = pieces_of(facts, place.unit)
     if len(owned) > _LARGEST_SET or any(piece.at == place.at for piece in owned):
         return [place]
     stacks, complete = _stacks([piece for piece in owned if 0 < piece.at < place.at], place.at)
@@ -69,6 +64,49 @@ def pieces_at(facts: Facts, place: Place, stack: str) -> list[Place]:
         detail = _("%(name)s makes %(place)s in several ways, such as %(stack)s. Name the pieces on the point's page.")
         raise Refusal("stack", detail % {"name": facts["name"], "place": place, "stack": stack_text(stacks[0])})
     return [place]
+
+
+def piece_meant(facts: Facts, place: Place) -> Place:
+    """A 10 mm block has no finite name in inches, so 0.3937 in means it. Any other place stays as it is."""
+    typed = place.at.as_tuple()
+    if facts["form"] != "set" or len(typed.digits) < _DIGITS_TO_NAME_A_PIECE:
+        return place
+    others = [row for row in facts["values"] if row["unit"] != place.unit and convertible(row["unit"], place.unit)]
+    sizes = {convert(Decimal(row["nominal"]), row["unit"], place.unit) for row in others}
+    endless = [size for size in sizes if len(size.as_tuple().digits) > DIGITS]
+    meant = [size for size in endless if Decimal(to_place(size, int(typed.exponent))) == place.at]
+    return replace(place, at=meant[0]) if len(meant) == 1 else place
+
+
+def stacked(reader: Reader, pieces: Sequence[Place], unit: str) -> Certified:
+    """Corrections add. So do the uncertainties, unless the certificate says that its values are independent."""
+    parts = [reader.certified(piece, unit) for piece in pieces]
+    if len(parts) == 1:
+        return parts[0]
+    with localcontext(DECIMAL_ARITHMETIC):
+        correction = sum((part.correction for part in parts), Decimal(0))
+        if "mpe" in parts[0].spread:
+            mpe = sum((Decimal(part.spread["mpe"]) for part in parts), Decimal(0))
+            return Certified(correction, parts[0].spread | {"mpe": plain(mpe)}, parts[0].rows)
+        if twice := next((piece for piece, part in zip(pieces, parts, strict=True) if parts.count(part) > 1), None):
+            detail = _("The stack names the piece %(piece)s of %(name)s twice. Tell two apart by label: 20 + 20 (*).")
+            raise Refusal("stack", detail % {"piece": twice, "name": reader.facts["name"]})
+        root = sum((part.u**2 for part in parts), Decimal(0)).sqrt()
+        u = sum((part.u for part in parts), Decimal(0)) if reader.facts["correlated"] else root
+        weights = {index: float(part.u / root) if root else 0.0 for part in parts for index in part.rows}
+        dof = _effective_dof(parts, u, correlated=reader.facts["correlated"])
+        return Certified(correction, expanded(shortened(2 * u), "2", dof), weights)
+
+
+def _effective_dof(parts: list[Certified], u: Decimal, *, correlated: bool) -> float:
+    """Welch-Satterthwaite as in a budget, where correlated inputs with the same degrees of freedom are one sample."""
+    shares = [(float(part.u / u), part.dof) for part in parts if u]
+    if correlated:
+        samples = {dof for _share, dof in shares}
+        inverse = math.fsum(sum(share for share, own in shares if own == dof) ** 2 / dof for dof in samples)
+    else:
+        inverse = math.fsum(share**4 / dof for share, dof in shares)
+    return 1 / inverse if inverse else math.inf
 
 
 def _stacks(pieces: list[Place], total: Decimal) -> tuple[list[list[Place]], bool]:

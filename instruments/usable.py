@@ -1,13 +1,16 @@
 """Whether a standard may serve on a day, and what it then brings to a calculation."""
 
+from collections.abc import Iterable
 from datetime import date
+from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
+from accounts.selectors import the_lab
 from instruments.chain import above, faults
 from instruments.history import fitted_rates
-from instruments.lookup import Facts
-from instruments.models import Instrument, Standard, StandardCertificate
+from instruments.models import Incident, Instrument, Standard, StandardCertificate
+from instruments.place import Facts
 
 State = StandardCertificate.State
 
@@ -18,9 +21,18 @@ def facts_on(certificate: StandardCertificate, day: date) -> Facts:
 
 
 def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
-    """The newest released certificate that is valid on that day, read afresh."""
-    released = standard.certificates.filter(state=State.RELEASED, valid_until__gte=day)
-    return next((certificate for certificate in released if certificate.valid_on(day)), None)
+    """Read afresh."""
+    return in_force_on(standard.certificates.filter(state=State.RELEASED), day)
+
+
+def in_force_on(newest_first: Iterable[StandardCertificate], day: date) -> StandardCertificate | None:
+    """That of the last calibration up to the day, unless it has expired. An older one never comes back."""
+    for certificate in (each for each in newest_first if each.is_released):
+        if certificate.valid_on(day):
+            return certificate
+        if certificate.calibrated_on <= day and not certificate.applies_from:
+            break
+    return None
 
 
 def why_unusable(standard: Standard, day: date, instrument_id: int | None = None) -> str:
@@ -31,6 +43,9 @@ def why_unusable(standard: Standard, day: date, instrument_id: int | None = None
         return reason
     if certificate is None:
         return _why_uncertified(standard, day)
+    if incident := _doubt_on(certificate, day):
+        detail = _("Work with %(name)s on %(day)s is in doubt (incident %(number)s). Measure again.")
+        return detail % {"name": standard, "day": day.isoformat(), "number": incident.number}
     if broken := faults(above([certificate]), instrument_id):
         return _("The chain of %(name)s is broken. %(fault)s") % {
             "name": standard,
@@ -48,6 +63,16 @@ def _why_set_aside(standard: Standard) -> str:
     return ""
 
 
+def _doubt_on(certificate: StandardCertificate, day: date) -> Incident | None:
+    """A standard that is in use again is still no good for the time for which its work was not accepted."""
+    rejected = (Incident.Decision.AMEND, Incident.Decision.RECALL)
+    for incident in certificate.suspected_by.filter(since__lte=day, decision__in=rejected):
+        opened_on = incident.opened_at.astimezone(ZoneInfo(the_lab().time_zone)).date()
+        if day < (incident.corrected.calibrated_on if incident.corrected else opened_on):
+            return incident
+    return None
+
+
 def _why_uncertified(standard: Standard, day: date) -> str:
     names = {"name": standard.name, "day": day.isoformat()}
     covering = standard.certificates.filter(calibrated_on__lte=day, valid_until__gte=day)
@@ -56,7 +81,7 @@ def _why_uncertified(standard: Standard, day: date) -> str:
         return detail % {**names, "number": draft.number}
     if withdrawn := covering.filter(state=State.WITHDRAWN).first():
         reason = _("Certificate %(number)s of %(name)s has been withdrawn.") % {**names, "number": withdrawn.number}
-    elif expired := standard.certificates.filter(valid_until__lt=day).order_by("valid_until").last():
+    elif expired := standard.certificates.filter(valid_until__lt=day, applies_from=None).first():
         detail = _("The certificate of %(name)s expired on %(end)s, before the work on %(day)s.")
         reason = detail % {**names, "end": expired.valid_until.isoformat()}
     else:

@@ -1,7 +1,8 @@
 """The rows of a standard's certificate: `nominal`, true `value`, `U`, `k`, `unit` and an optional `label`.
 
 For a measuring instrument or a source, `nominal` is its indication or its setting. All figures are decimal text.
-A row may name the `range` that it was measured in; values are never interpolated from one range to another.
+A row may name the `range` that it was measured in; values are never interpolated from one range to another. It
+may state the `dof` behind its U, which otherwise follow from k.
 """
 
 from decimal import Decimal, localcontext
@@ -10,6 +11,7 @@ from typing import Any, NoReturn
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from instruments.freedom import INFINITE, certified_dof, factor_for
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import MAX_LENGTH, decimal_text
@@ -110,7 +112,7 @@ def short_text(number: Decimal) -> str:
 
 
 def _clean_row(row: dict[str, object]) -> dict[str, str]:
-    if unknown := [name for name in row if name not in (*COLUMNS, "range")]:
+    if unknown := [name for name in row if name not in (*COLUMNS, "range", "dof")]:
         raise Refusal(str(unknown[0])[:40], _("There is no such column. Use %s.") % ", ".join(COLUMNS))
     entry = {name: "" if row.get(name) is None else str(row[name]).strip() for name in COLUMNS}
     if missing := [name for name in COLUMNS if name != "label" and not entry[name]]:
@@ -123,7 +125,17 @@ def _clean_row(row: dict[str, object]) -> dict[str, str]:
     entry["k"] = coverage_factor(entry["k"])
     if Decimal(entry["U"]) < 0:
         raise Refusal("U", _("An uncertainty cannot be negative."))
+    if row.get("dof") not in (None, ""):
+        entry["dof"] = _degrees_of_freedom(str(row["dof"]).strip())
     return entry | ({"range": clean_label(str(row["range"]), "range")} if row.get("range") else {})
+
+
+def _degrees_of_freedom(text: str) -> str:
+    if text.casefold() in ("∞", INFINITE, "infinite"):
+        return INFINITE
+    if Decimal(dof := decimal_text(text, "dof")) < 1:
+        raise Refusal("dof", _("Degrees of freedom are at least 1, or ∞. Leave this empty to have them follow from k."))
+    return dof
 
 
 def _refuse(field: str, row: int, column: str, detail: str) -> NoReturn:
@@ -143,7 +155,7 @@ def merged_repeats(rows: list[dict[str, str]]) -> list[dict[str, str]]:
 def _merged(group: list[dict[str, str]]) -> dict[str, str]:
     with localcontext(DECIMAL_ARITHMETIC):
         values = [Decimal(row["value"]) for row in group]
-        worst = max(group, key=lambda row: Decimal(row["U"]) / Decimal(row["k"]))
+        worst = max(group, key=lambda row: float(row["U"]) / float(row["k"]) * factor_for(certified_dof(row)))
         if not (half_width := (max(values) - min(values)) / 2):
             return worst
         U = (Decimal(worst["U"]) ** 2 + (Decimal(worst["k"]) * half_width) ** 2 / 3).sqrt()

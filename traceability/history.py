@@ -15,8 +15,8 @@ from calibration.models import Section
 from certificates.models import Certificate
 from certificates.selectors import certificates
 from instruments.history import calibrations, corrections, day_of, places_of, years
-from instruments.lookup import tolerance
 from instruments.models import Instrument, Standard, StandardCertificate
+from instruments.specification import tolerance
 from metrology import compute
 from metrology.drift import Drift, Observation, band_leaves, fit_drift, line_leaves, share_of_tolerance, staircase
 from metrology.units import convert, unit
@@ -199,7 +199,7 @@ def _of_a_standard(received: list[StandardCertificate]) -> list[Series]:
             entries.append(Entry(day, number, found["value"], as_left, found["U"], observation))
         limits = [None if limit is None else sign * float(limit) for limit in tolerance(facts, place)][::sign]
         if entries:
-            series.append(Series(f"{place} {place.label}".strip(), unit(place.unit).printed, entries, *limits))
+            series.append(Series(place.in_full, unit(place.unit).printed, entries, *limits))
     return series
 
 

@@ -9,8 +9,10 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json, Setting
 from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition, Input
-from instruments import lookup
-from instruments.stacks import pieces_at, stack_text
+from instruments.lookup import Reader
+from instruments.place import Place
+from instruments.specification import resolution, specified_limit
+from instruments.stacks import piece_meant, pieces_at, stack_text, stacked
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.expression import evaluate, names, parse
@@ -141,7 +143,7 @@ class _Filler:
 
     def _resolution(self, input: Input, unit: str) -> Json:
         if input.role:
-            step = lookup.resolution(self._facts(input), self._place(input), unit)
+            step = resolution(self._facts(input), self._place(input), unit)
         elif own := self.setting.basis["range"]["resolution"]:
             step = convert(Decimal(own), self.setting.unit, unit, difference=True)
         else:
@@ -152,15 +154,15 @@ class _Filler:
 
     def _standard(self, input: Input, unit: str) -> Json:
         facts, named = self._facts(input), self._place(input)
-        place = named if named.is_read else lookup.piece_meant(facts, named)
-        reader = lookup.Reader(facts)
+        place = named if named.is_read else piece_meant(facts, named)
+        reader = Reader(facts)
         stacks = (input.at or NOMINAL) == stacked_at(self.setting.definition)
         pieces = pieces_at(facts, place, self.point.get("stack", "")) if stacks else [place]
         if pieces != [place]:
             self.stacks[input.name] = stack_text(pieces)
-        certified = lookup.stacked(reader, pieces, unit)
+        certified = stacked(reader, pieces, unit)
         if input.gives in ("drift", "mpe"):
-            limit = reader.drift_limit if input.gives == "drift" else partial(lookup.specified_limit, facts)
+            limit = reader.drift_limit if input.gives == "drift" else partial(specified_limit, facts)
             fields = {"value": "0", **_bounded(input, sum((limit(piece, unit) for piece in pieces), Decimal(0)))}
         else:
             start = convert(place.at, place.unit, unit)
@@ -215,11 +217,11 @@ class _Filler:
         facts: Json = self.setting.basis["standards"][input.role]
         return facts
 
-    def _place(self, input: Input) -> lookup.Place:
+    def _place(self, input: Input) -> Place:
         name = input.at or NOMINAL
         unit, function = self.setting.equations.units[name], self.setting.basis["range"]["name"]
         is_read = name in self.point["readings"]
-        return lookup.Place(self.estimates[name], unit, self.point["label"], function, is_read)
+        return Place(self.estimates[name], unit, self.point["label"], function, is_read)
 
 
 def _bounded(input: Input, half_width: Decimal) -> Json:

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, require
 from accounts.models import User
 from audit.services import save_recorded
-from instruments.lookup import signed_rate
 from instruments.models import Instrument, InstrumentType, Standard, StandardCertificate
 from instruments.services.register import save_instrument, save_type
+from instruments.specification import signed_rate
 from metrology import Refusal
 from metrology.mpe import read_mpe
 

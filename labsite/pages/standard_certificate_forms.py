@@ -91,11 +91,12 @@ class ValueForm(Form):
     k = forms.CharField(label="k", widget=FIGURE, required=False)
     unit = forms.CharField(label=_("Unit"), widget=unit_input(), required=False)
     label = forms.CharField(label=_("Label"), required=False)
-    range = forms.CharField(widget=forms.HiddenInput, required=False)
+    range = forms.CharField(label=_("Range"), required=False)
+    dof = forms.CharField(widget=FIGURE, required=False)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["k"].label = "k"
+        self.fields["k"].label, self.fields["dof"].label = "k", "ν"
 
 
 class CurveForm(Form):

@@ -20,7 +20,7 @@ from instruments import selectors
 from instruments.curves import correction_at
 from instruments.models import Incident, Instrument, Standard, StandardCertificate
 from instruments.services import save_standard
-from instruments.usable import why_unusable
+from instruments.usable import in_force_on, why_unusable
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
@@ -164,7 +164,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
 
 
 def _present(standard: Standard, today: date) -> Validity:
-    """The newest certificate that is valid today, else the newest."""
+    """The certificate that holds today, else the newest."""
     newest_first = list(standard.certificates.all())
-    valid = [certificate for certificate in newest_first if certificate.is_released and certificate.valid_on(today)]
-    return validity(next(iter(valid or newest_first), None), today)
+    own = (certificate for certificate in newest_first if not certificate.applies_from)
+    return validity(in_force_on(newest_first, today) or next(own, None), today)

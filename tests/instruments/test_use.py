@@ -79,7 +79,7 @@ def test_a_curve_gives_its_value_and_uncertainty_and_is_never_extrapolated(bench
     standard = bench.standard("V", {}, form="curve", curves=[curve])
     reference = inputs_at(bench, standard, "5", "V")["ref"]
     assert [reference["value"], reference["u"]] == pytest.approx([4.98, math.sqrt(4e-6 - 5e-6 + 2.5e-6)])
-    assert "runs from 0 to 10 V" in inputs_at(bench, standard, "10.1", "V")
+    assert "runs from 0 V to 10 V" in inputs_at(bench, standard, "10.1", "V")
     with pytest.raises(ValidationError, match="covariance"):
         bench.certify(standard, "V", {}, form="curve", curves=[curve | {"covariance": [["1", "2"], ["2", "1"]]}])
 

@@ -6,7 +6,8 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from calibration.services.sections import add_section
-from instruments.lookup import Place, Reader
+from instruments.lookup import Reader
+from instruments.place import Place
 from instruments.services import save_standard
 from instruments.usable import certificate_on
 

@@ -39,6 +39,7 @@ class CertifiedValueSerializer(Strict):
     )
     U = DecimalText()
     k = DecimalText()
+    dof = serializers.CharField(required=False, help_text="Degrees of freedom, or `inf`. Else they follow from k.")
     unit = serializers.CharField()
     figure_unit = serializers.CharField(
         required=False, write_only=True, help_text="Of U and of a correction or deviation, if it is not `unit`."

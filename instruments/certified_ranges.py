@@ -1,0 +1,76 @@
+"""A certificate's rows and curves, range by range, and the choice of the range that serves at a place."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from instruments.place import Facts, Place, function_words, of_the_function
+from instruments.specification import ends
+from metrology import Refusal
+
+MOST_NAMED = 8
+# Two ranges of one function that share this much are two channels. Two functions may share this little, at an end.
+_NEARLY_ALL, _HARDLY_ANY = Decimal("0.8"), Decimal("0.05")
+
+
+@dataclass(frozen=True)
+class Row:
+    index: int
+    nominal: Decimal
+    correction: Decimal
+    U: Decimal
+    k: str
+    dof: float
+
+    @property
+    def u(self) -> Decimal:
+        return self.U / Decimal(self.k)
+
+
+@dataclass
+class CertifiedRange:
+    """The rows are in `unit` and in rising order. The curves keep their own units."""
+
+    name: str
+    unit: str
+    rows: list[Row] = field(default_factory=list)
+    curves: list[Facts] = field(default_factory=list)
+
+    @cached_property
+    def span(self) -> tuple[Decimal, Decimal]:
+        places = [row.nominal for row in self.rows] + [end for curve in self.curves for end in ends(curve, self.unit)]
+        return min(places), max(places)
+
+    @property
+    def width(self) -> Decimal:
+        return self.span[1] - self.span[0]
+
+    def distance(self, at: Decimal) -> Decimal:
+        return max(self.span[0] - at, at - self.span[1], Decimal(0))
+
+
+def range_at(ranges: list[CertifiedRange], place: Place, facts: Facts) -> CertifiedRange:
+    """The one that the place names. Else, of its function, the narrowest that holds it, or the nearest."""
+    for each in ranges:
+        if each.name and each.name.casefold() in (place.range.casefold(), place.label.casefold()):
+            return each
+    alike = of_the_function(ranges, lambda each: each.name, place)
+    if facts["form"] == "set":
+        alike = [each for each in alike if any(row.nominal == place.at for row in each.rows)] or alike[:1]
+    ranked = sorted(alike, key=lambda each: (each.distance(place.at), each.width))
+    rivals = [each for each in ranked[1:] if facts["form"] == "set" or _could_be_meant(each, ranked[0], place)]
+    if ranked and not rivals:
+        return ranked[0]
+    detail = _("%(name)s has the ranges %(ranges)s. Label this point with the name of the one that was used.")
+    names = ", ".join(f"“{each.name}”" for each in ([*ranked[:1], *rivals] or ranges)[:MOST_NAMED])
+    raise Refusal("standard", detail % {"name": facts["name"], "ranges": names})
+
+
+def _could_be_meant(other: CertifiedRange, chosen: CertifiedRange, place: Place) -> bool:
+    shared = min(other.span[1], chosen.span[1]) - max(other.span[0], chosen.span[0])
+    narrower, wider = sorted((other.width, chosen.width))
+    if function_words(other.name, place.unit) == function_words(chosen.name, place.unit):
+        return shared >= _NEARLY_ALL * wider
+    return shared > _HARDLY_ANY * narrower or not narrower
