@@ -1,6 +1,6 @@
 """The links between standards' certificates: up to the SI, down to what rests on one, and what breaks a chain."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from graphlib import CycleError, TopologicalSorter
@@ -41,7 +41,7 @@ def above(start: Iterable[StandardCertificate]) -> dict[int, Link]:
     return {pk: Link(certificate, parents[pk], levels[pk]) for pk, certificate in certificates.items()}
 
 
-def below(suspect: Collection[int], since: date) -> set[int]:
+def below(suspect: Iterable[int], since: date) -> set[int]:
     """The certificates made from `since` on with one of the suspect ones, and all that rests on those. One query."""
     children: dict[int, list[tuple[int, date]]] = {}
     edges = _Edge.objects.values_list(

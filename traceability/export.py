@@ -32,5 +32,5 @@ def export_rows(actor: User, incident: Incident) -> Iterator[list[str | Decimal 
             yield [
                 *(*start, point["range"], point["phase"], Decimal(point["nominal"]), point["unit"], point["label"]),
                 *(point["direction"], *map(Decimal, figures), point["result_unit"], old["verdict"], new["verdict"]),
-                _("Moves by more than U") if point["beyond_U"] else "",
+                _("Moves by more than U") if point["beyond_U"] else _("U was too small") if point.get("widens") else "",
             ]

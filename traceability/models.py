@@ -12,6 +12,7 @@ class Effect(models.Model):
     class Outcome(models.TextChoices):
         FLIPS = "flips", _("A verdict changes")
         MOVES = "moves", _("Moves by more than U")
+        WIDENS = "widens", _("U was too small")
         UNKNOWN = "unknown", _("Cannot be recomputed")
         WITHIN = "within", _("Stays within U")
 
@@ -37,4 +38,4 @@ class Effect(models.Model):
 
     @property
     def changed_points(self) -> list[dict[str, object]]:
-        return [point for point in self.points if point["flips"] or point["beyond_U"]]
+        return [point for point in self.points if point["flips"] or point["beyond_U"] or point.get("widens")]

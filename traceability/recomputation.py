@@ -25,6 +25,11 @@ from metrology.rounding import to_place
 from metrology.units import unit
 from traceability.models import Effect
 
+# With these causes the certificate was wrong, not the standard. With the others, a later U may fairly be another.
+_OF_THE_PAPER = (Incident.Cause.CORRECTED, Incident.Cause.WITHDRAWN)
+# Rounding may make U this much too small (EA-4/02 6.3).
+_MOST_GROWTH_OF_U = Decimal("1.05")
+
 
 @dataclass
 class Recomputation:
@@ -34,11 +39,11 @@ class Recomputation:
     def __post_init__(self) -> None:
         self._suspect = set(self.incident.suspect.values_list("pk", flat=True))
         self._held = set(self.incident.held.values_list("pk", flat=True))
-        self._corrected = None
+        self._as_found = self._as_left = None
         if corrected := self.incident.corrected:
             as_found = copy(corrected)
             vars(as_found).update(corrected.figures_as_found())
-            self._corrected = facts_on(as_found, corrected.calibrated_on)
+            self._as_found, self._as_left = (facts_on(each, corrected.calibrated_on) for each in (as_found, corrected))
 
     def effect(self, snapshot: Json) -> Json:
         """The fields of an `Effect`."""
@@ -47,7 +52,7 @@ class Recomputation:
         except Refusal as refusal:
             return {"outcome": Effect.Outcome.UNKNOWN, "problem": refusal.detail, "verdict": "", "points": []}
         points = [
-            _compared(section, old, new)
+            _compared(section, old, new, judges_U=self.incident.cause in _OF_THE_PAPER)
             for section, again in zip(snapshot["sections"], sections, strict=True)
             for old, new in zip(section["result"]["points"], again["result"]["points"], strict=True)
         ]
@@ -57,6 +62,8 @@ class Recomputation:
             outcome = Effect.Outcome.FLIPS
         elif any(point["beyond_U"] for point in points):
             outcome = Effect.Outcome.MOVES
+        elif any(point["widens"] for point in points):
+            outcome = Effect.Outcome.WIDENS
         return {"outcome": outcome, "problem": "", "verdict": worst(verdicts) if verdicts else "", "points": points}
 
     def _sections(self, snapshot: Json, *, with_curves: bool = False) -> list[Json]:
@@ -76,16 +83,17 @@ class Recomputation:
         return sections
 
     def _swapped(self, facts: Json, day: date) -> Json:
-        """The allowance for drift stays as it was in the work: only what the certificate states is replaced."""
+        """Only what the certificate states is replaced. Drift then counts from the day of the corrected values."""
         if facts["id"] in self._held:
             return facts | self._of_a_held(facts)
         if facts["id"] not in self._suspect or day < self.incident.since:
             return facts
-        if not (corrected := self._corrected):
+        if not (self._as_found and self._as_left):
             raise Refusal("standard", _("There are no corrected values yet. Have the standard recalibrated."))
-        if corrected["form"] == "verified" and self.incident.cause == Incident.Cause.OUT_OF_TOLERANCE:
+        days = (day - date.fromisoformat(self._as_left["calibrated_on"])).days
+        corrected = self._as_found if days < 0 else self._as_left
+        if corrected["form"] == "verified" and days < 0 and self.incident.cause not in _OF_THE_PAPER:
             raise Refusal("standard", _("A verification gives no values to recompute with."))
-        days = (day - date.fromisoformat(corrected["calibrated_on"])).days
         figures = {name: corrected[name] for name in StandardCertificate.FIGURES}
         return facts | figures | {"days": days, "trend": corrected.get("trend", {})}
 
@@ -113,7 +121,7 @@ class Recomputation:
         return {}
 
 
-def _compared(section: Json, old: Json, new: Json) -> Json:
+def _compared(section: Json, old: Json, new: Json, *, judges_U: bool) -> Json:
     result = section["result"]
     with localcontext(DECIMAL_ARITHMETIC):
         shift = Decimal(new["exact"]["deviation"]) - Decimal(old["exact"]["deviation"])
@@ -127,5 +135,6 @@ def _compared(section: Json, old: Json, new: Json) -> Json:
         "recomputed": {name: new[name] for name in ("deviation", "U", "verdict")},
         "shift": to_place(shift, old["exponent"]),
         "beyond_U": shift.copy_abs() > Decimal(old["U"]),
+        "widens": judges_U and Decimal(new["exact"]["U"]) > _MOST_GROWTH_OF_U * Decimal(old["exact"]["U"]),
         "flips": old["verdict"] != new["verdict"],
     }

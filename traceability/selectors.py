@@ -28,12 +28,12 @@ def resting_on(actor: User, standard: Standard, since: date = date.min) -> Query
 
 
 def affected(incident: Incident) -> QuerySet[Certificate]:
-    """One query, however many there are. Work that was approved after the incident began has allowed for it."""
+    """One query, however many there are."""
     directly = Q(certificate__in=incident.suspect.values("pk"), section__session__performed_on__gte=incident.since)
-    uses = directly | Q(certificate__in=incident.held.values("pk"))
-    # An amendment of the wording alone carries the old figures on.
-    carried = Q(issued_at__lte=incident.opened_at) | Q(session__keeps_results=True)
-    return _using(Certificate.objects.filter(carried).defer("snapshot"), uses)
+    if incident.cause == Incident.Cause.CORRECTED:
+        # Later work has the mended figures, but for an amendment of the wording alone, which carries the old ones on.
+        directly &= Q(section__session__approved_at__lte=incident.opened_at) | Q(section__session__keeps_results=True)
+    return _using(Certificate.objects.defer("snapshot"), directly | Q(certificate__in=incident.held.values("pk")))
 
 
 def tally(incident: Incident) -> dict[str, int]:

@@ -84,7 +84,7 @@ def notify_customers(
 
 def to_amend(incident: Incident) -> QuerySet[Effect]:
     """A standard's certificate stays on hold until it is amended, however little it moves."""
-    changing = Q(outcome__in=(Effect.Outcome.FLIPS, Effect.Outcome.MOVES))
+    changing = Q(outcome__in=(Effect.Outcome.FLIPS, Effect.Outcome.MOVES, Effect.Outcome.WIDENS))
     of_a_standard = Q(certificate__as_standard__isnull=False) & ~Q(outcome=Effect.Outcome.UNKNOWN)
     return _unamended(Effect.objects.filter(changing | of_a_standard, incident=incident))
 
@@ -138,8 +138,8 @@ def _letter(incident: Incident, own: list[Effect], message: str) -> Iterator[str
 
 def _point_in_words(point: dict[str, Any]) -> str:
     old, new = point["issued"], point["recomputed"]
-    text = _("%(range)s, %(nominal)s %(unit)s: deviation %(old)s, now %(new)s ± %(U)s %(result_unit)s")
-    line = text % {**point, "old": old["deviation"], "new": new["deviation"], "U": new["U"]}
+    text = _("%(range)s, %(nominal)s %(unit)s: deviation %(old)s ± %(old_U)s, now %(new)s ± %(U)s %(result_unit)s")
+    line = text % {**point, "old": old["deviation"], "old_U": old["U"], "new": new["deviation"], "U": new["U"]}
     return (
         f"{line}; {old['verdict']} → {new['verdict']}".replace("conditional_", "conditional ")
         if point["flips"]

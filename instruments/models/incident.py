@@ -39,6 +39,8 @@ class Incident(models.Model):
         related_name="corrects",
         verbose_name=_("certificate with the corrected values"),
     )
+    # The copy of those values that holds for the period, once the decision is to amend.
+    backdated = models.ForeignKey(StandardCertificate, models.PROTECT, null=True, related_name="+", editable=False)
     quarantines = models.BooleanField(default=True, editable=False)
     # Rises whenever the work must be recomputed, so that an older run cannot pass for the present one.
     revision = models.PositiveIntegerField(default=0, editable=False)

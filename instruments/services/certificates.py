@@ -14,7 +14,7 @@ from accounts.models import User
 from audit.services import record_event, save_recorded, store_document
 from instruments.chain import above
 from instruments.due import work_out_dates
-from instruments.models import Incident, Instrument, StandardCertificate
+from instruments.models import Instrument, StandardCertificate
 from instruments.services import incidents
 from instruments.values import true_values
 
@@ -97,12 +97,7 @@ def retract(actor: User, certificate: StandardCertificate, reason: str) -> Stand
     certificate.withdrawal_reason = reason
     move(actor, certificate, State.WITHDRAWN, reason)
     if was_released:
-        detail = _("Certificate %(number)s was withdrawn: %(reason)s") % {
-            "number": certificate.number,
-            "reason": reason,
-        }
-        since = certificate.applies_from or certificate.calibrated_on
-        incidents.open_incident(actor, certificate.standard, Incident.Cause.WITHDRAWN, detail, since, [certificate])
+        incidents.after_withdrawal(actor, certificate, reason)
     return certificate
 
 

@@ -17,7 +17,8 @@ from accounts.selectors import the_lab
 from audit.services import record_event, save_recorded
 from instruments.chain import below
 from instruments.models import Check, Incident, Standard, StandardCertificate
-from instruments.recalibration import faults_found
+from instruments.recalibration import changes, faults_found
+from instruments.services.backdating import backdate
 from jobs.services import enqueue
 
 ASSESS_TASK = "traceability.assess"
@@ -70,12 +71,17 @@ def decide_incident(
         raise ValidationError({"decision": _("Choose from: %s.") % ", ".join(Incident.Decision.values)})
     if not incident.is_assessed:
         raise Conflict(_("The affected work is still being recomputed. Decide when that has finished."))
-    changes = {"decision": [incident.decision or None, decision]}
+    earlier = incident.decision
     incident.decision, incident.grounds = decision, needed(grounds, "grounds")
     incident.decided_by, incident.decided_at = actor, timezone.now()
     incident.save()
-    record_event(actor=actor, action="decided", about=incident, changes=changes, reason=incident.grounds)
-    _apply_back(actor, incident)
+    changed = {"decision": [earlier or None, decision]}
+    record_event(actor=actor, action="decided", about=incident, changes=changed, reason=incident.grounds)
+    backdate(actor, incident)
+    if earlier == Incident.Decision.ACCEPTED != decision:
+        # Work has gone on meanwhile.
+        _hold(incident)
+        _assess(incident)
     return end_quarantine(actor=actor, incident=incident) if lift_quarantine and incident.quarantines else incident
 
 
@@ -124,45 +130,69 @@ def open_incident(
 
 def after_release(actor: User, certificate: StandardCertificate) -> None:
     """Compare a new certificate with the one before, and give its values to incidents that wait for some."""
-    standard = certificate.standard
-    others = _calibrations(standard).exclude(pk=certificate.pk)
+    standard, day = certificate.standard, certificate.calibrated_on
     pending = Incident.objects.filter(standard=standard, corrected=None).exclude(decision=Incident.Decision.ACCEPTED)
-    waiting = list(pending.filter(since__lte=certificate.calibrated_on))
+    waiting = list(pending.filter(since__lte=day).exclude(suspect=certificate))
     for incident in waiting:
         _take_corrected(actor, incident, certificate)
-    earlier = others.filter(calibrated_on__lte=certificate.calibrated_on).first()
+    others = _calibrations(standard).exclude(pk=certificate.pk)
     # An old certificate that is entered late says nothing new about the standard as it is.
-    if others.filter(calibrated_on__gt=certificate.calibrated_on).exists() or not earlier:
+    if others.filter(calibrated_on__gt=day).exists():
         return
+    earlier, suspect = others.first(), used(standard).exclude(pk__in=_with_predecessors([certificate]))
     cause, detail = faults_found(earlier, certificate)
-    since = last_known_good(standard, certificate.calibrated_on, without=certificate)
-    if cause and not any(incident.since <= since for incident in waiting):
-        open_incident(actor, standard, cause, detail, since, used(standard).exclude(pk=certificate.pk), certificate)
+    since = last_known_good(standard, day, without=certificate)
+    if cause and (suspect or (certificate.out_of_tolerance and not certificate.as_found)):
+        if not any(_covers(incident, suspect, since) for incident in waiting):
+            open_incident(actor, standard, cause, detail, since, suspect, certificate)
+    elif earlier and not waiting and _was_adjusted(earlier, certificate) and _approved_work(suspect, day).exists():
+        detail = _("It was adjusted on %(day)s (%(number)s), but work went on with its earlier values.")
+        detail %= {"day": day, "number": certificate.number}
+        open_incident(actor, standard, Incident.Cause.CORRECTED, detail, day, suspect, certificate)
 
 
-def after_correction(actor: User, before: StandardCertificate, after: StandardCertificate, reason: str) -> None:
-    """`after` is the same record with other figures, or the amendment that supersedes it."""
+def after_correction(
+    actor: User, before: StandardCertificate, after: StandardCertificate, reason: str, *, same_work: bool = True
+) -> None:
+    """`after` is the same record with other figures, or the amendment that supersedes it.
+
+    `same_work` says that the amendment differs only in what its standards' certificates state, as an incident foresees.
+    """
     changed = before.figures() != after.figures()
     found_fault = (before.as_found, before.out_of_tolerance) != (after.as_found, after.out_of_tolerance)
+    # It is still the same calibration, whatever it now states.
+    after.suspected_by.add(*before.suspected_by.all())
     corrects = list(Incident.objects.filter(corrected=before))
     for incident in corrects:
-        if changed or found_fault or before.pk != after.pk:
+        if changed or found_fault or (before.pk, before.calibrated_on) != (after.pk, after.calibrated_on):
             _take_corrected(actor, incident, after)
-    foreseen = before.pk != after.pk and before.held_by.exclude(decision=Incident.Decision.ACCEPTED).exists()
-    if changed and not foreseen and _has_served(before):
+    on_hold = before.pk != after.pk and before.held_by.exclude(decision=Incident.Decision.ACCEPTED).exists()
+    if changed and not (on_hold and same_work) and _has_served(before):
         detail = _("The figures of %(number)s were changed: %(reason)s") % {"number": before.number, "reason": reason}
-        open_incident(actor, after.standard, Incident.Cause.CORRECTED, detail, before.calibrated_on, [before], after)
-    if (changed or found_fault) and not corrects:
+        since = min(before.calibrated_on, after.calibrated_on)
+        open_incident(actor, after.standard, Incident.Cause.CORRECTED, detail, since, [before], after)
+    if (changed or found_fault) and all(incident.cause == Incident.Cause.CORRECTED for incident in corrects):
         after_release(actor, after)
 
 
+def after_withdrawal(actor: User, certificate: StandardCertificate, reason: str) -> None:
+    """Incidents that took their corrected values from it wait for others, and their amendments are in doubt too."""
+    suspect = [certificate]
+    for incident in certificate.corrects.exclude(decision=Incident.Decision.ACCEPTED):
+        suspect += [incident.backdated] if incident.backdated else []
+        _take_corrected(actor, incident, None)
+    detail = _("Certificate %(number)s was withdrawn: %(reason)s") % {"number": certificate.number, "reason": reason}
+    since = min(each.applies_from or each.calibrated_on for each in suspect)
+    open_incident(actor, certificate.standard, Incident.Cause.WITHDRAWN, detail, since, suspect)
+
+
 def last_known_good(standard: Standard, day: date, *, without: StandardCertificate | None = None) -> date:
-    """Its last calibration up to that day, or a later check that vouches for it and was followed by no failure."""
+    """Its last calibration up to that day, or a check between the two that vouches for it and follows no failure."""
     calibrations = _calibrations(standard).filter(calibrated_on__lte=day).exclude(pk=without.pk if without else 0)
     last = calibrations.first() or used(standard).last()
     good = min(last.calibrated_on, day) if last else day
-    checks = Check.objects.filter(plan__standard=standard, performed_on__range=(good, day)).select_related("plan")
-    for check in checks:
+    checks = Check.objects.filter(plan__standard=standard, performed_on__gte=good, performed_on__lt=day)
+    for check in checks.select_related("plan"):
         if not check.passed:
             break
         if check.plan.vouches:
@@ -193,57 +223,49 @@ def _with_predecessors(certificates: Iterable[StandardCertificate]) -> set[int]:
     return found
 
 
+def _was_adjusted(earlier: StandardCertificate, later: StandardCertificate) -> bool:
+    return bool(later.as_found) and any(change.is_excessive for change in changes(earlier, later, as_left=True))
+
+
 def _has_served(certificate: StandardCertificate) -> bool:
+    versions = StandardCertificate.objects.filter(pk__in=_with_predecessors([certificate]))
+    return versions.filter(supports__isnull=False).exists() or _approved_work(versions).exists()
+
+
+def _approved_work(
+    certificates: QuerySet[StandardCertificate], since: date = date.min
+) -> QuerySet[StandardCertificate]:
     """Sessions belong to an app above this one, and are reached through their relation."""
-    return certificate.supports.exists() or certificate.uses.filter(section__session__state="approved").exists()
+    return certificates.filter(
+        uses__section__session__state="approved", uses__section__session__performed_on__gte=since
+    )
 
 
 def _locked(incident: Incident) -> Incident:
     return Incident.objects.select_for_update().get(pk=incident.pk)
 
 
+def _covers(incident: Incident, suspect: QuerySet[StandardCertificate], since: date) -> bool:
+    """Whether it lists all that a new incident would, and still keeps the standard from use."""
+    beyond = suspect.filter(valid_until__gte=since).exclude(suspected_by=incident)
+    has_more = _approved_work(beyond, since).exists() or bool(below(beyond.values_list("pk", flat=True), since))
+    return incident.quarantines and incident.since <= since and not has_more
+
+
+def _hold(incident: Incident) -> None:
+    incident.held.set(below(incident.suspect.values_list("pk", flat=True), incident.since))
+
+
 def _assess(incident: Incident) -> Incident:
-    suspect = set(incident.suspect.values_list("pk", flat=True))
     if not incident.decision:
-        incident.held.set(below(suspect, incident.since))
+        _hold(incident)
     incident.revision += 1
     incident.save()
     enqueue(ASSESS_TASK, incident.pk)
     return incident
 
 
-def _take_corrected(actor: User, incident: Incident, certificate: StandardCertificate) -> None:
-    incident = _assess(save_recorded(actor=actor, record=incident, values={"corrected": certificate}))
-    _apply_back(actor, incident)
-
-
-def _apply_back(actor: User, incident: Incident) -> None:
-    """An amendment uses the certificate that holds on the day of the work, so the corrected figures must hold then."""
-    corrected = incident.corrected
-    if corrected is None:
-        return
-    figures = corrected.figures_as_found()
-    wanted = incident.decision == Incident.Decision.AMEND and incident.since < corrected.calibrated_on
-    copies = StandardCertificate.objects.filter(
-        standard=incident.standard, state=State.RELEASED, applies_from=incident.since
-    )
-    if wanted and any(copy.figures() == figures for copy in copies):
-        return
-    replacement = None
-    if wanted:
-        same = ("standard", "issuer", "issuer_kind", "accreditation", "calibrated_on", "valid_until", "document")
-        number = _("%(number)s, as found (%(incident)s)") % {
-            "number": corrected.number[:70],
-            "incident": incident.number,
-        }
-        replacement = save_recorded(
-            actor=actor,
-            record=StandardCertificate(state=State.RELEASED, is_derived=True, applies_from=incident.since),
-            values={name: getattr(corrected, name) for name in same} | figures | {"number": number},
-            reason=incident.grounds,
-        )
-        replacement.rests_on.set(corrected.rests_on.all())
-    for copy in copies.filter(number__endswith=f"({incident.number})").exclude(pk=replacement.pk if replacement else 0):
-        copy.state, copy.replaced_by = State.SUPERSEDED, replacement
-        copy.save()
-        record_event(actor=actor, action="superseded", about=copy, reason=incident.grounds)
+def _take_corrected(actor: User, incident: Incident, certificate: StandardCertificate | None) -> None:
+    incident = save_recorded(actor=actor, record=incident, values={"corrected": certificate})
+    backdate(actor, incident)
+    _assess(incident)

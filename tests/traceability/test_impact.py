@@ -119,7 +119,7 @@ def test_a_customer_is_told_once_and_only_of_their_own(bench, chain, lighter):
     for told in ([bench.customer], []):
         assert notify_customers(actor=bench.qa, incident=lighter, message="We are sorry.") == (told, [])
     body = Message.objects.get(to=["quality@example.org"]).body
-    assert "200 g: deviation 0.00080, now 0.00120" in body
+    assert f"200 g: deviation 0.00080 ± {points_of(chain.marginal)[1]['U']}, now 0.00120" in body
     assert "pass → fail" in body
     assert chain.of_working.number not in body
 

@@ -159,6 +159,7 @@ class RecomputedPointSerializer(Strict):
     recomputed = ComparedResultSerializer()
     shift = DecimalText()
     beyond_U = serializers.BooleanField()
+    widens = serializers.BooleanField(default=False, help_text="The U that was issued is more than 5 % too small.")
     flips = serializers.BooleanField()
 
 

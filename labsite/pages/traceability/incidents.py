@@ -21,14 +21,14 @@ from jobs.selectors import latest_job
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
-from labsite.pages.listing import Listing, page_of, show_list
+from labsite.pages.listing import Listing, show_list
 from sheets.export import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 from traceability import services
 from traceability.export import export_rows
 from traceability.models import Effect
 from traceability.selectors import affected, effects, resting_on, tally
 
-TONES = {"flips": "bad", "moves": "warning", "unknown": "neutral", "within": "good"}
+TONES = {"flips": "bad", "moves": "warning", "widens": "warning", "unknown": "neutral", "within": "good"}
 
 
 class ReportForm(Form):
@@ -74,6 +74,31 @@ INCIDENTS = Listing(
         _("Decided"): "decided_at",
     },
 )
+RESTING = Listing(
+    "resting-on-a-standard",
+    searched=("number", "instrument__serial_number", "customer__name"),
+    sorts={"number": (), "instrument": ("instrument__serial_number",), "day": ("session__performed_on",)},
+    order="-number",
+    exported={
+        _("Certificate"): "number",
+        _("Customer"): "customer",
+        _("Instrument"): "instrument",
+        _("Calibrated on"): "session.performed_on",
+        _("Verdict"): "session.verdict",
+    },
+)
+EFFECTS = Listing(
+    "effects",
+    filters=[OneOf("outcome", _("Outcome"), _("Any outcome"), Effect.Outcome.choices)],
+    sorts={
+        "outcome": ("rank", "certificate_id"),
+        "number": ("certificate_id",),
+        "instrument": ("certificate__instrument__serial_number",),
+        "day": ("certificate__session__performed_on",),
+    },
+    order="outcome",
+    rows_of=lambda effect: [(effect, TONES[effect.outcome])],
+)
 
 
 @allowed(STAFF)
@@ -83,12 +108,10 @@ def index(request: Request) -> HttpResponseBase:
 
 
 @allowed(STAFF)
-def impact(request: Request, standard_pk: int) -> HttpResponse:
+def impact(request: Request, standard_pk: int) -> HttpResponseBase:
     standard = get_object_or_404(selectors.standards(request.user), pk=standard_pk)
-    searched = ("number", "instrument__serial_number", "customer__name")
-    page = page_of(request, resting_on(request.user, standard), *searched)
-    context = {"standard": standard, "page": page, "title": _("What rests on it")}
-    return render(request, "traceability/impact.html", context)
+    context = {"standard": standard, "title": _("What rests on it")}
+    return show_list(request, RESTING, resting_on(request.user, standard), "traceability/impact.html", context)
 
 
 @allowed(BENCH)
@@ -107,7 +130,7 @@ def report(request: Request, standard_pk: int) -> HttpResponse:
 
 
 @allowed(STAFF)
-def detail(request: Request, pk: int) -> HttpResponse:
+def detail(request: Request, pk: int) -> HttpResponseBase:
     incident = get_object_or_404(selectors.incidents(request.user), pk=pk)
     step = request.POST.get("step", "") if request.method == "POST" else None
     decision = DecisionForm(request.POST if step == "decide" else None)
@@ -117,13 +140,9 @@ def detail(request: Request, pk: int) -> HttpResponse:
         if _act(request, incident, step, decision, notice):
             return redirect("incident", pk)
     listed = effects(request.user).filter(incident=incident, revision=incident.revision)
-    if (outcome := request.GET.get("outcome")) in Effect.Outcome.values:
-        listed = listed.filter(outcome=outcome)
-    page, counts = page_of(request, listed), tally(incident)
+    counts = tally(incident)
     context = _progress(incident) | {
         "title": incident,
-        "page": page,
-        "rows": [(effect, TONES[effect.outcome]) for effect in page],
         "counts": [(each.value, each.label, counts[each], TONES[each]) for each in Effect.Outcome],
         "total": sum(counts.values()) if incident.is_assessed else affected(incident).count(),
         "held": incident.held.select_related("standard"),
@@ -132,7 +151,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "decision": decision,
         "notice": notice,
     }
-    return render(request, "traceability/incident.html", context)
+    return show_list(request, EFFECTS, listed, "traceability/incident.html", context)
 
 
 @allowed(STAFF)
