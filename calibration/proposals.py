@@ -11,7 +11,6 @@ from instruments.usable import certificate_on, why_unusable
 from metrology.rounding import plain, significant
 from metrology.units import convert, convertible
 
-_QUARTERS = ["0 %", "25 %", "50 %", "75 %", "100 %"]
 _MOST_FROM_A_STANDARD = 30
 
 
@@ -26,10 +25,17 @@ def proposed_sections(instrument: Instrument, day: date) -> list[dict[str, Any]]
     sections = []
     for range in [range for range in ranges if range.pk in done] or ranges:
         before = done.get(range.pk)
-        if procedure := (approved.get(before.procedure.code) if before else None) or approved.get(range.procedure):
+        procedure = (approved.get(before.procedure.code) if before else None) or approved.get(range.procedure)
+        if procedure := procedure or approved.get(_last_used_on(range)):
             standards = proposed_standards(instrument, range, procedure, day)
             sections.append({"range": range, "procedure": procedure, "standards": standards})
     return sections
+
+
+def _last_used_on(range: Range) -> str:
+    """The code of the procedure that this range last had, on any instrument of the type."""
+    used = Section.objects.filter(range=range, skip_reason="").exclude(session__state=Session.State.CANCELLED)
+    return used.order_by("-id").values_list("procedure__code", flat=True).first() or ""
 
 
 def proposed_standards(instrument: Instrument, range: Range, procedure: Procedure, day: date) -> dict[str, Standard]:
@@ -70,7 +76,7 @@ def proposed_points(section: Section) -> list[dict[str, str]]:
     if last := earlier_sections(section).filter(procedure__code=section.procedure.code).first():
         again = last.points.filter(skip_reason="").values_list("nominal", "label", "direction", "stack")
         return [dict(zip(("nominal", "label", "direction", "stack"), point, strict=True)) for point in again]
-    points = _stated(section, definition.points) or _of_the_standard(section) or _stated(section, _QUARTERS)
+    points = _stated(section, definition.points) or _of_the_standard(section) or _quarters(section.range)
     if not definition.falling:
         return points
     rising = sorted(points, key=lambda point: Decimal(point["nominal"]))
@@ -90,6 +96,16 @@ def _stated(section: Section, texts: list[str]) -> list[dict[str, str]]:
         for text in texts
     ]
     return [{"nominal": _text(value)} for value in dict.fromkeys(values) if low <= value <= high]
+
+
+def _quarters(span: Range) -> list[dict[str, str]]:
+    """The ends, and between them values that can be set: 31, 52 and 74 in 10 … 95, and not 31.25, 52.5 and 73.75."""
+    low, high = Decimal(span.low), Decimal(span.high)
+    quarter = (high - low) / 4
+    step = Decimal(1).scaleb(quarter.adjusted() - 1)
+    between = [round((low + count * quarter) / step) * step for count in (1, 2, 3)]
+    values = [low, *(value for value in between if low < value < high), high]
+    return [{"nominal": _text(value)} for value in dict.fromkeys(values)]
 
 
 def _of_the_standard(section: Section) -> list[dict[str, str]]:
