@@ -5,7 +5,9 @@
 document.addEventListener("keydown", (event) => {
   const search = document.getElementById("everywhere");
   if (!search || event.isComposing || event.metaKey || (event.ctrlKey && !event.altKey)) return;
-  if (event.key === "/" && !event.target.closest("input, select, textarea, [contenteditable]")) {
+  // A field that only waits for a scanner does not count as being typed in.
+  const typing = event.target.closest("input:not(#serial:placeholder-shown), select, textarea, [contenteditable]");
+  if (event.key === "/" && !typing) {
     event.preventDefault();
     search.select();
     search.focus();
@@ -47,10 +49,24 @@ document.addEventListener("input", (event) => {
     if (question && !confirm(question)) event.preventDefault();
     if (!event.defaultPrevented) unsaved = false;
   });
+  document.addEventListener("click", (event) => {
+    if (event.target.closest("a[data-returns]")) unsaved = false;
+  });
   window.addEventListener("beforeunload", (event) => {
     if (unsaved) event.preventDefault();
   });
 }
+
+// data-returns marks a link whose page leads back to this form. What has been typed goes along, and so is not lost.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-returns]");
+  if (!link) return;
+  const typed = new URLSearchParams(location.search);
+  for (const [name, value] of new FormData(link.closest("form"))) {
+    if (value && !["csrfmiddlewaretoken", "seen"].includes(name)) typed.set(name, value);
+  }
+  link.search = new URLSearchParams({ next: `${location.pathname}?${typed}` });
+});
 
 // A background request that fails must never look like one that worked.
 {
@@ -152,18 +168,20 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
 }
 
 // data-when="form=set table|kind=other" shows a part only while one of the conditions holds. A field that is hidden
-// itself meets none. Within a [data-prefix], names are that row's.
+// itself meets none. Within a [data-prefix], names are that row's. A part with a fault in it always shows.
 function showWhatApplies() {
   for (const part of document.querySelectorAll("[data-when]")) {
     const prefix = part.closest("[data-prefix]")?.dataset.prefix ?? "";
-    part.hidden = !part.dataset.when.split("|").some((condition) => {
+    const applies = part.dataset.when.split("|").some((condition) => {
       const [name, values] = condition.split("=");
       const field = part.closest("form").elements[prefix + name];
-      return values.split(" ").includes(field.value) && !field.closest?.("[data-when][hidden]");
+      const chosen = field instanceof RadioNodeList ? [...field].filter((each) => each.checked) : [field];
+      return chosen.some((each) => values.split(" ").includes(each.value)) && !field.closest?.("[data-when][hidden]");
     });
+    part.hidden = !applies && !part.querySelector("[aria-invalid=true]");
   }
 }
 showWhatApplies();
 document.addEventListener("input", (event) => {
-  if (event.target.matches("select, [type=radio], [data-row]")) showWhatApplies();
+  if (event.target.matches("select, [type=radio], [type=checkbox], [data-row]")) showWhatApplies();
 });

@@ -14,7 +14,7 @@ from accounts.rules import Rule
 from accounts.services import save_customer
 from instruments.selectors import instruments
 from labsite.pages.exports import figure
-from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.forms import Form, done, errors_at, posted, resumed
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import some_of
 from labsite.pages.list_filters import OneOf
@@ -68,7 +68,8 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     if form.is_valid():
         with errors_at(form):
             saved = save_customer(actor=request.user, customer=customer, **form.cleaned_data)
-            return done(request, _("%s is saved.") % saved, "customer", saved.pk)
+            onward = resumed(request, owner=saved.pk) or reverse("customer", args=[saved.pk])
+            return done(request, _("%s is saved.") % saved, onward)
     back = reverse("customer", args=[pk]) if customer else reverse("customers")
-    context = {"form": form, "title": customer or _("New customer"), "back": back}
+    context = {"form": form, "title": customer or _("New customer"), "back": resumed(request) or back}
     return render(request, "accounts/customer_form.html", context)

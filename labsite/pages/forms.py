@@ -13,6 +13,7 @@ A form only parses. The rules are the service's, and its refusals appear at the 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from django import forms
 from django.contrib import messages
@@ -20,6 +21,7 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -122,6 +124,15 @@ def done(request: HttpRequest, message: str, url_name: str, *arguments: object) 
     return redirect(url_name, *arguments)
 
 
+def resumed(request: HttpRequest, **chosen: object) -> str:
+    """The address of the page that `?next=` names, which was left to add a record, with that record chosen there."""
+    address = request.GET.get("next", "")
+    if not (address.startswith("/") and address.isprintable() and url_has_allowed_host_and_scheme(address, None)):
+        return ""
+    parts = urlsplit(address)
+    return f"{parts.path}?{urlencode(dict(parse_qsl(parts.query)) | chosen)}"
+
+
 def _field_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     field = column.formfield(**options)
     if field and isinstance(column, DecimalTextField):
@@ -145,3 +156,6 @@ def _dress(field: forms.Field) -> None:
         field.widget.attrs["rows"] = 3
     if isinstance(field, forms.ModelChoiceField) and field.empty_label == "---------":
         field.empty_label = _("Choose…") if field.required else "—"
+    elif isinstance(field, forms.TypedChoiceField) and isinstance(field.choices, list):
+        blank = _("Choose…") if field.required else "—"
+        field.choices = [(value, blank if label == "---------" else label) for value, label in field.choices]

@@ -15,7 +15,7 @@ from instruments import selectors
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_type
 from labsite.pages.exports import figure
-from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.forms import Form, done, errors_at, posted, resumed
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import some_of
 from labsite.pages.list_filters import OneOf
@@ -35,7 +35,7 @@ class RangeForm(Form):
 
     id = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, codes: dict[str, bool], **options: Any) -> None:
+    def __init__(self, *args: Any, codes: dict[str, str], **options: Any) -> None:
         super().__init__(*args, **options)
         offer_codes(self, codes, "—")
         for field in self.fields.values():
@@ -97,7 +97,8 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     if form.is_valid() and ranges.is_valid():
         with errors_at(form, rows=[ranges]):
             saved = save_type(actor=request.user, type=type, ranges=ranges.cleaned_data, **form.cleaned_data)
-            return done(request, _("%s is saved.") % saved, "instrument-type", saved.pk)
-    back = reverse("instrument-type", args=[pk]) if type else reverse("instrument-types")
+            onward = resumed(request, type=saved.pk) or reverse("instrument-type", args=[saved.pk])
+            return done(request, _("%s is saved.") % saved, onward)
+    back = resumed(request) or (reverse("instrument-type", args=[pk]) if type else reverse("instrument-types"))
     context = {"form": form, "ranges": ranges, "title": type or _("New instrument type"), "back": back}
     return render(request, "instruments/type_form.html", context)

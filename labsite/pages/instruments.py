@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
+from accounts.models import Customer
 from accounts.selectors import customers
 from instruments import selectors
 from instruments.models import Instrument, InstrumentType, Range
@@ -30,10 +31,17 @@ class TypeChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
         return f"{type} · {type.description}"
 
 
-class InstrumentForm(Form):
-    """Has one more field for each range of the chosen type, for the instrument's own MPE."""
+class RegistrationForm(Form):
+    """For `instruments/_type_and_owner.html`."""
 
     model = Instrument
+    type = TypeChoice(InstrumentType.objects.all(), label=_("Type"))
+    owner = forms.ModelChoiceField(Customer.objects.all(), label=_("Owner"), required=False, empty_label=_("The lab"))
+
+
+class InstrumentForm(RegistrationForm):
+    """Has one more field for each range of the chosen type, for the instrument's own MPE."""
+
     names = (
         "type",
         "serial_number",
@@ -45,11 +53,8 @@ class InstrumentForm(Form):
         "earlier_due_on",
     )
 
-    type = TypeChoice(InstrumentType.objects.all())
-
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["type"].label = _("Type")
         self.fields["type"].widget.attrs.update(
             {"hx-get": "?", "hx-target": "#own-mpe", "hx-select": "#own-mpe", "hx-swap": "outerHTML"}
         )
@@ -57,7 +62,7 @@ class InstrumentForm(Form):
         with suppress(ValidationError):
             self.ranges = list(self.fields["type"].clean(self["type"].value()).ranges.all())
         own = self.record.mpe_overrides.all() if isinstance(self.record, Instrument) else ()
-        self.initial.update({_override(override.range_id): override.mpe for override in own})
+        self.initial = {_override(override.range_id): override.mpe for override in own} | dict(self.initial)
         for range in self.ranges:
             advice = _("The type’s is %s.") % range.mpe if range.mpe else _("The type has none.")
             self.fields[_override(range.pk)] = forms.CharField(label=range.name, required=False, help_text=advice)
@@ -129,8 +134,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 @allowed(STAFF)
 def edit(request: Request, pk: int | None = None) -> HttpResponse:
     instrument = None if pk is None else get_object_or_404(selectors.instruments(request.user), pk=pk)
-    proposed = {name: request.GET[name] for name in ("type", "owner", "serial_number") if name in request.GET}
-    form = InstrumentForm(posted(request), record=instrument, initial=proposed)
+    form = InstrumentForm(posted(request), record=instrument, initial=request.GET.dict())
     if form.is_valid():
         with errors_at(form, {f"{field.name}.mpe": field.name for field in form.overrides}):
             saved = save_instrument(actor=request.user, instrument=instrument, **form.values())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
@@ -53,11 +53,11 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
     _("Lab"): (
         Entry("users", _("Users"), "users", ADMINISTRATORS),
         Entry("lab", _("Profile and policies"), "sliders", ADMINISTRATORS),
-        Entry("status", _("System status"), "gauge", ADMINISTRATORS),
-        Entry("webhooks", _("Webhooks"), "compare", ADMINISTRATORS),
         Entry("certificate-settings", _("Certificate settings"), "certificate", ADMINISTRATORS),
-        Entry("mail", _("E-mail"), "inbox", ADMINISTRATORS),
         Entry("audit", _("Audit trail"), "clock", STAFF),
+        Entry("mail", _("E-mail"), "inbox", ADMINISTRATORS),
+        Entry("webhooks", _("Webhooks"), "compare", ADMINISTRATORS),
+        Entry("status", _("System status"), "gauge", ADMINISTRATORS),
     ),
 }
 
@@ -80,17 +80,14 @@ def _powers(user: User) -> dict[str, bool]:
 
 def _groups(user: User, path: str) -> list[dict[str, Any]]:
     groups = {
-        title: [link for entry in entries if user.has(*entry.roles) and (link := _link(entry, user, path))]
+        title: [_link(entry, user, path) for entry in entries if user.has(*entry.roles)]
         for title, entries in MENU.items()
     }
     return [{"title": title if user.has(*STAFF) else "", "links": links} for title, links in groups.items() if links]
 
 
-def _link(entry: Entry, user: User, path: str) -> dict[str, Any] | None:
-    try:
-        url = reverse(entry.url_name)
-    except NoReverseMatch:
-        return None
+def _link(entry: Entry, user: User, path: str) -> dict[str, Any]:
+    url = reverse(entry.url_name)
     return {
         "url": url,
         "label": entry.label,

@@ -28,7 +28,7 @@ class LineForm(Form):
 
     reason = forms.CharField(label=_("Reason for the change"), required=False, max_length=1000)
 
-    def __init__(self, *args: Any, codes: dict[str, bool], **options: Any) -> None:
+    def __init__(self, *args: Any, codes: dict[str, str], **options: Any) -> None:
         super().__init__(*args, **options)
         offer_codes(self, codes, _("Any procedure"))
 

@@ -68,13 +68,16 @@ def empty_state(content: str, title: str, picture: str = "inbox") -> SafeString:
 
 
 @register.simple_tag
-def field(bound: forms.BoundField, size: str = "") -> str:
-    """Label, input, help and errors. In a `.fields` grid, `size` is "wide", "third" or "quarter"; else a half."""
+def field(bound: forms.BoundField, size: str = "", *, optional: bool = True) -> str:
+    """Label, input, help and errors. In a `.fields` grid, `size` is "wide", "two-thirds", "third" or "quarter".
+
+    With `optional=False`, a field that is needed only sometimes is not labelled as optional.
+    """
     widget = bound.field.widget
     if not size and (isinstance(widget, forms.Textarea | forms.CheckboxInput) or bound.use_fieldset):
         size = "wide"
     when = getattr(bound.form, "when", {}).get(bound.name)
-    optional = not (bound.field.required or hasattr(bound.form, "when"))
+    optional = optional and not (bound.field.required or hasattr(bound.form, "when"))
     return render_to_string("parts/field.html", {"field": bound, "size": size, "when": when, "optional": optional})
 
 

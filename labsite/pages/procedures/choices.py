@@ -13,13 +13,14 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 
-def procedure_codes(actor: User) -> dict[str, bool]:
-    """Every code, and whether it has an approved version."""
-    versions = list(procedures(actor).values_list("code", "state"))
-    return {code: (code, Procedure.State.APPROVED) in versions for code, _state in versions}
+def procedure_codes(actor: User) -> dict[str, str]:
+    """Every code, with the title of its approved version if it has one."""
+    versions = list(procedures(actor).values_list("code", "state", "title"))
+    titles = {code: title for code, state, title in versions if state == Procedure.State.APPROVED}
+    return {code: titles.get(code, "") for code, _state, _title in versions}
 
 
-def offer_codes(form: forms.Form, codes: dict[str, bool], none: "StrOrPromise") -> None:
+def offer_codes(form: forms.Form, codes: dict[str, str], none: "StrOrPromise") -> None:
     """The record's own choice stays on offer after that procedure has been retired."""
 
     def exists(code: str) -> None:
@@ -28,5 +29,6 @@ def offer_codes(form: forms.Form, codes: dict[str, bool], none: "StrOrPromise") 
 
     offered = dict.fromkeys([*filter(codes.get, codes), form["procedure"].value()])
     field = form.fields["procedure"]
-    field.widget = forms.Select(choices=[("", none), *((code, code) for code in offered if code)])
+    labels = {code: f"{code} · {codes[code]}" if codes.get(code) else code for code in offered if code}
+    field.widget = forms.Select(choices=[("", none), *labels.items()])
     field.validators = [exists]

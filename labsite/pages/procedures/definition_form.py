@@ -157,7 +157,7 @@ def _fields() -> dict[str, forms.Field]:
             _("Add second-order terms"), _("Needed where both factors of a product are estimated as zero.")
         ),
         "points": lines(
-            _("Points"), _("Values or shares of the span, such as 10; 50 %; 100 %. Empty: the standard’s values.")
+            _("Points"), _("Values or shares of the span, with semicolons between: 10; 50 %. Empty: the standard’s.")
         ),
         "repeats": text(_("Readings at each point"), required=True, inputmode="numeric"),
         "falling": tick(_("Rising, then falling"), _("Each point is taken twice, which gives the hysteresis.")),

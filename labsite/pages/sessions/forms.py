@@ -18,6 +18,8 @@ from instruments.usable import why_unusable
 from labsite.pages.forms import Form
 from metrology.units import convertible
 
+MOST_EXPLAINED = 3
+
 
 class SessionForm(Form):
     model = Session
@@ -28,7 +30,7 @@ class SessionForm(Form):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        agreed = _("As agreed with the customer, else the procedure's")
+        agreed = _("The customer’s, else the procedure’s")
         self.fields["decision_rule"].widget = forms.Select(choices=[("", agreed), *Rule.choices])
 
 
@@ -66,7 +68,12 @@ class MethodForm(Form):
         if data is not None:
             procedure = next((each for each in offered if str(each.pk) == self["procedure"].data), None)
         self.roles = procedure.parsed.roles if procedure else []
-        if procedure:
+        if not procedure:
+            field.help_text = _(
+                "If none is made for it: “Direct comparison” applies known values to the instrument, and"
+                " “Simultaneous comparison” reads it beside a reference instrument."
+            )
+        else:
             chosen = {**proposed_standards(instrument, range, procedure, day), **(standards or {})}
             for role in self.roles:
                 suitable = suitable_standards(instrument, range, procedure, role)
@@ -78,6 +85,8 @@ class MethodForm(Form):
         field.label_from_instance = self._label  # type: ignore[method-assign, assignment]
         if not standards:
             field.help_text = _("The lab has no standard for this quantity yet. The QA manager enters one.")
+        elif all(reasons := [why_unusable(standard, self.day) for standard in standards]):
+            field.help_text = " ".join(reasons[:MOST_EXPLAINED])
         self.add_fields({f"standards.{role}": field})
         self.initial[f"standards.{role}"] = chosen
         if self.is_bound and chosen and self.add_prefix(f"standards.{role}") not in self.data:

@@ -25,8 +25,10 @@ class PointForm(Form):
 
 
 class ExclusionForm(Form):
-    excluded = forms.MultipleChoiceField(label=_("Excluded"), required=False, widget=forms.CheckboxSelectMultiple)
-    reason = forms.CharField(label=_("Reason"), required=False)
+    excluded = forms.MultipleChoiceField(
+        label=_("Leave out of the result"), required=False, widget=forms.CheckboxSelectMultiple
+    )
+    reason = forms.CharField(label=_("Reason"), required=False, help_text=_("The reviewer will see it."))
 
 
 class SeriesForm(Form):
@@ -84,12 +86,14 @@ def detail(request: Request, pk: int) -> HttpResponse:
                 return redirect("point", pk)
             (change_point if step == "change" else remove_point)(actor=actor, point=point, **form.cleaned_data)
             return back_to(section)
+    titles = _titles(section)
+    history = selectors.reading_history(section.session).filter(point=point).order_by("column", "repeat", "id")
     context = _about(section, point) | {
         "title": point,
         "forms": forms_of,
         "back": address_of(section),
         "editable": section.session.state == Session.State.DRAFT and actor.has(*BENCH),
-        "entries": selectors.reading_history(section.session).filter(point=point).order_by("column", "repeat", "id"),
+        "entries": [(titles.get(entry.column, entry.column), entry) for entry in history],
     }
     return render(request, "sessions/point.html", context)
 
@@ -103,8 +107,9 @@ def add(request: Request, pk: int) -> HttpResponse:
         with errors_at(form, {f"points.{n}.{a}": b for n in range(len(points)) for a, b in fields.items()}):
             add_points(actor=request.user, section=section, points=points)
             return back_to(section)
-    context = {"title": _("Add points"), "lead": f"{section} ({section.range.unit})", "button": _("Add")}
-    return render(request, "form.html", context | {"form": form, "back": address_of(section)})
+    context: dict[str, Any] = {"title": _("Add points"), "lead": f"{section} ({section.range.unit})"}
+    context |= {"button": _("Add"), "form": form, "session": section.session, "back": address_of(section)}
+    return render(request, "sessions/form.html", context)
 
 
 def _about(section: Section, point: Point) -> dict[str, Any]:
@@ -113,11 +118,16 @@ def _about(section: Section, point: Point) -> dict[str, Any]:
     return {"section": section, "point": point, "result": result, "simulated": simulated}
 
 
+def _titles(section: Section) -> dict[str, str]:
+    return {input.name: input.label for input in section.procedure.parsed.inputs}
+
+
 def _cells(section: Section, point: Point) -> dict[str, dict[str, Any]]:
     entered: dict[str, Any] = next((each["readings"] for each in section.basis["points"] if each["id"] == point.pk), {})
+    titles = _titles(section)
     return {
         f"{column}.{repeat}": cell
-        | {"column": column, "repeat": repeat, "label": f"{column} {repeat}: {cell['text'] or '—'}"}
+        | {"column": column, "repeat": repeat, "label": f"{titles[column]} {repeat}: {cell['text'] or '—'}"}
         for column, cells in entered.items()
         for repeat, cell in enumerate(cells, 1)
     }

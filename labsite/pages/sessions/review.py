@@ -28,6 +28,8 @@ from labsite.signing_password import confirm_signature
 class ApprovalForm(Form):
     seen_version = forms.IntegerField(widget=forms.HiddenInput)
     password = forms.CharField(required=False, strip=False)
+    # Takes the service's refusal, which names findings by id. The page marks their boxes instead.
+    acknowledge = forms.Field(required=False)
 
 
 class ReturnForm(Form):

@@ -65,7 +65,7 @@ def add(request: Request, pk: int) -> HttpResponse:
             values = form.cleaned_data | method.values()
             return back_to(services.add_section(actor=request.user, session=session, **values))
     context = {"title": _("New section"), "form": form, "method": method, "back": reverse("session", args=[pk])}
-    return render(request, "sessions/section_new.html", context)
+    return render(request, "sessions/section_new.html", context | {"session": session})
 
 
 @allowed(BENCH)
@@ -139,8 +139,9 @@ def remove(request: Request, pk: int) -> HttpResponse:
             "A section that has readings stays in the record, with your reason, and is left off the certificate."
         ),
         "button": _("Remove the section"),
+        "session": section.session,
     }
-    return render(request, "form.html", context | {"form": form, "back": address_of(section)})
+    return render(request, "sessions/form.html", context | {"form": form, "back": address_of(section)})
 
 
 @require_POST

@@ -13,17 +13,21 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import BENCH, STAFF
 from calibration.findings import obstacles
+from calibration.findings.doubts import doubts
 from calibration.models import Session
 from calibration.selectors import sessions as selectors
 from calibration.services.background import retry_background_work
 from calibration.services.sessions import change_session
 from calibration.services.workflow import cancel_session, return_session, submit_session
 from certificates.selectors import certificates
-from labsite.pages.forms import done, errors_as_messages, errors_at, posted
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import ReasonForm, SessionForm
 from labsite.pages.sessions.lookup import session_or_404
 from labsite.pages.sessions.sections import section_view
+
+# Findings that the technician can still mend, which spares the session a return.
+MENDABLE = ("conditions", "suspect_reading", "no_mpe")
 
 
 @allowed(STAFF)
@@ -31,9 +35,13 @@ def detail(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
     editable = session.state == Session.State.DRAFT and request.user.has(*BENCH)
     context = overview(request, session, editable=editable) | {
-        "obstacles": obstacles(session) if editable else [],
         "certificate": certificates(request.user).filter(session=session).first(),
     }
+    if editable:
+        context |= _standing(session)
+    elif session.state == Session.State.SUBMITTED and session.submitted_by_id == request.user.pk:
+        own = selectors.sessions(request.user).filter(state=Session.State.DRAFT, opened_by=request.user).order_by("pk")
+        context["following"] = own.filter(pk__gt=pk).first() or own.first()
     return render(request, "sessions/session.html", context)
 
 
@@ -55,7 +63,7 @@ def overview(request: Request, session: Session, *, editable: bool = False) -> d
 @allowed(BENCH)
 def standing(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
-    return render(request, "sessions/_standing.html", {"session": session, "obstacles": obstacles(session)})
+    return render(request, "sessions/_standing.html", _standing(session))
 
 
 @allowed(BENCH)
@@ -66,8 +74,7 @@ def edit(request: Request, pk: int) -> HttpResponse:
         with errors_at(form):
             change_session(actor=request.user, session=session, **form.cleaned_data)
             return redirect("session", pk)
-    context = {"title": _("Details of %s") % session.number, "form": form, "back": reverse("session", args=[pk])}
-    return render(request, "sessions/details_form.html", context)
+    return render(request, "sessions/details_form.html", {"title": _("Conditions and details")} | _of(session, form))
 
 
 @require_POST
@@ -95,8 +102,9 @@ def cancel(request: Request, pk: int) -> HttpResponse:
         "title": _("Cancel session %s") % session.number,
         "lead": _("Its readings are kept, but it can never lead to a certificate."),
         "button": _("Cancel the session"),
+        "way_back": _("Keep it"),
     }
-    return render(request, "form.html", context | {"form": form, "back": reverse("session", args=[pk])})
+    return render(request, "sessions/form.html", context | _of(session, form))
 
 
 @allowed(BENCH)
@@ -107,7 +115,7 @@ def recall(request: Request, pk: int) -> HttpResponse:
             return_session(actor=request.user, session=session, comment=form.cleaned_data["reason"])
             return redirect("session", pk)
     context = {"title": _("Take %s back from review") % session.number, "button": _("Take it back")}
-    return render(request, "form.html", context | {"form": form, "back": reverse("session", args=[pk])})
+    return render(request, "sessions/form.html", context | _of(session, form))
 
 
 @require_POST
@@ -115,3 +123,13 @@ def recall(request: Request, pk: int) -> HttpResponse:
 def retry(request: Request, pk: int) -> HttpResponse:
     retry_background_work(actor=request.user, session=session_or_404(request, pk))
     return HttpResponseClientRefresh()
+
+
+def _standing(session: Session) -> dict[str, Any]:
+    found = obstacles(session)
+    mendable = [] if found else [finding for finding in doubts(session) if finding.code in MENDABLE]
+    return {"session": session, "obstacles": found, "mendable": mendable}
+
+
+def _of(session: Session, form: Form) -> dict[str, Any]:
+    return {"session": session, "form": form, "back": reverse("session", args=[session.pk])}

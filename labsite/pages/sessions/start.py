@@ -1,47 +1,42 @@
 """From a serial number to an open session."""
 
 import re
-from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
+from django.contrib import messages
 from django.db import transaction
 from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from accounts.access import BENCH
-from accounts.models import User
-from accounts.selectors import customers, the_lab
+from accounts.selectors import the_lab
 from calibration.models import Session
 from calibration.proposals import proposed_sections
 from calibration.selectors.sessions import sessions
 from calibration.services.sessions import MAX_AT_ONCE, open_sessions
 from instruments.models import Instrument
-from instruments.selectors import instrument_types, instruments
+from instruments.selectors import instruments
 from instruments.services import save_instrument
-from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.forms import done, errors_at, posted
 from labsite.pages.guards import Request, allowed
+from labsite.pages.instruments import RegistrationForm
 from labsite.pages.sessions.forms import MethodForm, SessionForm, without_errors
 
 MOST_SHOWN = 20
 
 
-class BatchForm(Form):
-    model = Instrument
-    names = ("serial_number", "type", "owner")
+class BatchForm(RegistrationForm):
+    names = ("serial_number", "type", "owner", "interval_months")
     serial_number = forms.CharField(
         label=_("Serial numbers"),
         widget=forms.Textarea,
         help_text=_("One a line. Each gets a session of its own, and those that are new are registered."),
     )
-
-    def __init__(self, data: Any, *, actor: User, **options: Any) -> None:
-        super().__init__(data, **options)
-        for name, records in {"type": instrument_types(actor), "owner": customers(actor)}.items():
-            self.fields[name].queryset = records  # type: ignore[attr-defined]
 
     def clean_serial_number(self) -> list[str]:
         lines = re.split(r"[\r\n\t]+", self.cleaned_data["serial_number"])
@@ -58,16 +53,15 @@ def find(request: Request) -> HttpResponse:
     exact = (
         list(known.filter(Q(serial_number__iexact=typed) | Q(asset_tag__iexact=typed))[:MOST_SHOWN]) if typed else []
     )
-    if len(exact) == 1 and request.method == "GET":
-        return _to_plan(exact)
-    form = BatchForm(posted(request), actor=request.user, initial={"serial_number": typed})
+    if len(exact) == 1 and request.method == "GET" and "serial_number" not in request.GET:
+        return _to_work_on(request, exact[0])
+    form = BatchForm(posted(request), initial={"serial_number": typed} | request.GET.dict())
     if form.is_valid():
-        type, owner = form.cleaned_data["type"], form.cleaned_data["owner"]
         with errors_at(form), transaction.atomic():
             return _to_plan(
                 [
-                    known.filter(type=type, serial_number=number).first()
-                    or save_instrument(actor=request.user, type=type, owner=owner, serial_number=number)
+                    known.filter(type=form.cleaned_data["type"], serial_number=number).first()
+                    or save_instrument(actor=request.user, **form.cleaned_data | {"serial_number": number})
                     for number in form.cleaned_data["serial_number"]
                 ]
             )
@@ -75,7 +69,10 @@ def find(request: Request) -> HttpResponse:
     found = exact or (
         known.filter(like) if typed else known.filter(status=Instrument.Status.IN_SERVICE).order_by("-id")
     )
-    context = {"title": _("New session"), "typed": typed, "found": found[:MOST_SHOWN], "form": form}
+    shown = list(found[:MOST_SHOWN])
+    if typed and not shown and not form.is_bound:
+        form.fields["type"].widget.attrs["autofocus"] = True
+    context = {"title": _("New session"), "typed": typed, "found": shown, "form": form}
     return render(request, "sessions/find.html", context)
 
 
@@ -104,6 +101,8 @@ def plan(request: Request) -> HttpResponse:
     ]
     ticked = request.POST.getlist("ranges") if form.is_bound else [str(range.pk) for range in proposed or ranges[:1]]
     wanted = [method for method in methods if str(method.range.pk) in ticked]
+    if not form.is_bound:
+        _focus_on_what_is_asked(form, wanted)
     without_errors(*(method for method in methods if method not in wanted))
     if request.htmx:
         without_errors(form, *methods)
@@ -114,10 +113,11 @@ def plan(request: Request) -> HttpResponse:
         with errors_at(form, rows=[_Sections(wanted)]):  # type: ignore[list-item]
             opened = open_sessions(actor=request.user, instruments=chosen, sections=sections, **form.cleaned_data)
             if len(opened) > 1:
-                return done(request, _("%d sessions are open.") % len(opened), "sessions")
+                message = _("%d sessions are open. This is the first, and submitting it leads to the next.")
+                return done(request, message % len(opened), "session", opened[0].pk)
             return redirect("session", opened[0].pk)
     context = {
-        "title": _("New session"),
+        "title": ngettext("New session", "New sessions", len(chosen)),
         "instruments": chosen,
         "form": form,
         "methods": [(method, method in wanted) for method in methods],
@@ -141,6 +141,20 @@ class _Sections:
         index, _dot, field = path.partition(".")
         form = self.methods[int(index)]
         form.add_error(field if field in form.fields else "procedure", forms.ValidationError(problems))
+
+
+def _focus_on_what_is_asked(form: SessionForm, methods: list[MethodForm]) -> None:
+    """So that a scan, a temperature and Enter open a session."""
+    unanswered = (bound for method in methods for bound in method if not bound.value())
+    next(unanswered, form["temperature"]).field.widget.attrs["autofocus"] = True
+
+
+def _to_work_on(request: Request, instrument: Instrument) -> HttpResponse:
+    drafts = sessions(request.user).filter(instrument=instrument, state=Session.State.DRAFT)[:2]
+    if len(drafts) != 1:
+        return _to_plan([instrument])
+    messages.info(request, _("This instrument’s session is open already. Another can be started from its own page."))
+    return redirect("session", drafts[0].pk)
 
 
 def _to_plan(chosen: list[Instrument]) -> HttpResponse:

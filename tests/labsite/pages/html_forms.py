@@ -18,7 +18,7 @@ class _Controls(HTMLParser):
         if tag == "input" and attrs.get("type") in ("checkbox", "radio"):
             if "checked" in attrs:
                 self.data.setdefault(attrs["name"], []).append(attrs.get("value", "on"))
-        elif tag == "input" and attrs.get("type") != "file":
+        elif tag == "input" and attrs.get("type") != "file" and "name" in attrs:
             self.data.setdefault(attrs["name"], []).append(attrs.get("value", ""))
         elif tag == "select":
             self._select = attrs["name"]

@@ -1,8 +1,11 @@
 """The session's forms, without a browser."""
 
+from urllib.parse import urlencode
+
 import pytest
 from django.urls import reverse
 
+from accounts.models import Customer
 from calibration.models import Point, Section, Session
 from instruments.models import Instrument
 from tests.labsite.pages.html_forms import as_filled, send
@@ -61,6 +64,65 @@ def test_ten_identical_instruments_are_registered_and_started_at_once(client, ga
     send(client, client.post(reverse("session-new"), typed).url)
     assert sorted(Session.objects.values_list("instrument__serial_number", flat=True)) == sorted(numbers)
     assert Instrument.objects.filter(type=gauge.type).count() == 10
+
+
+def test_a_batch_opens_at_its_first_session_and_submitting_leads_to_the_next(bench, client, gauge, standard):
+    typed = {"serial_number": "A\r\nB", "type": gauge.type_id, "interval_months": "6"}
+    opened = send(client, client.post(reverse("session-new"), typed).url)
+    first, second = Session.objects.order_by("pk")
+    assert (opened.url, first.instrument.interval_months) == (reverse("session", args=[first.pk]), 6)
+    done = bench.session(gauge, standard, GOOD)
+    assert f"Next: {first.number}, A" in client.post(reverse("session-submit", args=[done.pk]), follow=True).text
+    assert plan_of(client, "b") == reverse("session", args=[second.pk])
+
+
+def test_a_new_instrument_is_proposed_the_procedure_last_used_on_its_type_and_round_points(bench, client):
+    first = bench.instrument("%RH", "10", "95", "0.1", "2")
+    reference = bench.standard("%RH", {"10": ("10", "0.5"), "95": ("95", "0.5")}, form="table")
+    prefix = f"range{first.type.ranges.get().pk}"
+    send(client, plan_of(client, first.serial_number), {f"{prefix}-procedure": bench.procedure("simultaneous").pk})
+    send(client, client.post(reverse("session-new"), {"serial_number": "H2", "type": first.type_id}).url)
+    section = Section.objects.get(session__instrument__serial_number="H2")
+    assert (section.procedure.code, section.standards.get().standard) == ("simultaneous", reference)
+    assert [point.nominal for point in section.points.all()] == ["10", "31", "52", "74", "95"]
+
+
+def test_a_customer_who_is_added_on_the_way_is_chosen_where_the_technician_left_off(client):
+    left = reverse("session-new") + "?serial_number=A%0D%0AB"
+    back = send(client, f"{reverse('customer-new')}?{urlencode({'next': left})}", {"name": "Walk-in"}).url
+    filled = as_filled(client.get(back))
+    assert (filled["serial_number"], filled["owner"]) == ("A\r\nB", str(Customer.objects.get(name="Walk-in").pk))
+
+
+@pytest.mark.parametrize("elsewhere", ["//example.invalid/", "/\\example.invalid", "home", "/\n/"])
+def test_a_form_leads_back_only_to_a_page_of_this_site(client, elsewhere):
+    onward = send(client, f"{reverse('customer-new')}?{urlencode({'next': elsewhere})}", {"name": "Walk-in"}).url
+    assert onward == reverse("customer", args=[Customer.objects.get(name="Walk-in").pk])
+
+
+def test_the_plan_says_at_once_why_no_standard_can_be_used(bench, client, gauge):
+    bench.standard("mm", {"10": ("10", "0.002")}, valid_until=bench.day(-1))
+    assert "expired on" in client.get(plan_of(client, gauge.serial_number)).text
+
+
+def test_the_technician_is_told_of_doubts_that_can_still_be_mended(bench, client, gauge, standard):
+    session = bench.session(gauge, standard, {"10": "10.010 10.012 1.0011"})
+    standing = client.get(reverse("session-standing", args=[session.pk])).text
+    assert "the reviewer will be told of" in standing
+    assert "seems to have slipped in 1.0011" in standing
+
+
+def test_findings_that_were_not_acknowledged_are_marked_and_not_named_by_id(
+    bench, client, gauge, standard, qa, password
+):
+    session = bench.session(gauge, standard, {"10": "10.110 10.112 10.111"})
+    bench.submit(session)
+    bench.run_jobs()
+    client.force_login(qa)
+    page = send(client, reverse("review", args=[session.pk]), {"step": "approve", "password": password}).text
+    assert "Tick each finding" in page
+    assert "“failed_point" not in page
+    assert Session.objects.get().state == "submitted"
 
 
 def test_an_expired_standard_and_a_non_number_are_explained_at_their_fields(bench, client, gauge):
@@ -125,7 +187,8 @@ def test_the_curve_shows_progress_until_the_worker_has_fitted_it(bench, client, 
 def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session, junk):
     section, point = session.sections.get(), Point.objects.get()
     pages = {"session-edit": session, "section-new": session, "section": section, "points-new": section, "point": point}
-    addresses = [plan_of(client, gauge.serial_number), *(reverse(name, args=[each.pk]) for name, each in pages.items())]
+    plan = f"{reverse('session-plan')}?instrument={gauge.pk}"
+    addresses = [plan, *(reverse(name, args=[each.pk]) for name, each in pages.items())]
     for address in addresses:
         usual = {name: value for name, value in as_filled(client.get(address)).items() if name != "seen"}
         for name in usual.keys() - {"csrfmiddlewaretoken"}:
