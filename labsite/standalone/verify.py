@@ -1,14 +1,12 @@
 """`etalon verify`: is this PDF as the laboratory signed it, and do its figures recompute?"""
 
 import argparse
-import logging
 import sys
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import django
-from django.conf import settings
+from certificates.offline import start_without_a_lab
 
 if TYPE_CHECKING:
     from certificates.verification import Report
@@ -30,7 +28,7 @@ def main(arguments: list[str]) -> int:
         help="the laboratory's certificate or its issuer's, as PEM or DER; any other signer then fails",
     )
     options = parser.parse_args(arguments)
-    _start_without_a_lab()
+    start_without_a_lab()
     trusted = []
     try:
         content = options.file.read_bytes()
@@ -49,17 +47,6 @@ def main(arguments: list[str]) -> int:
         shown = "".join(character if character.isprintable() else " " for character in line)
         print(shown.encode(sys.stdout.encoding or "utf-8", "replace").decode(sys.stdout.encoding or "utf-8"))
     return 1 if report.faults else 0
-
-
-def _start_without_a_lab() -> None:
-    """The evaluation shares its vocabulary with the models, so Django is loaded, without a database."""
-    for library in ("pyhanko", "pyhanko_certvalidator"):
-        logging.getLogger(library).setLevel(logging.CRITICAL)
-    if not settings.configured:
-        apps = ["certificates", "calibration", "instruments", "accounts", "jobs", "audit"]
-        apps += ["django.contrib.auth", "django.contrib.contenttypes"]
-        settings.configure(INSTALLED_APPS=apps, AUTH_USER_MODEL="accounts.User", USE_I18N=False)
-        django.setup()
 
 
 def _lines(report: "Report") -> list[str]:
