@@ -28,7 +28,7 @@ _MOST_DECADES = 30
 
 @dataclass(frozen=True)
 class Entry:
-    """One number. `U` is in its unit. Where the file has NaN, `value` is None."""
+    """One number. `U` is in its unit. Where the file has NaN, `value` is None. `label` is for the caller to set."""
 
     value: Decimal | None
     unit: str
@@ -104,17 +104,16 @@ def _read(sources: list[Element]) -> list[Entry]:
     def column(*names: str) -> list[str]:
         name = next((name for name in names if name in fields), "")
         texts = fields.get(name, [""])
-        if len(texts) not in (1, count) and name != "label":
+        if len(texts) not in (1, count):
             detail = _("A list has %(values)d values, but %(others)d entries for “%(name)s”.")
             raise Refusal("file", detail % {"values": count, "others": len(texts), "name": name})
-        return texts if len(texts) == count else [texts[0] if len(texts) == 1 else ""] * count
+        return texts if len(texts) == count else texts * count
 
     units = {text: read_unit(text) for text in set(column("unit", "listUnit"))}
     is_constant = tag(sources[0]) == "constant"
     rows = zip(
         column("value"),
         column("unit", "listUnit"),
-        column("label"),
         column("valueExpandedMU", "" if is_constant else "uncertainty"),
         column("coverageFactor"),
         column("valueStandardMU", "standardUnc", "uncertainty" if is_constant else ""),
@@ -122,9 +121,7 @@ def _read(sources: list[Element]) -> list[Entry]:
         column("intervalMax"),
         strict=True,
     )
-    return [
-        Entry(_number(value), units[written], *_expanded(*spread), label) for value, written, label, *spread in rows
-    ]
+    return [Entry(_number(value), units[written], *_expanded(*spread)) for value, written, *spread in rows]
 
 
 def _expanded(expanded: str, k: str, standard: str, low: str, high: str) -> tuple[Decimal | None, str]:

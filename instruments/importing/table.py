@@ -1,42 +1,25 @@
 """A certificate's values from a spreadsheet. Columns are known by their headings, or else by the form's order."""
 
 import re
-from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
 from instruments.importing.proposal import Offer, Proposal
+from instruments.importing.table_headings import FIGURES, WORDS, Column, Layout, headed_layout
 from instruments.values import MAX_ROWS, short_text
 from metrology import Refusal
+from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
 from metrology.units import convert, unit
 from sheets import Cell, Kind, Table, read_tables
-from sheets.readings.figures import Figure, figure_of, tidy
-from sheets.readings.headings import heading_of, unit_alone
+from sheets.readings.figures import Figure, figure_of, tidy, typed_figure
+from sheets.readings.headings import unit_alone
 
-# In the order in which they are tried: "deviation from nominal" is no nominal value.
-_HEADINGS = {
-    "k": r"^k$|coverage factor|^k[ -]?(factor|faktor)|erweiterungsfaktor",
-    "U": r"^u\b|uncert|^unc\b|unsicherheit|incertitude",
-    "ignored": r"\bmpe\b|permissible|toleran|limit|grenz|drift|^(no|nr|#|pos)\.?$",
-    "correction": r"^corr|correction|korrek",
-    "deviation": r"^dev|deviation|error|abweichung|erreur|écart",
-    "unit": r"^(units?|einheit|unité)$",
-    "label": r"^(label|marking|id|frequency|kennzeichnung)\b|serial",
-    "nominal": r"nominal|^nom\b|indicat|setting|set ?point|reading|display|nenn|anzeige|^size",
-    "value": r"true|actual|reference|conventional|measured|certified|value|istwert|^mass\b|^length\b",
-}
 _IN_ORDER = ("nominal", "value", "U", "k", "unit", "label")
-_FIGURES = ("value", "correction", "deviation")
-_K_IN_HEADING = re.compile(r"[(\[,;]?\s*\bk\s*=\s*([0-9]+(?:[.,][0-9]+)?)\s*[)\]]?")
 _PLACES_SEARCHED = 40
-
-
-@dataclass
-class _Column:
-    index: int
-    unit: str = ""
+# As OIML R 111 writes a conventional mass: 100 g + 0.02 mg.
+_SUM = re.compile(r"(?P<nominal>[0-9][0-9.,]*\s*[^\W\d]+)\s*(?P<sign>[+-])\s*(?P<offset>[0-9][0-9.,]*\s*[^\W\d]+)")
 
 
 def read_table(content: bytes, name: str, decimal_mark: str) -> Proposal:
@@ -53,8 +36,9 @@ def read_table(content: bytes, name: str, decimal_mark: str) -> Proposal:
 
 
 def _offer(table: Table, decimal_mark: str) -> Offer:
-    start, columns, k, notes = _layout(table)
-    stated = next(name for name in _FIGURES if name in columns)
+    layout = _layout(table)
+    start, columns, k, notes = layout.start, layout.columns, layout.k, layout.notes
+    stated = next(name for name in FIGURES if name in columns)
     numeric = {name: columns[name] for name in ("nominal", stated, "U", "k") if name in columns}
     lines = [row for row in table.rows[start:] if any(_has_digit(row[column.index]) for column in numeric.values())]
     footnotes = [row for row in lines if sum(bool(cell.text.strip()) for cell in row) == 1 and not _is_figure(row)]
@@ -67,11 +51,17 @@ def _offer(table: Table, decimal_mark: str) -> Offer:
 
     rows: list[dict[str, str]] = []
     for line, found in zip(lines, figures, strict=True):
-        words = {name: tidy(line[columns[name].index].text) for name in ("unit", "label") if name in columns}
+        words = {name: tidy(line[columns[name].index].text) for name in WORDS if name in columns}
         written = {name: each.unit or numeric[name].unit for name, each in found.items() if each}
         own = written["nominal"] or words.get("unit") or (rows[-1]["unit"] if rows else "")
         own = unit(own).symbol if own else ""
         row = {"unit": own, "label": words.get("label", ""), "k": rows[-1]["k"] if rows else k}
+        if row["label"] and columns["label"].unit and row["label"][-1].isdigit():
+            row["label"] += f" {columns['label'].unit}"
+        row |= {name: words[name] for name in ("range", "dof") if words.get(name)}
+        if rows and "range" in rows[-1]:
+            row.setdefault("range", rows[-1]["range"])
+        _check_units(numeric, written, stated, words.get("unit", ""), own)
         for name, figure in found.items():
             if figure is None:
                 continue
@@ -90,21 +80,34 @@ def _offer(table: Table, decimal_mark: str) -> Offer:
     return Offer(table.name, "", rows, "" if stated == "deviation" or not start else stated, notes=notes)
 
 
+def _check_units(columns: dict[str, Column], written: dict[str, str], stated: str, in_column: str, own: str) -> None:
+    """A figure without a unit takes the row's, unless something says that it may be in another."""
+    for name in ("nominal", stated, "U"):
+        if columns[name].unread and not written[name]:
+            detail = _("The unit in the heading “%s” is not understood. Name one in brackets, such as (µm) or (%%).")
+            raise Refusal("file", detail % columns[name].unread[:80])
+    # True values without a unit are in that of the nominal values, but U or a correction may be in either.
+    named = {written[stated] or (own if stated == "value" else ""), written["U"]}
+    if "" in named and not in_column and (other := next((each for each in named if each not in ("", own)), "")):
+        detail = _("One column is in %s, and another names no unit. Name it in each heading, in brackets.")
+        raise Refusal("file", detail % other)
+
+
 def _converted(text: str, source: str, own: str, name: str, nominal: Decimal) -> str:
     if not own:
         raise Refusal("file", _("Name the unit of the nominal values in their heading, such as “Nominal (mm)”."))
+    if (source, own) == ("%", "%RH"):
+        return text
     if name != "value" and unit(source).quantity == "ratio" != unit(own).quantity:
         share = convert(Decimal(text), source, "1")
         return short_text(share * (abs(nominal) if name == "U" else nominal))
     return short_text(convert(Decimal(text), source, own, difference=name != "value"))
 
 
-def _layout(table: Table) -> tuple[int, dict[str, _Column], str, list[str]]:
-    """The first row of values, the columns, a k that a heading names, and notes."""
-    for index, row in enumerate(table.rows[:_PLACES_SEARCHED]):
-        roles = [_role(cell) for cell in row]
-        if "nominal" in roles and set(roles) & set(_FIGURES):
-            return _headed(table, index, roles)
+def _layout(table: Table) -> Layout:
+    for index in range(min(len(table.rows), _PLACES_SEARCHED)):
+        if layout := headed_layout(table, index):
+            return layout
     first = next(row for row in table.rows if any(cell.text.strip() for cell in row))
     left = next(cell.column for cell in first if cell.text.strip())
     if not 3 <= len(first) - left <= len(_IN_ORDER) or not all(_has_digit(cell) for cell in first[left : left + 3]):
@@ -113,37 +116,10 @@ def _layout(table: Table) -> tuple[int, dict[str, _Column], str, list[str]]:
             " then “U” and “k”, with units in brackets."
         )
         raise Refusal("file", detail)
-    columns = {name: _Column(index) for name, index in zip(_IN_ORDER, range(left, len(first)), strict=False)}
+    columns = {name: Column(index) for name, index in zip(_IN_ORDER, range(left, len(first)), strict=False)}
     if "k" in columns and "unit" not in columns and unit_alone(first[left + 3].text):
         columns["unit"] = columns.pop("k")
-    return 0, columns, "", [_("There are no headings, so the columns were taken as: %s.") % ", ".join(columns)]
-
-
-def _headed(table: Table, index: int, roles: list[str]) -> tuple[int, dict[str, _Column], str, list[str]]:
-    headings = table.rows[index]
-    below = table.rows[index + 1] if index + 1 < len(table.rows) else headings
-    has_units = below is not headings and not any(figure_of(cell) for cell in below)
-    used = ("nominal", next(name for name in _FIGURES if name in roles), "U", "k", "unit", "label")
-    if "U" not in roles:
-        raise Refusal("file", _("No column is headed “U” or “Uncertainty”. Add the certificate's uncertainties."))
-    if twice := [role for role in used if role != "label" and roles.count(role) > 1]:
-        names = ", ".join(f"“{tidy(cell.text)}”" for cell in headings if roles[cell.column] == twice[0])
-        raise Refusal("file", _("These columns seem to hold the same thing: %s. Leave only one of them.") % names)
-    columns = {}
-    for role in (role for role in used if role in roles):
-        heading = _K_IN_HEADING.sub("", tidy(headings[roles.index(role)].text))
-        named = heading_of(heading).unit or (unit_alone(below[roles.index(role)].text) if has_units else "")
-        columns[role] = _Column(roles.index(role), named if role not in ("k", "unit", "label") else "")
-    k = _K_IN_HEADING.search(" ".join(tidy(row[columns["U"].index].text) for row in (headings, below)))
-    taken = {column.index for column in columns.values()}
-    unused = [f"“{tidy(cell.text)}”" for cell in headings if cell.text.strip() and cell.column not in taken]
-    notes = [_("These columns were left out: %s.") % ", ".join(unused)] if unused else []
-    return index + 1 + has_units, columns, k[1].replace(",", ".") if k else "", notes
-
-
-def _role(cell: Cell) -> str:
-    name = heading_of(_K_IN_HEADING.sub("", tidy(cell.text))).name.casefold().replace("_", " ").strip()
-    return next((role for role, pattern in _HEADINGS.items() if re.search(pattern, name)), "")
+    return Layout(0, columns, "", [_("There are no headings, so the columns were taken as: %s.") % ", ".join(columns)])
 
 
 def _has_digit(cell: Cell) -> bool:
@@ -159,8 +135,23 @@ def _figure(cell: Cell, name: str) -> Figure | None:
         return None
     if figure := figure_of(cell._replace(text=cell.text.strip().removeprefix("±").strip()) if name == "U" else cell):
         return figure
+    if name == "value" and (total := _sum(tidy(cell.text))):
+        return total
     detail = _("Cell %(cell)s should hold a number, but holds “%(text)s”.")
     raise Refusal("file", detail % {"cell": cell.address, "text": cell.text[:40]})
+
+
+def _sum(text: str) -> Figure | None:
+    parts = _SUM.fullmatch(text)
+    nominal, offset = (typed_figure(parts[name]) for name in ("nominal", "offset")) if parts else (None, None)
+    if not (parts and nominal and offset) or nominal.either_way or offset.either_way == ",":
+        return None
+    with localcontext(DECIMAL_ARITHMETIC):
+        size = convert(Decimal(offset.text(offset.mark or ".")), offset.unit, nominal.unit, difference=True)
+        total = Decimal(nominal.text(nominal.mark or ".")) + (size if parts["sign"] == "+" else -size)
+    # With the offset's decimal mark, and a digit more where three could be taken for thousands.
+    digits = re.sub(r"(\.[0-9]{3})$", r"\g<1>0", format(total, "f"))
+    return typed_figure(f"{digits.replace('.', offset.mark or '.')} {nominal.unit}")
 
 
 def _decimal_mark(figures: list[Figure], separator: str | None) -> str:

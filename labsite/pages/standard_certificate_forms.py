@@ -173,13 +173,13 @@ def with_corrections(rows: list[dict[str, str]]) -> list[dict[str, str]]:
 
 
 def _stored(rows: Rows, meaning: str, figure_unit: str, *, needed: bool = False) -> list[dict[str, str]]:
-    """A certificate prints its k and its unit once, so an empty one is that of the row above."""
+    """A certificate prints its k, unit and range once, so an empty one is that of the row above."""
     filled: list[dict[str, str]] = []
     for row in rows.cleaned_data:
         above = filled[-1] if filled else row
         figures = {name: text for name, text in row.items() if name != "value"} | {meaning: row["value"]}
         filled.append(
-            figures | {name: row[name] or above[name] for name in ("k", "unit")} | {"figure_unit": figure_unit}
+            figures | {name: row[name] or above[name] for name in ("k", "unit", "range")} | {"figure_unit": figure_unit}
         )
     try:
         return clean_values(true_values(filled, rows.name), rows.name) if filled or needed else []

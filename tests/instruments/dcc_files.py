@@ -34,9 +34,9 @@ def result(*quantities, item="a", status="", before=()):
     )
 
 
-def quantity(kind, *forms):
+def quantity(kind, *forms, name=""):
     body = f"<si:hybrid>{''.join(forms)}</si:hybrid>" if len(forms) > 1 else forms[0]
-    return f'<quantity refType="basic_{kind}">{body}</quantity>'
+    return f'<quantity refType="basic_{kind}"><name><content>{name}</content></name>{body}</quantity>'
 
 
 def values(numbers, unit, U=""):

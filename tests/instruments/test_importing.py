@@ -150,3 +150,108 @@ def test_a_doubtful_comma_is_asked_about():
 def test_a_table_that_cannot_be_trusted_is_refused(text, message):
     with pytest.raises(ValidationError, match=message):
         pasted(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Nominal (mm)|Deviation (µm)|U (± µm, k = 2)\n1|2|3", "1 0.002 0.003 2 mm"),
+        ("Nominal (mm)|Deviation (µm)|U95 (µm)|k\n1|2|3|2", "1 0.002 0.003 2 mm"),
+        ("Nominal (V)|Correction (% of reading)|U (ppm), k=2, 95 %\n10|0.02|30", "10 0.0020 0.000300 2 V"),
+        ("Indication (%RH)|Correction (%)|U (%)|k\n50|1|0.8|2", "50 1 0.8 2 %RH"),
+        ("Nominal|Conventional mass|U (mg)|k\n100 g|100 g − 0,02 mg|0,03|2", "100 99.99998 0.00003 2 g"),
+        ("Nominal|Conventional mass|U (mg)|k\n100 g|100 g + 2 mg|0.5|2", "100 100.0020 0.0005 2 g"),
+        ("Frequency (kHz)|Reading (V)|Reference (V)|U (mV)|k\n1|9.99|10|2|2", "9.99 10 0.002 2 V 1 kHz"),
+    ],
+)
+def test_a_headings_unit_is_found_among_its_other_words(text, expected):
+    assert figures(pasted(text.replace("|", "\t")).values) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("headings", "message"),
+    [
+        ("Nominal (bar)|Error (% FS)|U (bar)", "not understood"),
+        ("Nominal (mm)|Deviation (micron)|U (µm)", "not understood"),
+        ("Nominal (bar)|Value|Relative uncertainty", "not understood"),
+        ("Nominal (mm)|Deviation (µm)|U", "another names no unit"),
+        ("Setting (V)|Correction factor|U", "not recognised"),
+    ],
+)
+def test_a_figure_is_never_taken_in_a_unit_that_was_guessed(headings, message):
+    with pytest.raises(ValidationError, match=message):
+        pasted(f"{headings}\n1|2|3".replace("|", "\t"))
+
+
+def test_a_pasted_table_keeps_its_ranges_and_degrees_of_freedom():
+    rows = pasted("Range;Reading (V);Reference;U;k;νeff\nDC 2 V;1;1,1;0,1;2,1;27\n;2;2,1;0,1;2;\n").values
+    assert [(row["range"], row.get("dof")) for row in rows] == [("DC 2 V", "27"), ("DC 2 V", None)]
+
+
+def volts(kind, numbers, U="", name=""):
+    return quantity(kind, values(numbers, r"\volt", U), name=name)
+
+
+REFERENCE = volts("referenceValue", "1.000 10.000")
+
+
+@pytest.mark.parametrize(
+    ("quantities", "expected"),
+    [
+        pytest.param(
+            [REFERENCE, quantity("measurementError", values("0.2 0.2", r"\percent", "0.1"))],
+            "10.020000 10.000000 0.010000 2 V",
+            id="relative errors",
+        ),
+        pytest.param(
+            [REFERENCE, volts("measuredValue", "1.002 10.020"), volts("", "0.01", name="Uncertainty (k = 2)")],
+            "10.020 10.000 0.01 2 V",
+            id="a column of uncertainties",
+        ),
+        pytest.param(
+            [REFERENCE, volts("", "0.5 0.5", name="Standard deviation"), volts("", "0.002 0.020", "0.01", "Error")],
+            "10.020 10.000 0.01 2 V",
+            id="a standard deviation is no deviation",
+        ),
+        pytest.param(
+            [volts("nominalValue", "1 10"), REFERENCE, volts("measurementError", "0.002 0.020", "0.01")],
+            "10.020 10.000 0.01 2 V",
+            id="nominal values are no indications",
+        ),
+        pytest.param(
+            [volts("nominalValue", "1 10"), volts("measuredValue", "1.002 10.020", "0.01", "Indication")],
+            "10.020 10 0.01 2 V",
+            id="indications are no true values",
+        ),
+        pytest.param(
+            [quantity("", values("50 1000", r"\hertz")), REFERENCE, volts("measuredValue", "1.002 10.020", "0.01")],
+            "10.020 10.000 0.01 2 V 1000 Hz",
+            id="frequencies",
+        ),
+    ],
+)
+def test_a_meter_that_reads_high_does_so_in_any_layout(quantities, expected):
+    [offer] = read_certificate(dcc(result(*quantities))).offers
+    assert (offer.form, figures(offer.values)[1]) == ("table", expected)
+
+
+def test_a_column_from_before_an_adjustment_is_kept_apart():
+    errors = [
+        volts("measurementError", "0.3 0.4", "0.01", "As found"),
+        volts("measurementError", "0.001 0.002", "0.01"),
+    ]
+    [offer] = read_certificate(dcc(result(REFERENCE, *errors))).offers
+    assert [rows[1]["nominal"] for rows in (offer.values, offer.as_found)] == ["10.002", "10.400"]
+
+
+def test_several_ranges_are_offered_together_and_only_the_adjusted_one_has_other_values_as_found():
+    def table(references, indications, **more):
+        return result(volts("referenceValue", references), volts("measuredValue", indications, "0.01"), **more)
+
+    before = table("10 100", "10.5 100.5", status="beforeAdjustment")
+    low, high, both = read_certificate(dcc(table("0 1", "0 1.01"), before, table("10 100", "10 100.1"))).offers
+    assert (low.as_found, high.as_found[1]["nominal"]) == ([], "100.5")
+    assert [(row["range"], row["nominal"]) for row in both.as_found[1::2]] == [
+        ("Results 1", "1.01"),
+        ("Results 2", "100.5"),
+    ]
