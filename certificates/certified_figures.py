@@ -5,6 +5,7 @@ from decimal import Decimal, localcontext
 from calibration.evaluation.setting import Json
 from certificates.annex import centred_curve
 from instruments.curves import correction_at
+from instruments.freedom import INFINITE
 from instruments.values import merged_repeats, short_text
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.curve.fitted import Span
@@ -15,18 +16,27 @@ _FAILING = ("fail", "conditional_fail")
 
 def certified_figures(sections: list[Json], *, interpolated: bool = False) -> Json:
     """Material measures give single values, unless `interpolated` says that this one is a source with a scale."""
-    final = [section for section in sections if section["is_final"]]
-    replaced = {_range_name(section) for section in sections if not section["is_final"]}
-    found = [section for section in sections if not section["is_final"] or _range_name(section) not in replaced]
+    # Once a range has been adjusted, nothing from before that holds, even at a point that was not measured again.
+    phases = {(_range_name(section), section["phase"]) for section in sections if section["result"]["points"]}
+    adjusted = {name for name, phase in phases if phase == "as_left" and (name, "as_found") in phases}
+    final, found = (
+        [section for section in sections if section["phase"] == phase or _range_name(section) not in adjusted]
+        for phase in ("as_left", "as_found")
+    )
+    places = {
+        (_range_name(each), Decimal(at["nominal"]), at["label"]) for each in final for at in each["result"]["points"]
+    }
     named = len({_range_name(section) for section in sections}) > 1
     with localcontext(DECIMAL_ARITHMETIC):
         curves = [_curve(section, named) for section in final if section["fit"]]
         is_set = all(_is_measure(section) for section in final) and not interpolated
+        # The pieces of a set can be stacked across ranges, unless two ranges have the same one.
+        named = named and (not is_set or len({place[1:] for place in places}) < len(places))
         return {
             "form": "curve" if curves else "set" if is_set else "table",
-            "values": _rows(final, named and not is_set),
+            "values": _rows(final, named),
             "curves": curves,
-            "as_found": _rows(found, named and not is_set) if replaced else [],
+            "as_found": _rows(found, named) if adjusted else [],
         }
 
 
@@ -56,9 +66,17 @@ def _rows(sections: list[Json], named: bool) -> list[dict[str, str]]:
                 for name in ("deviation" if is_measure else "correction", "U")
             )
             row = {"label": point["label"], "nominal": at, "value": short_text(Decimal(at) + offset)}
-            row |= {"U": short_text(U), "k": point["k"], "unit": result["unit"]}
+            row |= {"U": short_text(U), "k": point["k"], "unit": result["unit"], **_freedom(point)}
             rows.append(row | ({"range": _range_name(section)} if named else {}))
     return merged_repeats(rows)
+
+
+def _freedom(point: Json) -> dict[str, str]:
+    """Only a k above 2 is taken for Student's factor by the next level, so only that needs its meaning stated."""
+    if Decimal(point["k"]) <= 2 or point["coverage"]["method"] == "monte_carlo":
+        return {}
+    dof = point["calculations"][0]["answer"]["dof"] if point["coverage"]["method"] == "student" else None
+    return {"dof": INFINITE if dof is None else str(max(int(float(format(dof, ".12g"))), 1))}
 
 
 def _curve(section: Json, named: bool) -> Json:

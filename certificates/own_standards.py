@@ -130,10 +130,21 @@ def _supersede(actor: User, old: StandardCertificate, new: StandardCertificate, 
     if certificate.session.keeps_results:
         for incident in old.held_by.all():
             incident.held.add(new)
-    if old.figures() == new.figures():
-        for incident in old.suspected_by.all():
-            incident.suspect.add(new)
-    incidents.after_correction(actor, old, new, reason)
+    same_work = certificate.replaces is not None and _work(certificate.replaces) == _work(certificate)
+    incidents.after_correction(actor, old, new, reason, same_work=same_work)
+
+
+def _work(certificate: Certificate) -> list[Json]:
+    """All that its results follow from, but for what the standards' certificates state."""
+    return [
+        basis
+        | {
+            "software": None,
+            "standards": {role: facts["standard_id"] for role, facts in basis["standards"].items()},
+            "points": [point | {"id": None} for point in basis["points"]],
+        }
+        for basis in (section["basis"] for section in certificate.snapshot["sections"])
+    ]
 
 
 def _verification(snapshot: Json, range_name: str) -> dict[str, Any]:

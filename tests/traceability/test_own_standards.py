@@ -72,3 +72,23 @@ def test_the_certificate_shows_every_level(client, bench, chain, customer_user):
     )
     assert "of the variance comes from the standards" in page
     assert "/standards/" not in page
+
+
+def test_the_degrees_of_freedom_of_our_own_certificate_pass_to_the_next_level(bench, source, meter):
+    at = NOMINALS[0]
+    above = bench.approve(bench.session(meter.instrument, source, {at: f"{at}.000 {at}.090 9999999.910"}))
+    below = bench.session(bench.instrument("Hz", "0", "2e7", "0.001"), meter, {at: f"{at}.000 {at}.000"})
+    # s/√3 is 0.052 Hz, with two degrees of freedom: k = 4.53.
+    assert (above.as_standard.values[0]["dof"], above.as_standard.values[0]["U"]) == ("2", "0.24")
+    assert bench.results(below)[0]["U"] == "0.24"
+
+
+def test_no_value_from_before_an_adjustment_serves_even_if_its_point_was_not_repeated(bench, source, meter):
+    session = bench.session(meter.instrument, source, readings([0.2] * 5))
+    section = session.sections.get()
+    left = [{"nominal": at, "readings": [at] * 2} for at in NOMINALS[::4]]
+    same = {"range": section.range, "procedure": section.procedure, "standard": source, "repeats": 2}
+    add_section(actor=bench.technician, session=session, phase="as_left", points=left, **same)
+    taken = bench.approve(session).as_standard
+    assert [Decimal(row["value"]) - Decimal(row["nominal"]) for row in taken.values] == [0, 0]
+    assert len(taken.as_found) == 5
