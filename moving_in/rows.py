@@ -1,6 +1,7 @@
 """From a sheet to rows of named, cleaned values."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -127,7 +128,8 @@ class Sheet:
 
 
 def tidy(text: str) -> str:
-    return " ".join(_CONTROL.sub(" ", text.translate(_INVISIBLE)).split())
+    """Accents are composed, as a keyboard types them, or a search would miss the name."""
+    return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", text.translate(_INVISIBLE))).split())
 
 
 def _is_footer(texts: Iterable[str]) -> bool:

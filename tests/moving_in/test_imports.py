@@ -217,6 +217,11 @@ def test_a_register_that_keeps_changing_only_delays_an_import_and_ids_go_on_afte
     assert [event.summary for event in history(Customer.objects.get(name="Second"))] == ["Second"]
 
 
+def test_an_accent_that_is_a_character_of_its_own_is_joined_to_its_letter(bring_in):
+    bring_in("customers", "Name\nFo\u0308rge")
+    assert Customer.objects.get().name == "F\u00f6rge"
+
+
 def test_a_standard_cannot_be_given_away(check, bring_in):
     bring_in("standards", FILES["standards"])
     assert errors(check("instruments", f"{HEAD},Owner\n01,Acme,GB,Mill")) == [(2, "owner")]
