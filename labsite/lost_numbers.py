@@ -35,7 +35,7 @@ def skip_numbers(*, actor: User | None, last_issued: str, reason: str) -> list[s
             changes = {"next number": [before, after]}
             record_event(actor=actor, action="numbers skipped", about=the_lab(), changes=changes, reason=reason)
             return coming_numbers()
-    message = _("Give a whole number of a present series, written like %s. Those of past series never come again.")
+    message = _("Write the number in full, like %s. One of a past series never comes again, and needs no skipping.")
     raise ValidationError({"last_issued": message % _(" or ").join(coming_numbers())})
 
 
