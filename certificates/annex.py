@@ -5,10 +5,11 @@ from decimal import Decimal, localcontext
 from calibration.evaluation.setting import Json
 from metrology import compute
 from metrology.bounded import DECIMAL_ARITHMETIC
+from metrology.curve.fitted import Span
 from metrology.rounding import significant
 
 _FIGURES = ("estimate", "u", "sensitivity", "contribution", "dof")
-_DIGITS = range(4, 16)
+_FEW_DIGITS, _MANY_DIGITS, _ALL_DIGITS = 4, 9, 15
 _GOOD_TO = Decimal("0.001")
 
 
@@ -34,22 +35,26 @@ def centred_curve(fit: Json, centre: Decimal) -> Json:
     return compute("curve", request | {"x": x})
 
 
-def covariance(fit: Json) -> list[list[Decimal]]:
-    """Of the coefficients as the formula prints them, with enough digits to give the curve's variance to 0.1 %."""
-    centre = Decimal(fit["formula"]["centre"])
-    exact = (centred_curve(fit, centre) if centre else fit["calculation"]["answer"])["covariance"]
+def covariance(fit: Json) -> tuple[Decimal, list[list[Decimal]]]:
+    """A centre, and the covariance in powers of (x − centre), with enough digits to give the variance to 0.1 %.
 
-    def rounded(digits: int) -> list[list[Decimal]]:
-        return [[Decimal(significant(entry, digits)) for entry in row] for row in exact]
-
+    The centre is that of the printed formula, unless the terms would cancel too far about it.
+    """
     with localcontext(DECIMAL_ARITHMETIC):
-        places = [Decimal(x) - centre for x in fit["calculation"]["request"]["x"]]
-        best = rounded(_DIGITS[-1])
-        due = [(x, _variance(best, x)) for x in places]
-        candidates = map(rounded, _DIGITS)
-        return next(
-            each for each in candidates if all(abs(_variance(each, x) - v) <= _GOOD_TO * abs(v) for x, v in due)
-        )
+        x = [Decimal(each) for each in fit["calculation"]["request"]["x"]]
+        own, middle = Decimal(fit["formula"]["centre"]), Span(min(x), max(x)).centre
+        exact = {centre: centred_curve(fit, centre)["covariance"] for centre in (own, middle)}
+        best = _rounded(exact[middle], _ALL_DIGITS)
+        due = {at: _variance(best, at - middle) for at in x}
+        for centre, most in ((own, _MANY_DIGITS), (middle, _ALL_DIGITS)):
+            for matrix in (_rounded(exact[centre], digits) for digits in range(_FEW_DIGITS, most)):
+                if all(abs(_variance(matrix, at - centre) - v) <= _GOOD_TO * abs(v) for at, v in due.items()):
+                    return centre, matrix
+    return middle, best
+
+
+def _rounded(matrix: list[list[float]], digits: int) -> list[list[Decimal]]:
+    return [[Decimal(significant(entry, digits)) for entry in row] for row in matrix]
 
 
 def _variance(matrix: list[list[Decimal]], x: Decimal) -> Decimal:

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from calibration import tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
-from certificates.document import conditions, point_conditions
 from certificates.models import Certificate
+from certificates.sections import conditions, point_conditions
 from certificates.templatetags.typesetting import printed_unit, word
 from metrology.units import unit
 

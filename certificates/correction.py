@@ -14,9 +14,9 @@ from accounts.fields import refusals_at
 from calibration.evaluation.capability import capability
 from calibration.evaluation.guidance import usage_request
 from calibration.evaluation.setting import Json, Setting, calculation
-from certificates.document import titles
 from certificates.models import Certificate
 from certificates.record import readable
+from certificates.sections import titles, was_adjusted
 from metrology import compute
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
@@ -45,19 +45,11 @@ class Known:
 
 def usable_sections(snapshot: Json) -> dict[int, Json]:
     """By their place in the certificate, from 0: the instrument's ranges as it left the lab."""
-    sections = readable(snapshot)["sections"]
-
-    def functions(section: Json) -> set[tuple[str, str]]:
-        return {(section["basis"]["range"]["name"], point["label"]) for point in section["result"]["points"]}
-
-    # An as-found table can still count for the verdict, but its deviations are those from before the adjustment.
-    adjusted = {function for each in sections if each["phase"] == "as_left" for function in functions(each)}
     return {
         index: section
-        for index, section in enumerate(sections)
-        if section["is_final"]
-        and any(point["value"] is None for point in section["result"]["points"])
-        and (section["phase"] == "as_left" or not functions(section) & adjusted)
+        for index, section in enumerate(readable(snapshot)["sections"])
+        if any(point["value"] is None for point in section["result"]["points"])
+        and not was_adjusted(snapshot["sections"], section)
     }
 
 
@@ -149,7 +141,9 @@ def _section(snapshot: Json, index: int | None) -> tuple[int, Json]:
     if index is None and len(usable) == 1:
         return next(iter(usable.items()))
     if index is None or index not in usable:
-        choices = "; ".join(f"{place}: {title}" for place, title in enumerate(titles(snapshot)) if place in usable)
+        choices = "; ".join(
+            f"{place}: {title}" for place, title in enumerate(titles(snapshot["sections"])) if place in usable
+        )
         raise ValidationError({"section": _("Choose the range that you read. There are %s.") % choices})
     return index, usable[index]
 

@@ -9,13 +9,12 @@ from django.utils.translation import gettext_lazy
 from calibration import charts, tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
-from calibration.procedures.definition import Definition
 from certificates import annex
 from certificates.models import Certificate
 from certificates.qr import qr_code
 from certificates.rendering import render_html
-from metrology.conformity import worst
-from metrology.rounding import significant
+from certificates.sections import conditions, point_conditions, titles, verdict_as_found, was_adjusted
+from metrology.rounding import plain, significant
 from metrology.units import unit
 
 # Above this, Student's factor is within a few per cent of the normal distribution's and needs no explaining.
@@ -31,16 +30,20 @@ def certificate_html(snapshot: Json, *, with_charts: bool = True) -> str:
     mark, address = snapshot["look"]["decimal_mark"], snapshot["verify_url"]
     context = document(snapshot, mark, with_charts=with_charts) | {"qr": address and qr_code(address)}
     for section in context["sections"] if snapshot["annex"] else ():
-        matrix = annex.covariance(section["fit"]) if section["fit"] else []
         section["budgets"] = annex.budgets(section["result"])
-        section["covariance"] = [[wording.scientific(entry, mark) for entry in row] for row in matrix]
+        if section["fit"]:
+            centre, matrix = annex.covariance(section["fit"])
+            section["covariance"] = [[wording.scientific(entry, mark) for entry in row] for row in matrix]
+            section["shift"] = (
+                f"{'−' if centre > 0 else '+'} {wording.figure(plain(abs(centre)), mark)}" if centre else ""
+            )
     return render_html("pdf/certificate.html", context, mark)
 
 
 def document(snapshot: Json, mark: str = ".", *, with_charts: bool = True) -> Json:
     sections = [
-        _section(section, snapshot["marks_scope"], mark, with_charts) | {"title": title}
-        for section, title in zip(snapshot["sections"], titles(snapshot), strict=True)
+        _section(snapshot, section, mark, with_charts) | {"title": title}
+        for section, title in zip(snapshot["sections"], titles(snapshot["sections"]), strict=True)
     ]
     points = [point for section in sections for point in section["result"]["points"]]
     procedures = {(each["code"], each["version"]): each for each in (s["basis"]["procedure"] for s in sections)}
@@ -56,31 +59,11 @@ def document(snapshot: Json, mark: str = ".", *, with_charts: bool = True) -> Js
         "judged": [section for section in sections if section["result"]["rule"]],
         "rules": list({str(section["rule"]): section["rule"] for section in sections if section["rule"]}.values()),
         "has_phases": bool(as_left),
-        "verdict_as_found": verdict_as_found(snapshot),
+        "verdict_as_found": verdict_as_found(snapshot["sections"]),
         "partly_repeated": bool(as_left) and any(each["basis"]["range"]["name"] not in as_left for each in sections),
         "marks_scope": any(section["marks_scope"] for section in sections),
         "chain": snapshot["chain"],
     }
-
-
-def titles(snapshot: Json) -> list[str]:
-    """Of the sections. No two are the same."""
-    sections = snapshot["sections"]
-    names = [section["basis"]["range"]["name"] for section in sections]
-    if any(section["phase"] == Section.Phase.AS_LEFT for section in sections):
-        phases = (Section.Phase(section["phase"]).label.lower() for section in sections)
-        names = [f"{name}, {phase}" for name, phase in zip(names, phases, strict=True)]
-    return [
-        f"{name} ({names[: index + 1].count(name)})" if names.count(name) > 1 else name
-        for index, name in enumerate(names)
-    ]
-
-
-def verdict_as_found(snapshot: Json) -> str:
-    """Empty unless there are results as left, which the certificate's own verdict is then about."""
-    found = [section for section in snapshot["sections"] if section["phase"] == Section.Phase.AS_FOUND]
-    verdicts = [section["result"]["verdict"] for section in found if section["result"]["rule"]]
-    return worst(verdicts) if verdicts and len(found) < len(snapshot["sections"]) else ""
 
 
 def coverage(points: list[Json], mark: str = ".") -> list[str]:
@@ -99,36 +82,10 @@ def coverage(points: list[Json], mark: str = ".") -> list[str]:
     return wording.coverage_text(points, mark) + stated
 
 
-def conditions(basis: Json, entered: Json | None = None) -> list[Json]:
-    """The values that were entered for the section, or for the point `entered`.
-
-    Those that are the size of an uncertainty belong to the budget.
-    """
-    definition = Definition.model_validate(basis["procedure"]["definition"])
-    return [
-        {
-            "title": input.label,
-            "value": (entered or basis)["conditions"].get(input.name) or input.default,
-            "unit": definition.unit_of(input, basis["range"]["unit"]),
-        }
-        for input in definition.conditions("point" if entered else "session")
-        if input.entered_as == "value"
-    ]
-
-
-def point_conditions(basis: Json) -> list[Json]:
-    """Each has a `title`, a `unit` and, for all points, `values`."""
-    if not any(each.get("per") == "point" for each in basis["procedure"]["definition"]["inputs"]):
-        return []
-    return [
-        {"title": same[0]["title"], "unit": same[0]["unit"], "values": [each["value"] for each in same]}
-        for same in zip(*(conditions(basis, point) for point in basis["points"]), strict=True)
-    ]
-
-
-def _section(section: Json, marks_scope: bool, mark: str, with_charts: bool) -> Json:
+def _section(snapshot: Json, section: Json, mark: str, with_charts: bool) -> Json:
     basis, result, fit = section["basis"], section["result"], section["fit"]
-    rule, guidance = result["rule"], result["guidance"]
+    rule, adjusted = result["rule"], was_adjusted(snapshot["sections"], section)
+    guidance = None if adjusted else result["guidance"]
     # A curve's chart shows the points too, but not the limits.
     is_charted = with_charts and len(result["points"]) > 2 and (rule or not fit)
     rows = [*result["points"], *(fit["table"] if fit else ())]
@@ -136,7 +93,8 @@ def _section(section: Json, marks_scope: bool, mark: str, with_charts: bool) -> 
         "unit": unit(result["unit"]).printed,
         "result_unit": unit(result["result_unit"]).printed,
         "table": _result_table(basis, result),
-        "marks_scope": marks_scope and not all(row["in_scope"] for row in rows),
+        "was_adjusted": adjusted,
+        "marks_scope": snapshot["marks_scope"] and not all(row["in_scope"] for row in rows),
         "checks": [(check, basis["checks"][check]) for check in basis["procedure"]["definition"].get("checks", [])],
         "definition": wording.definition(basis),
         "conditions": conditions(basis),
@@ -148,6 +106,7 @@ def _section(section: Json, marks_scope: bool, mark: str, with_charts: bool) -> 
             "chart": charts.curve_chart(result, fit, decimal_mark=mark) if with_charts else "",
             "table": tables.curve_table(result, fit),
             "method": _WEIGHTS[fit["method"]],
+            "fits_poorly": any(warning["code"] == "poor_fit" for warning in fit["warnings"]),
         },
         "guidance": guidance
         and {

@@ -10,7 +10,7 @@ from calibration import tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from certificates.dcc.elements import DCC, VERDICTS, Element, column, content, given, identification, name, single, text
-from certificates.document import conditions, point_conditions
+from certificates.sections import conditions, point_conditions, was_adjusted
 from metrology.rounding import plain, to_place
 from metrology.units import convert
 
@@ -61,7 +61,7 @@ def _influences(snapshot: Json, section: Json) -> Iterator[Element]:
         if value:
             data = DCC.data(single(title, value, unit))
             yield DCC.influenceCondition(name(title), data, {"refType": ref_type} if ref_type else {})
-    if section["phase"] == Section.Phase.AS_LEFT or not section["is_final"]:
+    if section["phase"] == Section.Phase.AS_LEFT or was_adjusted(snapshot["sections"], section):
         status = "afterAdjustment" if section["phase"] == Section.Phase.AS_LEFT else "beforeAdjustment"
         data = DCC.data(content("text", Section.Phase(section["phase"]).label))
         yield DCC.influenceCondition(name(_("Adjustment")), DCC.status(status), data, refType="basic_adjustment")
@@ -83,7 +83,11 @@ def _results(snapshot: Json, section: Json) -> Iterator[Element]:
         yield DCC.result(name(_("Not reported")), DCC.data(content("text", *left_out)))
     if fit:
         yield _curve(result, fit)
-    if result["guidance"] and (chosen := result["guidance"]["chosen"]):
+    if (
+        result["guidance"]
+        and not was_adjusted(snapshot["sections"], section)
+        and (chosen := result["guidance"]["chosen"])
+    ):
         statement = content("text", wording.statement_text(result, chosen))
         yield DCC.result(name(_("U of one reading without correction, over the range")), DCC.data(statement))
 

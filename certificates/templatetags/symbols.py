@@ -1,11 +1,13 @@
 """Quantity symbols and formulas, set as ISO 80000 asks: symbols in italics, and a value kept with its unit."""
 
 import re
+from decimal import Decimal
 
 from django import template
 from django.utils.html import conditional_escape, escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
+from calibration import wording
 from certificates.templatetags.typesetting import with_mark
 
 register = template.Library()
@@ -56,6 +58,9 @@ def equation(model: str) -> SafeString:
             return symbol(token[0])
         if token[0] == "-" and not re.search(r"[\w.)]\s*$", model[: token.start()]):
             return "−"
-        return with_mark(token[0]).replace("-", "−") if token["number"] else _OPERATORS.get(token[0], token[0])
+        if token["number"]:
+            digits = with_mark(wording.scientific(Decimal(token[0])))
+            return f"({digits})" if "·" in digits else digits
+        return _OPERATORS.get(token[0], token[0])
 
     return format_html_join("", "{}", ((set_in_type(token),) for token in _TOKEN.finditer(model)))

@@ -71,11 +71,11 @@ def verify(content: bytes, trusted: Sequence[x509.Certificate] = ()) -> Report:
     if list(files) == [COMPARISON_NAME]:
         report.notes.append(_("This is the report of a comparison, not a certificate. Nothing was recomputed."))
     else:
-        _check_contents(report, record, files.get(DCC_NAME))
+        check_contents(report, record, files.get(DCC_NAME))
     return report
 
 
-def _check_contents(report: Report, record: object, xml: bytes | None) -> None:
+def check_contents(report: Report, record: object, xml: bytes | None) -> None:
     if xml is None:
         report.faults.append(_("The file holds no DCC, so it is not a certificate as Etalon issues them."))
     elif record is None:

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from accounts.errors import Conflict
 from calibration.services.sections import add_section
 from certificates.correction import correct
+from certificates.document import certificate_html
 from certificates.retraction import withdraw
 
 U_REFERENCE = math.sqrt(0.001**2 + 0.01**2 / 12)
@@ -109,6 +110,7 @@ def test_u_covers_a_point_that_the_curve_misses(bench, work):
     certificate = bench.approve(work(readings, section={"curve_degree": 1, "curve_method": "gls"}))
     # The line passes 0.1 mm where the point has 0.3 mm, so u is 0.2 mm but for the third digit.
     assert shown(correct(certificate, indication="20.30"))[:2] == ["20.20", "0.40"]
+    assert "depart from the curve by more" in certificate_html(certificate.snapshot, with_charts=False)
 
 
 def test_deviations_from_before_an_adjustment_are_not_offered(bench, work):

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE
 from certificates import correction, selectors
-from certificates.document import titles
 from certificates.models import Certificate
 from certificates.record import is_known
+from certificates.sections import titles
 from labsite.pages.forms import Form, errors_at
 from labsite.pages.guards import Request, allowed
 from metrology.units import unit
@@ -56,7 +56,9 @@ def context_for(request: Request, certificate: Certificate) -> dict[str, Any]:
     sections = correction.usable_sections(certificate.snapshot)
     if not sections or certificate.status != Certificate.Status.ISSUED:
         return {}
-    form = IndicationForm(request.GET if "indication" in request.GET else None, sections, titles(certificate.snapshot))
+    form = IndicationForm(
+        request.GET if "indication" in request.GET else None, sections, titles(certificate.snapshot["sections"])
+    )
     if form.is_valid():
         with errors_at(form, {"section": "series", "label": "series"}):
             asked = dict(form.cleaned_data)
