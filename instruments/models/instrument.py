@@ -119,7 +119,7 @@ class Instrument(models.Model):
             models.Index(fields=["serial_number", "id"]),
             models.Index(fields=["asset_tag", "id"]),
             models.Index(fields=["due_on", "id"]),
-            models.Index(fields=["status", "id"]),
+            models.Index(fields=["status", "id", "due_on"]),
             models.Index(fields=["owner", "due_on", "id", "status"]),
         ]
         constraints = [
