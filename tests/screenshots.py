@@ -11,20 +11,46 @@ from tests.labsite.pages.steps import sign_in
 from tests.live import Site
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
+READINGS = "Calliper 00512;;\nNominal (mm);Reading;Remark\n20;20,00;\n50;50,00;\n100;100,05;again\n120;120,05;\n"
 
 
 def take(page, site):
-    def visit(username, address, row):
+    def become(username):
         sign_in(page, site.url, username, re.search(rf"^  {username} +(\S+)", site.output, re.MULTILINE)[1])
+
+    def visit(address, row):
         page.goto(f"{site.url}{address}")
         page.get_by_role("row").filter(has_text=row).get_by_role("link").first.click()
-        page.locator("table.budget").first.wait_for(timeout=120_000)
 
-    visit("technician", "/sessions/?state=draft", "T7790")
-    page.screenshot(path=IMAGES / "session.png")
-    visit("qa", "/review/", "A0093")
-    page.locator("#findings button:enabled").wait_for(timeout=120_000)
-    page.screenshot(path=IMAGES / "review.png")
+    def save(name, shown, height=900):
+        page.set_viewport_size({"width": 1440, "height": height})
+        page.locator(shown).first.wait_for()
+        page.wait_for_load_state("networkidle")
+        page.mouse.move(0, 0)
+        page.screenshot(path=IMAGES / f"{name}.png")
+
+    page.set_default_timeout(120_000)
+    become("technician")
+    visit("/sessions/?state=draft", "T7790")
+    save("session", "table.budget", 1080)
+    visit("/sessions/?state=draft", "00512")
+    page.get_by_role("link", name="From a file").click()
+    page.locator("main [type=file]").set_input_files(
+        {"name": "calliper.csv", "mimeType": "text/csv", "buffer": READINGS.encode()}
+    )
+    page.get_by_role("button", name="Preview").click()
+    save("readings-file", "text=The file's columns")
+
+    become("qa")
+    page.goto(site.url)
+    save("home", "text=Instruments that fall due")
+    visit("/review/", "A0093")
+    save("review", "#findings button:enabled", 1080)
+    visit("/incidents/", "N-1")
+    save("incident", "tr.bad")
+    visit("/procedures/", "Callipers")
+    page.get_by_role("link", name="Copy").click()
+    save("procedure-editor", "#trial table", 1080)
 
 
 if __name__ == "__main__":
@@ -32,6 +58,6 @@ if __name__ == "__main__":
         site = Site(Path(folder)).start("demo")
         try:
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-            take(browser.new_page(viewport={"width": 1440, "height": 1080}), site)
+            take(browser.new_page(viewport={"width": 1440, "height": 900}), site)
         finally:
             site.stop()

@@ -156,6 +156,7 @@ def _dress(field: forms.Field) -> None:
         field.widget.attrs["rows"] = 3
     if isinstance(field, forms.ModelChoiceField) and field.empty_label == "---------":
         field.empty_label = _("Choose…") if field.required else "—"
-    elif isinstance(field, forms.TypedChoiceField) and isinstance(field.choices, list):
+    elif isinstance(field, forms.TypedChoiceField):
         blank = _("Choose…") if field.required else "—"
-        field.choices = [(value, blank if label == "---------" else label) for value, label in field.choices]
+        offered: Any = field.choices
+        field.choices = [(value, blank if label == "---------" else label) for value, label in offered]

@@ -28,6 +28,7 @@ from labsite.pages.instruments import RegistrationForm
 from labsite.pages.sessions.forms import MethodForm, SessionForm, without_errors
 
 MOST_SHOWN = 20
+RECENT_SHOWN = 6
 
 
 class BatchForm(RegistrationForm):
@@ -66,10 +67,8 @@ def find(request: Request) -> HttpResponse:
                 ]
             )
     like = Q(serial_number__icontains=typed) | Q(asset_tag__icontains=typed) | Q(type__model__icontains=typed)
-    found = exact or (
-        known.filter(like) if typed else known.filter(status=Instrument.Status.IN_SERVICE).order_by("-id")
-    )
-    shown = list(found[:MOST_SHOWN])
+    recent = known.filter(status=Instrument.Status.IN_SERVICE, standard=None).order_by("-id")
+    shown = exact or list(known.filter(like)[:MOST_SHOWN] if typed else recent[:RECENT_SHOWN])
     if typed and not shown and not form.is_bound:
         form.fields["type"].widget.attrs["autofocus"] = True
     context = {"title": _("New session"), "typed": typed, "found": shown, "form": form}
