@@ -3,12 +3,15 @@
 Whatever a lab collects grows with its size. Its open work, its own instruments and the usual customer's do not.
 """
 
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
 import psycopg
 
 FIRST_ID = 1000
 OPEN_SESSIONS, OWN_INSTRUMENTS, INSTRUMENTS_A_CUSTOMER = 200, 60, 100
 POINTS, REPEATS, EVENTS = 4, 5, 5
-DAYS = 400
+DAYS, RARE_CASES = 400, 120
 KINDS = ["Micrometer", "Calliper", "Pressure gauge", "Thermometer", "Multimeter", "Balance", "Dial gauge", "Pipette"]
 MAKERS = [start + end for start in ("Al", "Bor", "Cen", "Dur", "Ek") for end in ("tec", "mess", "lab", "tron", "via")]
 TRADES = ["Works", "Foundry", "Dairy", "Pharma", "Motors", "Energy", "Shipyard", "Plastics", "Hospital", "Brewery"]
@@ -20,11 +23,10 @@ def multiply(url: str, size: int) -> str:
     """To `size` instruments, each with a certificate, 20 readings, 5 events, an e-mail and a webhook's delivery."""
     with psycopg.connect(url, autocommit=True) as database:
         database.execute("SET session_replication_role = replica")  # no triggers, and no checks of foreign keys
-        database.execute("SET maintenance_work_mem = '512MB'")
         # Building an index at the end is several times as quick as adding to it.
         indexes = database.execute(
-            "SELECT indexname, indexdef FROM pg_indexes"
-            " WHERE schemaname = 'public' AND indexname NOT IN (SELECT conname FROM pg_constraint)"
+            "SELECT indexname, indexdef FROM pg_indexes WHERE schemaname = 'public'"
+            " AND indexname NOT IN (SELECT conname FROM pg_constraint) ORDER BY indexdef NOT LIKE '%USING gin%'"
         ).fetchall()
         for name, _definition in indexes:
             database.execute(f'DROP INDEX "{name}"')
@@ -32,8 +34,8 @@ def multiply(url: str, size: int) -> str:
         lab.register()
         lab.work()
         lab.traces()
-        for _name, definition in indexes:
-            database.execute(definition)
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(partial(_build, url), [definition for _name, definition in indexes]))
         database.execute("VACUUM ANALYZE")
         tables = {"instruments": "instruments_instrument", "certificates": "certificates_certificate"}
         tables |= {"readings": "calibration_reading", "events": "audit_event"}
@@ -43,12 +45,18 @@ def multiply(url: str, size: int) -> str:
     return ", ".join(f"{count:,} {name}" for name, count in counts.items())
 
 
+def _build(url: str, index: str) -> None:
+    with psycopg.connect(url, autocommit=True, options="-c maintenance_work_mem=512MB") as database:
+        database.execute(index)
+
+
 def _one_of(words: list[str], number: str) -> str:
     return f"(ARRAY{words})[1 + ({number}) % {len(words)}]"
 
 
 def _rarely(usual: str, **one_in: int) -> str:
-    return f"CASE {' '.join(f'WHEN n % {each} = 3 THEN {word!r}' for word, each in one_in.items())} ELSE '{usual}' END"
+    cases = (f"WHEN n % {each} = {place} THEN {word!r}" for place, (word, each) in enumerate(one_in.items(), 3))
+    return f"CASE {' '.join(cases)} ELSE '{usual}' END"
 
 
 class _Copier:
@@ -58,6 +66,8 @@ class _Copier:
 
     def __init__(self, database: psycopg.Connection, size: int) -> None:
         self.database, self.size, self.groups = database, size, max(2, size // INSTRUMENTS_A_CUSTOMER)
+        # What is rare happens as often in either lab. The answers are then equally long, and harder to find.
+        self.seldom = size // RARE_CASES | 1
         self.type = f"{FIRST_ID} + (n / 7) % {self.groups}"
         self.days_ago = f"({DAYS} * ({size} - n) / {size})"
         self.number = "'C-0-' || lpad(n::text, 6, '0')"
@@ -97,7 +107,7 @@ class _Copier:
             owner_id=self.owner("owner_id"),
             serial_number=self.serial("n"),
             asset_tag="CASE WHEN n % 3 = 0 THEN '' ELSE 'T-' || left(md5(n::text), 8) END",
-            status=_rarely("in_service", retired=13, out_of_service=199),
+            status=_rarely("in_service", retired=7, out_of_service=self.seldom),
             interval_months="12",
             certified_on=day,
             calibrated_on=day,
@@ -106,7 +116,7 @@ class _Copier:
 
     def work(self) -> None:
         size, same = self.size, self.SAME
-        done = {"performed_on": f"current_date - {self.days_ago}", "verdict": _rarely("pass", fail=23)}
+        done = {"performed_on": f"current_date - {self.days_ago}", "verdict": _rarely("pass", fail=11)}
         self.copy("calibration_session", size, instrument_id=same, **done)
         unapproved = {"state": _one_of(["draft", "submitted"], "n"), "approved_at": "NULL", "approved_by_id": "NULL"}
         unapproved["submitted_at"] = "CASE WHEN n % 2 = 1 OR n % 10 = 0 THEN model.submitted_at END"
@@ -123,7 +133,7 @@ class _Copier:
             instrument_id=same,
             number=self.number,
             token="left(md5(n::text), 24)",
-            status=_rarely("issued", superseded=101, withdrawn=499),
+            status=_rarely("issued", superseded=self.seldom, withdrawn=self.seldom),
             issued_at=f"now() - make_interval(days => {self.days_ago})",
             customer_id=self.owner("customer_id"),
         )
@@ -136,8 +146,8 @@ class _Copier:
             size * EVENTS,
             position=f"{10**9} + n",
             at=f"now() - interval '{DAYS} days' * (1 - n / {size * EVENTS}.0)",
-            actor=f"CASE WHEN n % 997 = 0 THEN 'admin' ELSE {_one_of(['bench', 'bench', 'reviewer'], 'n')} END",
-            action=f"CASE WHEN n % 4999 = 0 THEN 'sign-in failed' WHEN n % 97 = 0 THEN 'signed in' ELSE {action} END",
+            actor=f"CASE WHEN n % {EVENTS * self.seldom} = 1 THEN 'admin' ELSE {_one_of(['bench', 'bench', 'reviewer'], 'n')} END",
+            action=f"CASE WHEN n % {EVENTS * self.seldom} = 0 THEN 'sign-in failed' WHEN n % 97 = 0 THEN 'signed in' ELSE {action} END",
             record_type="CASE WHEN n % 97 = 0 THEN 'user' ELSE 'session' END",
             record_id=f"{FIRST_ID} + n / {EVENTS}",
             summary=f"'S-' || {FIRST_ID} + n / {EVENTS} || ': Altec M1, ' || {self.serial(f'n / {EVENTS}')}",
@@ -156,5 +166,5 @@ class _Copier:
             "INSERT INTO webhooks_delivery"
             " (webhook_id, event_id, topic, subject, message_id, body, state, failures, made_at)"
             f" SELECT 1, {self.SAME}, 'certificate.issued', {self.number}, md5(n::text), repeat('x', 400),"
-            f" {_rarely('done', failed=4999)}, 0, now() FROM generate_series(0, {size - 1}) AS n"
+            f" {_rarely('done', failed=self.seldom)}, 0, now() FROM generate_series(0, {size - 1}) AS n"
         )

@@ -6,14 +6,15 @@ from datetime import UTC, datetime, timedelta
 
 from benchmarks.copied_lab import FIRST_ID, LARGE_CUSTOMER
 
-# One record, a few, some hundreds, a twenty-fifth, a tenth, all, and none; then the same with one or two characters.
-WORDS = ["SN000417", "0417", "M17", "altec", "dairy", "sn0", "nothing", "7", "42", "zz", "%25", "altec+dairy"]
+# One record, ten, a hundredth, a twenty-fifth, a tenth, all, and none; then the same with one or two characters.
+WORDS = ["SN000417", "00041", "M17", "altec", "dairy", "sn0", "nothing", "7", "42", "zz", "%25", "altec+dairy"]
 TRAIL_WORDS = ["SN000417", "misread", "admin", "approved", "nothing", "7", "zz", "approved+SN000417"]
+SMALL_WORDS = ["e", "office@17.", "altec+m75", "zz"]
 NUMBER_WORDS = ["000417", "c-0", "nothing", "zz"]
 SOME_ID = FIRST_ID + 17
 _TODAY = datetime.now(UTC).date()
-# Yesterday, the last month and a month a year ago: each end of a list's order has to skip the other.
-SPANS = [(_TODAY - timedelta(first), _TODAY - timedelta(last)) for first, last in ((1, -1), (30, -1), (390, 360))]
+# The last week, the last month and a month a year ago: each end of a list's order has to skip the other.
+SPANS = [(_TODAY - timedelta(first), _TODAY - timedelta(last)) for first, last in ((7, -1), (30, -1), (390, 360))]
 
 Group = tuple[str, str, list[str]]
 
@@ -40,7 +41,7 @@ def groups(read: Callable[[str, str], str]) -> Iterator[Group]:
         yield user, "/", ["/"]
     for user in ("reviewer", "contact", "large"):
         for path in ("/search/", "/api/v1/search/"):
-            words = [*WORDS, "C-0-000417"] if user == "reviewer" else ["0417", "altec", "zz"]
+            words = [*WORDS, "C-0-000417"] if user == "reviewer" else ["00041", "altec", "zz"]
             yield user, path, [f"{path}?q={word}" for word in words]
 
     by_customer = [f"customer={SOME_ID}", f"customer={LARGE_CUSTOMER}", f"instrument={SOME_ID}"]
@@ -52,17 +53,17 @@ def groups(read: Callable[[str, str], str]) -> Iterator[Group]:
     yield listed("reviewer", "/certificates/", [*WORDS, "c-0"], *by_customer, "page=100", "q=altec&sort=customer")
     yield listed("reviewer", "/audit/", TRAIL_WORDS, "page=100", f"kind=session&record={SOME_ID}")
     for path in ("/customers/", "/instrument-types/", "/standards/"):
-        yield listed("reviewer", path, ["dairy", "altec", "zz"])
+        yield listed("reviewer", path, SMALL_WORDS)
     for path in ("/procedures/", "/scope/", "/comparisons/", "/incidents/", "/imports/"):
         yield "reviewer", "Lists that do not grow", [path]
-    yield listed("admin", "/users/", ["dairy", "zz"])
+    yield listed("admin", "/users/", SMALL_WORDS)
     yield listed("admin", "/mail/", NUMBER_WORDS)
     yield "admin", "Status and webhooks", ["/status/", "/api/v1/status/", "/webhooks/", "/webhooks/1/"]
 
     for user in ("contact", "large"):
-        yield user, "/", _with("/", ["page=2", "q=0417", "q=altec", "q=zz"])
+        yield user, "/", _with("/", ["page=2", "q=00041", "q=altec", "q=zz"])
         for path in ("/instruments/", "/certificates/", "/due/"):
-            yield listed(user, path, ["0417", "altec", "zz"])
+            yield listed(user, path, ["00041", "altec", "zz"])
         for name in ("instruments", "certificates"):
             yield collection(user, name, ["altec"])
         yield collection(user, "due", [])
@@ -78,7 +79,7 @@ def groups(read: Callable[[str, str], str]) -> Iterator[Group]:
     yield collection("reviewer", "certificates", [*WORDS, "c-0"], *by_customer, *ends, *days)
     yield collection("reviewer", "audit-events", TRAIL_WORDS, *acts, *days)
     for name in ("customers", "instrument-types", "standards", "users"):
-        yield collection("admin", name, ["dairy", "altec", "zz"])
+        yield collection("admin", name, SMALL_WORDS)
     yield collection("admin", "messages", NUMBER_WORDS, "subject=Certificate+C-0-000417")
     yield collection(
         "admin", "webhook-deliveries", NUMBER_WORDS, "webhook=1", "state=failed", "topic=certificate.withdrawn"

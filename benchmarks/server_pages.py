@@ -46,6 +46,8 @@ class Timing(NamedTuple):
     path: str
     small: float
     large: float
+    # The large lab's answer over the small one's. A page that is fuller takes longer to write.
+    length: float
 
     @property
     def growth(self) -> float:
@@ -56,7 +58,7 @@ class Timing(NamedTuple):
         return self.large > MOST_MS or self.growth > MOST_GROWTH
 
     def __str__(self) -> str:
-        return f"`{self.path}` | {self.small:.0f} ms | {self.large:.0f} ms | {self.growth:.2f}"
+        return f"`{self.path}` | {self.small:.0f} ms | {self.large:.0f} ms | {self.growth:.2f} | {self.length:.1f}"
 
 
 class Browser:
@@ -109,14 +111,16 @@ def serve_labs(sizes: list[int], password: str, stack: ExitStack) -> list[Site]:
 
 def timed(browsers: list[Browser], path: str, least_rounds: int) -> Timing:
     """The first round fills the caches, and is not counted."""
+    small, large = (len(browser.read(path)) for browser in browsers)
     times: list[list[float]] = [[] for _browser in browsers]
     for rounds in (least_rounds, MOST_ROUNDS // 2, MOST_ROUNDS):
-        while len(times[0]) <= rounds:
+        while len(times[0]) < rounds:
             for taken, browser in zip(times, browsers, strict=True):
                 start = perf_counter()
                 browser.read(path)
                 taken.append(1000 * (perf_counter() - start))
-        timing = Timing(path, *(quantiles(taken[1:], n=20, method="inclusive")[-1] for taken in times))
+        p95s = [quantiles(taken, n=20, method="inclusive")[-1] for taken in times]
+        timing = Timing(path, p95s[0], p95s[1], large / small)
         if not timing.misses:
             break
     return timing
@@ -142,7 +146,9 @@ def main(size: int, only: str, rounds: int) -> bool:
     missed = [f"| {who} | {each} |" for (who, _name), timings in results.items() for each in timings if each.misses]
     if missed:
         print(
-            f"\n| Who | Missed | p95 at {sizes[0]:,} | p95 at {size:,} | Growth |\n{'| --- ' * 5}|", *missed, sep="\n"
+            f"\n| Who | Missed | p95 at {sizes[0]:,} | p95 at {size:,} | Growth | Length |\n{'| --- ' * 6}|",
+            *missed,
+            sep="\n",
         )
     return bool(results) and not missed
 

@@ -37,8 +37,10 @@ def _postgresql(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(_ADVICE)
     if not find_spec("psycopg"):
         raise ImproperlyConfigured("DATABASE_URL needs the driver. Install Etalon with its extra, as .[postgresql].")
-    # Compiling a query just in time takes longer than any of ours takes to run.
-    usual = {"connect_timeout": 5, "keepalives_idle": 30, "application_name": "etalon", "options": "-c jit=off"}
+    # Compiling a query, or starting workers for it, takes longer than any of ours takes to run. And the usual cost of
+    # a random read is that of a spinning disk, which makes the planner read whole tables.
+    planning = "-c jit=off -c max_parallel_workers_per_gather=0 -c random_page_cost=1.1"
+    usual = {"connect_timeout": 5, "keepalives_idle": 30, "application_name": "etalon", "options": planning}
     given: Any = named.get("OPTIONS", {})
     return {**named, "ENGINE": "labsite.postgresql", "OPTIONS": usual | given}
 

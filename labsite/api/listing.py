@@ -60,7 +60,8 @@ class Pages(BasePagination):
         ids = list(ordered.values_list("pk", flat=True)[: limit + 1])
         more = len(ids) > limit
         self.next = replace_query_param(request.build_absolute_uri(), "after", ids[-2]) if more else None
-        return list(ordered.filter(pk__in=ids[:limit]))
+        whole = view.get_queryset() if getattr(view, "action", "") == "list" else queryset
+        return list(whole.filter(pk__in=ids[:limit]).order_by(*ordered.query.order_by))
 
     def get_paginated_response(self, data: Any) -> Response:
         return Response({"results": data, "next": self.next})

@@ -25,9 +25,3 @@ def home(request: Request) -> HttpResponse:
         "steps": [] if issued else first_steps(user),
     }
     return render(request, "home.html", context)
-
-
-@allowed(STAFF)
-def due(request: Request) -> HttpResponse:
-    """Fetched after the page, because it works out the due date of every instrument."""
-    return render(request, "home/_panel.html", {"panel": home_panels.falling_due(request.user)})

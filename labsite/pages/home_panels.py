@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -18,7 +18,7 @@ from calibration.selectors.sessions import review_queue, sessions
 from comparisons.models import Comparison
 from comparisons.selectors import comparisons
 from instruments.due import due_instruments
-from instruments.models import DuePolicy, Incident, Instrument, StandardCertificate
+from instruments.models import DuePolicy, Incident, Instrument, Standard, StandardCertificate
 from instruments.selectors import standard_certificates, standards
 from jobs.selectors import failed_jobs
 from moving_in.models import Import
@@ -53,7 +53,9 @@ def panels(user: User) -> list[Panel]:
 
 
 def _falling_due(user: User) -> Panel:
-    due = due_instruments(user, DuePolicy.current().notice_days).filter(standard=None)
+    # Not by a join, for which PostgreSQL expects no rows, and reads all that are due.
+    as_standard = Standard.objects.filter(instrument=OuterRef("pk"))
+    due = due_instruments(user, DuePolicy.current().notice_days).filter(~Exists(as_standard))
     return _panel(
         _("Instruments that fall due"),
         due,

@@ -2,16 +2,16 @@
 
 from django.urls import path
 
-from labsite.pages import attachments, home, imports, search
+from labsite.pages import attachments, imports, search
 
 urlpatterns = [
-    path("home/due/", home.due, name="home-due"),
     path("search/", search.everywhere, name="search"),
     path("imports/", imports.index, name="imports"),
     path("imports/new/<slug:kind>/", imports.new, name="import-new"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/check/", imports.check, name="import-check"),
     path("imports/<int:pk>/run/", imports.run, name="import-run"),
+    path("imports/<int:pk>/file/", imports.file, name="import-file"),
     path("instruments/<int:pk>/attach/", attachments.add, {"page": "instrument"}, name="instrument-attach"),
     path("sessions/<int:pk>/attach/", attachments.add, {"page": "session"}, name="session-attach"),
     path("attachments/<int:pk>/", attachments.download, name="attachment"),

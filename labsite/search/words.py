@@ -17,7 +17,9 @@ from labsite.search.indexes import SEARCHED, has_word, has_word_by_index
 
 MOST_CHARACTERS = 200
 MOST_WORDS = 8
-_MOST_IDS = 1000
+_MOST_IDS = 3000
+# A word is common if this many of the oldest rows, and of the newest, have it.
+_COMMON, _SAMPLED = 20, 200
 
 
 def words_of(text: str) -> list[str]:
@@ -85,10 +87,14 @@ class _Word:
         table, asked = self.model._meta.db_table, set(self.columns)
         if connection.vendor != "postgresql" or not asked or not asked <= set(SEARCHED.get(table, ())):
             return
-        condition = has_word_by_index(table, self.word)
-        if asked != set(SEARCHED[table]):
-            condition &= has_word(self.columns, self.word)
-        if (ids := self.few(condition)) is None:
+        # In the index's order, or the planner knows nothing of them.
+        self.columns = [column for column in SEARCHED[table] if column in asked]
+        rows, plain = self.model._base_manager.all(), has_word(self.columns, self.word)
+        # Not as a filter, for which the planner might take the index and find them all.
+        samples = (rows.annotate(found=plain).order_by(end)[:_SAMPLED] for end in ("-pk", "pk"))
+        indexed = has_word_by_index(table, self.word) & (plain if asked != set(SEARCHED[table]) else Q())
+        common = all(sum(sample.values_list("found", flat=True)) >= _COMMON for sample in samples)
+        if common or (ids := self.few(indexed)) is None:
             self.is_common = True
         else:
             self.ids["pk"], self.columns = ids, []

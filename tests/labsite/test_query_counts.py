@@ -50,4 +50,4 @@ def test_more_rows_cost_no_more_queries(client, admin, customer_user, bench):
     grow()
     few = queries()
     grow()
-    assert queries() == few
+    assert {request: count for request, count in queries().items() if count > few[request]} == {}

@@ -19,13 +19,14 @@ from calibration.models import Session
 from calibration.proposals import proposed_sections
 from calibration.selectors.sessions import sessions
 from calibration.services.sessions import MAX_AT_ONCE, open_sessions
-from instruments.models import Instrument
+from instruments.models import Instrument, Standard
 from instruments.selectors import instruments
 from instruments.services import save_instrument
 from labsite.pages.forms import done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import RegistrationForm
 from labsite.pages.sessions.forms import MethodForm, SessionForm, without_errors
+from labsite.search.words import containing
 
 MOST_SHOWN = 20
 RECENT_SHOWN = 6
@@ -66,9 +67,10 @@ def find(request: Request) -> HttpResponse:
                     for number in form.cleaned_data["serial_number"]
                 ]
             )
-    like = Q(serial_number__icontains=typed) | Q(asset_tag__icontains=typed) | Q(type__model__icontains=typed)
-    recent = known.filter(status=Instrument.Status.IN_SERVICE, standard=None).order_by("-id")
-    shown = exact or list(known.filter(like)[:MOST_SHOWN] if typed else recent[:RECENT_SHOWN])
+    like = containing(known, typed, ("serial_number", "asset_tag", "type__model"))
+    recent = known.filter(status=Instrument.Status.IN_SERVICE).exclude(pk__in=Standard.objects.values("instrument"))
+    recent = recent.order_by("-id")
+    shown = exact or list(like[:MOST_SHOWN] if typed else recent[:RECENT_SHOWN])
     if typed and not shown and not form.is_bound:
         form.fields["type"].widget.attrs["autofocus"] = True
     context = {"title": _("New session"), "typed": typed, "found": shown, "form": form}

@@ -14,6 +14,7 @@ from labsite.search.words import containing
 @pytest.mark.parametrize("most_ids", [1000, 3, 0])
 def test_a_search_finds_what_plain_comparison_does_however_many_match(db, monkeypatch, most_ids):
     monkeypatch.setattr("labsite.search.words._MOST_IDS", most_ids)
+    monkeypatch.setattr("labsite.search.words._COMMON", 10)
     chance = random.Random(most_ids)
 
     def text(length):
