@@ -1,5 +1,6 @@
 """What each column of a table is for. Its heading speaks first, then its numbers."""
 
+import re
 from decimal import Decimal
 
 from metrology.language import gettext as _
@@ -53,6 +54,7 @@ def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
         _find_nominal(fields, free, grid.across)
     if not options.reading_columns:
         _find_readings(fields, free, options)
+        _keep_spoilt_runs(free)
         *others, last = with_role(free, Role.READING) or fields[:1]
         if others and not any(map(str.isdigit, block.headings[last.index].name)) and _is_mean(last, others):
             last.role, last.heading = Role.UNKNOWN, block.headings[last.index]
@@ -203,6 +205,19 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     people = [field for field in with_role(free, Role.NOTE) if field.is_numeric and is_close(field)]  # "Operator A"
     for field in siblings or likely or plain_fields or references or people or unknown:
         field.role = Role.READING
+
+
+def _keep_spoilt_runs(free: list[Field]) -> None:
+    """R1 beside R2 holds readings even if most are written like "10.01*". It must stop the file, and not drop out."""
+
+    def pattern(field: Field) -> str:
+        return re.sub("[0-9]+", "0", field.heading.name)
+
+    runs = {pattern(field) for field in with_role(free, Role.READING)}
+    for field in with_role(free, Role.UNKNOWN):
+        has_digits = any(character.isdigit() for entry in field.entries for character in entry.text)
+        if "0" in pattern(field) and pattern(field) in runs and has_digits and not field.is_numeric:
+            field.role = Role.READING
 
 
 def _find_references(fields: list[Field], free: list[Field]) -> None:
