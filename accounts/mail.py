@@ -1,5 +1,6 @@
 """E-mail. A message is a row first, written in the caller's transaction, and a worker sends it."""
 
+import re
 from collections.abc import Iterable
 
 from django.conf import settings
@@ -16,6 +17,7 @@ from audit.services import record_event
 from jobs.services import Progress, enqueue
 
 SEND_TASK = "accounts.send_message"
+_PASSWORD_LINK = re.compile(r"^\S*/password/[0-9]+/\S+$", re.MULTILINE)
 
 
 def can_send() -> bool:
@@ -55,11 +57,12 @@ def send_message(message_id: int, progress: Progress) -> None:
     lab = Lab.objects.get()
     sender = settings.ETALON_MAIL_FROM or lab.email or "etalon@localhost"
     EmailMessage(message.subject, message.body, sender, message.to, reply_to=[lab.email] if lab.email else []).send()
-    unsent.update(sent_at=timezone.now())
+    # With the link an administrator could become the user, and the trail would name only the user.
+    unsent.update(sent_at=timezone.now(), body=_PASSWORD_LINK.sub(_("(The link is not kept.)"), message.body))
 
 
 def messages(actor: User) -> QuerySet[Message]:
-    """They hold links that set passwords, so they are for those who may set any password anyway."""
+    """Until they are sent, some hold a link that sets a password, so they are for those who may set any anyway."""
     return Message.objects.all() if actor.has(*ADMINISTRATORS) else Message.objects.none()
 
 

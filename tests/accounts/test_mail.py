@@ -105,6 +105,7 @@ def test_a_reset_tells_a_visitor_nothing_and_ends_the_tokens(make_user, smtp, ru
     run_jobs()
     (sent,) = smtp.received
     link = link_in(sent.get_content())
+    assert link not in Message.objects.get().body
     with monkeypatch.context() as later:
         later.setattr(default_token_generator, "_now", lambda: datetime.now() + timedelta(days=4))  # noqa: DTZ005
         assert "has expired" in client.get(link).text
