@@ -58,5 +58,5 @@ class Caution(TypedDict):
 
 def unused(fields: Iterable[str], choice: str) -> list[Caution]:
     """For optional fields that the chosen method, rule or type has no place for."""
-    detail = _("%(field)s has no effect with %(choice)s; leave it out, or choose otherwise")
+    detail = _("with %(choice)s, %(field)s has no effect; leave it out, or choose otherwise")
     return [{"code": "unused_field", "detail": detail % {"field": field, "choice": choice}} for field in fields]

@@ -51,7 +51,7 @@ class ConformitySheet(Worksheet):
     rule = choice(_("Decision rule"), {**{name: Rule(name).label for name in RULES}, "own": _("Own acceptance limits")})
     r = entry(_("Guard band over U"), initial="1")
     q = entry(_("Least MPE over U"), initial="3")
-    minimum = entry(_("Least conformance probability in %"), initial="95")
+    minimum = entry(_("Least probability in %"), initial="95")
     accept_from = entry(_("Accept from"))
     accept_to = entry(_("Accept up to"))
     population = choice(_("The population of such items is"), _PROCESSES)

@@ -24,14 +24,14 @@ class UsageSheet(Worksheet):
     }
 
     given = choice(_("The calibration is given as"), {"summary": _("Its results"), "readings": _("Its readings")})
-    u_reference = entry(_("Standard uncertainty of the reference value"))
+    u_reference = entry(_("Reference’s u"), _("A standard uncertainty."))
     deviation = entry(_("Deviation"), _("The mean indication minus the reference value."))
-    repeatability_sd = entry(_("Standard deviation of one reading"))
+    repeatability_sd = entry(_("Repeatability s"), _("The standard deviation of one reading."))
     n = entry(_("Readings at calibration"))
     readings = entry(_("Readings"), rows=2)
     reference = entry(_("Reference value"))
     m = entry(_("Readings averaged in use"), initial="1")
-    u_use = entry(_("Standard uncertainty from the conditions of use"), initial="0")
+    u_use = entry(_("Added u in use"), _("The standard uncertainty that the conditions of use add."), initial="0")
 
     def request(self) -> Json:
         request = {"u_reference": self.read("u_reference")}

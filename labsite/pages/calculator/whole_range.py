@@ -29,7 +29,7 @@ class RangeSheet(Worksheet):
     x_max = entry(_("End of the range"), _("Empty: the highest point."))
     k = entry(_("Coverage factor k"), initial="2")
     repeatability_sd = entry(
-        _("Standard deviation of one reading"),
+        _("Repeatability s"),
         _("Optional: measured, or the maker’s limit. U then holds for one reading."),
     )
 

@@ -45,7 +45,7 @@ def test_the_thermometer_of_gum_h3_is_pasted_with_headings_and_decimal_commas(sh
     points = "t\tb\r\n" + CurveSheet.example["points"].replace(".", ",").replace(" ", "\t")
     text = shown(CurveSheet, points=points, at="10")
     assert "10 -0.1494 0.0041" in text
-    assert "outside the range" in text
+    assert "Outside the range" in text
 
 
 def test_the_line_of_iso_28037_clause_7_has_uncertainty_in_x_and_y(shown):
