@@ -5,6 +5,7 @@ import sys
 from difflib import get_close_matches
 from importlib import import_module, metadata
 
+from labsite import loading
 from labsite.home import data_folder
 
 COMMANDS = {
@@ -38,7 +39,9 @@ def main() -> None:
     elif command in ("--version", "version"):
         print(f"etalon {metadata.version('etalon')}")
     elif command in STANDALONE:
-        sys.exit(import_module(f"labsite.standalone.{command}").main(arguments))
+        with loading.for_good():
+            standalone = import_module(f"labsite.standalone.{command}")
+        sys.exit(standalone.main(arguments))
     else:
         _manage(command, arguments)
 
@@ -56,8 +59,11 @@ def _manage(command: str, arguments: list[str]) -> None:
         sys.exit(f"The data folder {data_folder()} cannot be used: {error.strerror}. Name another in ETALON_HOME.")
     except import_module("django.core.exceptions").ImproperlyConfigured as error:
         sys.exit(str(error))
-    import_module("django").setup()
-    management = import_module("django.core.management")
+    with loading.for_good():
+        import_module("django").setup()
+        management = import_module("django.core.management")
+        if command in COMMANDS:
+            management.load_command_class(management.get_commands()[command], command)
     if command not in (*management.get_commands(), "help"):
         guesses = "".join(f" Did you mean {guess}?" for guess in get_close_matches(command, COMMANDS, n=1))
         print(f"etalon has no command {command!r}.{guesses}\n\n{_usage()}", file=sys.stderr)
