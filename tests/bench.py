@@ -12,6 +12,8 @@ from calibration.services.workflow import submit_session
 from certificates.services import approve_session
 from instruments import services
 
+GOOD = {"10": "10.010 10.012 10.011"}
+
 
 class Bench:
     def __init__(self, technician, qa, customer, run_jobs, pdf_text):

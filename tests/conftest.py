@@ -3,6 +3,7 @@
 import io
 import os
 import shutil
+import time
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -15,16 +16,26 @@ from accounts.selectors import the_lab
 from jobs.models import Job
 from labsite import loading
 from labsite.celery import app
-from tests.bench import Bench
+from tests.bench import GOOD, Bench
 from tests.live import Site
 
 PASSWORD = "gauge-block-wringing"
+# These take most of a minute or more. Started late, one would leave the other cores idle at the end.
+LONGEST = ("test_demo_pages.py", "test_server_lab.py", "test_junk.py", "test_schemathesis.py", "test_journey.py")
 
 
 @pytest.fixture(autouse=True)
 def _fresh_counts():
     """Rate limits and lock-outs live outside the database, so no rollback clears them."""
     counters.clear()
+
+
+@pytest.fixture(autouse=True)
+def _clear_of_midnight(request):
+    """Many tests reckon from today, and so does the lab that they try."""
+    seconds_left = -time.time() % 86_400
+    if seconds_left < (120 if _starts_processes(request.node) else 20):
+        time.sleep(seconds_left + 1)
 
 
 def pytest_addoption(parser):
@@ -37,15 +48,24 @@ def pytest_collection():
         return (yield)
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
-    """A live site has a database of its own, and a browser shows nothing of the database that a request does not."""
     if config.getoption("--database-only"):
-        items[:] = [
-            item
-            for item in items
-            if ("db" in item.fixturenames or item.get_closest_marker("django_db"))
-            and not {"browser", "unstarted_site"}.intersection(item.fixturenames)
-        ]
+        # A live site has a database of its own, and a browser shows nothing of the database that a request does not.
+        items[:] = [item for item in items if _uses_the_database(item) and not _starts_processes(item)]
+    live = {item.path for item in items if _starts_processes(item)}
+    stored = {item.path for item in items if _uses_the_database(item)}
+    items.sort(
+        key=lambda item: (item.path.name not in LONGEST, item.path not in live, item.path not in stored, item.path)
+    )
+
+
+def _uses_the_database(item):
+    return "db" in item.fixturenames or item.get_closest_marker("django_db")
+
+
+def _starts_processes(item):
+    return {"browser", "unstarted_site"}.intersection(item.fixturenames)
 
 
 @pytest.fixture
@@ -197,3 +217,19 @@ def pdf_text():
 @pytest.fixture
 def bench(technician, qa, customer, run_jobs, pdf_text):
     return Bench(technician, qa, customer, run_jobs, pdf_text)
+
+
+@pytest.fixture
+def standard(bench):
+    return bench.standard("mm", {"10": ("10", "0.002"), "20": ("20", "0.002")})
+
+
+@pytest.fixture
+def gauge(bench):
+    return bench.instrument("mm", "0", "25", "0.001", "0.05")
+
+
+@pytest.fixture
+def session(bench, gauge, standard):
+    """A draft with one point, which passes."""
+    return bench.session(gauge, standard, GOOD)

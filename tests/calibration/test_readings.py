@@ -18,12 +18,6 @@ from metrology import Refusal
 
 
 @pytest.fixture
-def session(bench):
-    standard = bench.standard("mm", {"10": ("10", "0.002"), "20": ("20", "0.002")})
-    return bench.session(bench.instrument("mm", "0", "25", "0.001", "0.05"), standard, {"10": "10.010 10.012 10.011"})
-
-
-@pytest.fixture
 def enter(bench, session):
     def enter(repeat, text=None, version=None, **more):
         entry = Entry(point=session.sections.get().points.first().pk, repeat=repeat, text=text, **more)

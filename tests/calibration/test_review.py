@@ -18,23 +18,7 @@ from calibration.services.workflow import cancel_session, submit_session
 from certificates.models import Certificate
 from certificates.services import approve_session
 from instruments.services import save_instrument, save_standard_certificate
-
-GOOD = {"10": "10.010 10.012 10.011"}
-
-
-@pytest.fixture
-def standard(bench):
-    return bench.standard("mm", {"10": ("10", "0.002"), "20": ("20", "0.002")})
-
-
-@pytest.fixture
-def gauge(bench):
-    return bench.instrument("mm", "0", "25", "0.001", "0.05")
-
-
-@pytest.fixture
-def session(bench, gauge, standard):
-    return bench.session(gauge, standard, GOOD)
+from tests.bench import GOOD
 
 
 def codes(session):

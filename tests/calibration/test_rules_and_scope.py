@@ -13,11 +13,6 @@ def standard(bench):
 
 
 @pytest.fixture
-def gauge(bench):
-    return bench.instrument("mm", "0", "25", "0.001", "0.05")
-
-
-@pytest.fixture
 def accredited(admin):
     save_lab(actor=admin, accreditation_body="The Accreditation Body", accreditation_number="K-0042")
 

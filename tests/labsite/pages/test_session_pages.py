@@ -8,25 +8,14 @@ from django.urls import reverse
 from accounts.models import Customer
 from calibration.models import Point, Section, Session
 from instruments.models import Instrument
+from tests.bench import GOOD
 from tests.labsite.pages.html_forms import as_filled, send
-
-GOOD = {"10": "10.010 10.012 10.011"}
-
-
-@pytest.fixture
-def standard(bench):
-    return bench.standard("mm", {"10": ("10", "0.002"), "20": ("20", "0.002")})
 
 
 @pytest.fixture
 def gauge(bench):
     depth = {"name": "Depth", "unit": "mm", "low": "0", "high": "25", "resolution": "0.01", "procedure": "calliper"}
     return bench.instrument("mm", "0", "25", "0.001", "0.05", more=[depth])
-
-
-@pytest.fixture
-def session(bench, gauge, standard):
-    return bench.session(gauge, standard, GOOD)
 
 
 @pytest.fixture(autouse=True)
