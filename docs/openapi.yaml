@@ -1721,6 +1721,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: kind
         schema:
@@ -1796,6 +1805,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedComparisonList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -2967,6 +2984,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: kind
         schema:
@@ -3036,6 +3062,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedImportList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -3308,6 +3342,15 @@ paths:
           * `accepted` - The work stands
           * `amend` - Amend the certificates that change
           * `recall` - Recall the instruments and calibrate them again
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - name: limit
         in: query
         required: false
@@ -3351,6 +3394,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedIncidentList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -6629,6 +6680,15 @@ paths:
         schema:
           type: integer
           minimum: 0
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
       - in: query
         name: instrument
         schema:
@@ -6672,6 +6732,14 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/PaginatedStandardList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; nothing was changed.

@@ -124,13 +124,16 @@ STANDARDS = Listing(
 )
 
 
+def listing_today() -> Listing:
+    today = the_lab().today()
+    return replace(STANDARDS, rows_of=lambda each: [SimpleNamespace(standard=each, present=_present(each, today))])
+
+
 @allowed(STAFF)
 def index(request: Request) -> HttpResponseBase:
-    today = the_lab().today()
     released = Q(certificates__state=StandardCertificate.State.RELEASED)
     found = selectors.standards(request.user).alias(last_day=Max("certificates__valid_until", filter=released))
-    listing = replace(STANDARDS, rows_of=lambda each: [SimpleNamespace(standard=each, present=_present(each, today))])
-    return show_list(request, listing, found, "instruments/standards.html", {"title": _("Standards")})
+    return show_list(request, listing_today(), found, "instruments/standards.html", {"title": _("Standards")})
 
 
 @allowed(STAFF)

@@ -19,6 +19,7 @@ from labsite.api.resources import comparison_shapes as shapes
 from labsite.api.resources.scope import ScopeLineSerializer
 from labsite.api.versions import etag, if_match, needed_version, seen_version
 from labsite.api.views import EditableCollection, download
+from labsite.pages.comparisons import COMPARISONS
 
 _PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
 
@@ -41,6 +42,7 @@ class Comparisons(EditableCollection):
     selector = selectors.comparisons
     serializer_class = shapes.ComparisonSerializer
     filterset_class = ComparisonFilters
+    listing = COMPARISONS
     search_fields = ["title", "item", "reference_laboratory", "report__number"]
 
     def save(self, record: Comparison | None, values: dict[str, Any]) -> Comparison:

@@ -16,6 +16,7 @@ from labsite.api.fields import Record, Strict, Upload
 from labsite.api.listing import Filters
 from labsite.api.versions import if_match, seen_version
 from labsite.api.views import Collection, download
+from labsite.pages.imports import IMPORTS
 from moving_in import selectors, services
 from moving_in.kinds import IMPORTERS
 from moving_in.models import Import
@@ -89,6 +90,7 @@ class Imports(Collection):
     selector = selectors.imports
     serializer_class = ImportSerializer
     filterset_class = ImportFilters
+    listing = IMPORTS
     search_fields = ["file_name"]
     parser_classes = [DigitsParser, MultiPartParser]
 

@@ -16,6 +16,7 @@ from jobs.selectors import latest_job
 from labsite.api.fields import DecimalText, Id, Record, Reference, Strict, reason_field
 from labsite.api.listing import Filters
 from labsite.api.views import Collection, download
+from labsite.pages.traceability.incidents import INCIDENTS
 from sheets.export import CSV_TYPE, write_csv
 from traceability import services
 from traceability.export import export_rows
@@ -92,6 +93,7 @@ class Incidents(Collection):
     selector = selectors.incidents
     serializer_class = IncidentSerializer
     filterset_class = IncidentFilters
+    listing = INCIDENTS
     search_fields = ["standard__name", "detail"]
 
     @extend_schema(request=NewIncidentSerializer, responses={201: IncidentSerializer})

@@ -1,6 +1,7 @@
 from datetime import date
 from typing import Any
 
+from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -17,6 +18,7 @@ from labsite.api.fields import Record, Reference
 from labsite.api.listing import Filters, check_query
 from labsite.api.resources.chain_shapes import RestingPageSerializer, RestingSerializer, StandardChainSerializer
 from labsite.api.views import EditableCollection
+from labsite.pages.standards import STANDARDS, listing_today
 from traceability.selectors import resting_on
 
 _IDENTITY = ("maker", "model", "serial_number")
@@ -74,7 +76,12 @@ class Standards(EditableCollection):
     selector = selectors.standards
     serializer_class = StandardSerializer
     filterset_class = StandardFilters
+    listing = STANDARDS
     search_fields = ["name", "instrument__serial_number", "instrument__type__maker", "instrument__type__model"]
+
+    def list(self, request: Request) -> HttpResponseBase:
+        self.listing = listing_today()
+        return super().list(request)
 
     @extend_schema(request=NewStandardSerializer)
     def create(self, request: Request) -> Response:
