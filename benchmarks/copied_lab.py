@@ -139,15 +139,16 @@ class _Copier:
         )
 
     def traces(self) -> None:
-        size = self.size
+        size, rare = self.size, f"n % {EVENTS * self.seldom}"
+        actor = _one_of(["bench", "bench", "reviewer"], "n")
         action = _one_of(["created", "readings entered", "submitted", "approved", "downloaded"], "n")
         self.copy(
             "audit_event",
             size * EVENTS,
             position=f"{10**9} + n",
             at=f"now() - interval '{DAYS} days' * (1 - n / {size * EVENTS}.0)",
-            actor=f"CASE WHEN n % {EVENTS * self.seldom} = 1 THEN 'admin' ELSE {_one_of(['bench', 'bench', 'reviewer'], 'n')} END",
-            action=f"CASE WHEN n % {EVENTS * self.seldom} = 0 THEN 'sign-in failed' WHEN n % 97 = 0 THEN 'signed in' ELSE {action} END",
+            actor=f"CASE WHEN {rare} = 1 THEN 'admin' ELSE {actor} END",
+            action=f"CASE WHEN {rare} = 0 THEN 'sign-in failed' WHEN n % 97 = 0 THEN 'signed in' ELSE {action} END",
             record_type="CASE WHEN n % 97 = 0 THEN 'user' ELSE 'session' END",
             record_id=f"{FIRST_ID} + n / {EVENTS}",
             summary=f"'S-' || {FIRST_ID} + n / {EVENTS} || ': Altec M1, ' || {self.serial(f'n / {EVENTS}')}",

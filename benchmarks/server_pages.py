@@ -145,11 +145,8 @@ def main(size: int, only: str, rounds: int) -> bool:
         print(f"| {who} | {what} | {len(timings)} | {worst} | {sum(each.misses for each in timings)} |")
     missed = [f"| {who} | {each} |" for (who, _name), timings in results.items() for each in timings if each.misses]
     if missed:
-        print(
-            f"\n| Who | Missed | p95 at {sizes[0]:,} | p95 at {size:,} | Growth | Length |\n{'| --- ' * 6}|",
-            *missed,
-            sep="\n",
-        )
+        print(f"\n| Who | Missed | p95 at {sizes[0]:,} | p95 at {size:,} | Growth | Length |\n{'| --- ' * 6}|")
+        print(*missed, sep="\n")
     return bool(results) and not missed
 
 
