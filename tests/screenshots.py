@@ -7,10 +7,15 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.labsite.pages.steps import sign_in
+from tests.labsite.pages.bench_steps import all_saved, cell, row
+from tests.labsite.pages.steps import paste, sign_in
 from tests.live import Site
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
+BATH = {
+    2: ("50.07 50.04 50.06 50.08 50.05", "50.031 49.995 50.022 50.037 50.004"),
+    3: ("99.93 99.97 99.95 99.91 99.96", "100.012 100.046 100.035 99.988 100.041"),
+}
 READINGS = "Calliper 00512;;\nNominal (mm);Reading;Remark\n20;20,00;\n50;50,00;\n100;100,05;again\n120;120,05;\n"
 
 
@@ -18,28 +23,36 @@ def take(page, site):
     def become(username):
         sign_in(page, site.url, username, re.search(rf"^  {username} +(\S+)", site.output, re.MULTILINE)[1])
 
-    def visit(address, row):
+    def visit(address, text):
         page.goto(f"{site.url}{address}")
-        page.get_by_role("row").filter(has_text=row).get_by_role("link").first.click()
+        page.get_by_role("row").filter(has_text=text).get_by_role("link").first.click()
 
     def save(name, shown, height=900):
         page.set_viewport_size({"width": 1440, "height": height})
         page.locator(shown).first.wait_for()
         page.wait_for_load_state("networkidle")
         page.mouse.move(0, 0)
+        page.evaluate("scrollTo(0, 0)")
         page.screenshot(path=IMAGES / f"{name}.png")
 
     page.set_default_timeout(120_000)
     become("technician")
     visit("/sessions/?state=draft", "T7790")
-    save("session", "table.budget", 1080)
+    page.locator("table.budget").wait_for()
+    for index, series in BATH.items():
+        paste(cell(page, index, 1), [texts.split() for texts in series])
+        row(page, index).locator(".verdict").wait_for()
+    all_saved(page)
+    page.reload()
+    save("session", "table.budget", 1300)
     visit("/sessions/?state=draft", "00512")
     page.get_by_role("link", name="From a file").click()
     page.locator("main [type=file]").set_input_files(
         {"name": "calliper.csv", "mimeType": "text/csv", "buffer": READINGS.encode()}
     )
     page.get_by_role("button", name="Preview").click()
-    save("readings-file", "text=The file's columns")
+    page.get_by_role("link", name="Replace them").click()
+    save("readings-file", "text=What will be entered")
 
     become("qa")
     page.goto(site.url)

@@ -177,4 +177,5 @@ def _ask(
     request: Request, comparison: Comparison, form: Form, title: str, template: str = "comparisons/step.html"
 ) -> HttpResponse:
     back = reverse("comparison", args=[comparison.pk])
-    return render(request, template, {"comparison": comparison, "form": form, "title": title, "back": back})
+    context = {"comparison": comparison, "form": form, "title": title, "back": back, "way_back": _("Go back")}
+    return render(request, template, context)

@@ -72,7 +72,7 @@ def _to_decide(user: User) -> Iterator[Panel]:
             _to("incident", each),
             each.standard,
             each.get_cause_display(),
-            *(("failed", _("Quarantined")) if each.quarantines else ("due", _("Open"))),
+            *(("failed", _("In quarantine")) if each.quarantines else ("due", _("Open"))),
         ),
         reverse("incidents"),
     )
