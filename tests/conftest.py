@@ -20,6 +20,8 @@ from tests.bench import GOOD, Bench
 from tests.live import Site
 
 PASSWORD = "gauge-block-wringing"
+# It only keeps a broken test from hanging, so it is long enough for a machine that is busy with other things.
+PATIENCE_MS = 90_000
 # These take most of a minute or more. Started late, one would leave the other cores idle at the end.
 LONGEST = ("test_demo_pages.py", "test_server_lab.py", "test_junk.py", "test_schemathesis.py", "test_journey.py")
 
@@ -190,7 +192,7 @@ def browser(program):
     """One a module, because Playwright's event loop makes Django take this thread for an asynchronous one."""
     chromium = program("chromium")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
-        expect.set_options(timeout=30_000)
+        expect.set_options(timeout=PATIENCE_MS)
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
         yield browser
@@ -200,6 +202,7 @@ def browser(program):
 @pytest.fixture
 def page(browser):
     with browser.new_context(viewport={"width": 1360, "height": 900}) as context:
+        context.set_default_timeout(PATIENCE_MS)
         yield context.new_page()
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import sqlite3
 import subprocess
 import sys
 import tempfile
@@ -63,6 +64,14 @@ class Site:
     @property
     def output(self):
         return self._log.read_text()
+
+    @property
+    def demo_passwords(self):
+        return dict(re.findall(r"^  ([a-z2]+) +([a-z2-9]{12}) ", self.output, re.MULTILINE))
+
+    def sql(self, statement):
+        with closing(sqlite3.connect(self.home / "etalon.sqlite3", timeout=60)) as database, database:
+            return database.execute(statement).fetchall()
 
     def attempt(self, *arguments):
         return subprocess.run([*ETALON, *arguments], env=self.environment, capture_output=True, text=True, timeout=180)

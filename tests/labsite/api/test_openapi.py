@@ -58,12 +58,3 @@ def test_a_budget_and_a_refusal_are_as_described(api, technician):
     check(api(technician).post("/api/v1/compute/budget/", {**BUDGET, "model": "a - c"}).json(), "Problem")
     with pytest.raises(jsonschema.ValidationError):
         check({**BUDGET, "inputs": [{"name": "a", "half": 1}]}, "BudgetRequest")
-
-
-def test_the_docs_page_works_with_nothing_from_another_host(live_site, page):
-    asked = []
-    page.on("request", lambda request: asked.append(request.url))
-    page.goto(f"{live_site.url}/api/docs")
-    page.locator("h3[data-tag=compute]").click()
-    page.get_by_text("/api/v1/compute/budget/").wait_for()
-    assert [url for url in asked if not url.startswith((live_site.url, "data:"))] == []

@@ -1,9 +1,7 @@
 import os
 import signal
 import socket
-import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -35,11 +33,6 @@ def child(site, role):
     return next((pid for pid in pids if Path(f"/proc/{pid}/comm").read_text() == f"etalon-{role}\n"), None)
 
 
-def sql(site, statement):
-    with closing(sqlite3.connect(site.home / "etalon.sqlite3", timeout=30)) as database, database:
-        return database.execute(statement).fetchall()
-
-
 def healthy(url, host=None):
     try:
         return Client(url).send("GET", "/healthz", headers={"Host": host} if host else None).status == 200
@@ -49,12 +42,11 @@ def healthy(url, host=None):
 
 def hold_a_job(site, touched_at):
     """As if a worker had died over it for the last time, so that whatever finds it marks it as failed."""
-    sql(
-        site,
+    site.sql(
         "INSERT INTO jobs_job (task, record_id, state, percent, attempts, error, touched_at) "
         f"VALUES ('any', 1, 'running', 0, 5, '', {touched_at})",
     )
-    return lambda: not sql(site, "SELECT id FROM jobs_job WHERE state != 'failed'")
+    return lambda: not site.sql("SELECT id FROM jobs_job WHERE state != 'failed'")
 
 
 @needs_proc

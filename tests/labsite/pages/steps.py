@@ -27,7 +27,7 @@ def paste(cell, rows):
 
 def press(page, button, confirmation):
     page.get_by_role("button", name=button, exact=True).click()
-    expect(page.locator("main")).to_contain_text(confirmation, timeout=30_000)
+    expect(page.locator("main")).to_contain_text(confirmation)
 
 
 def set_up_lab(page, setup_url, password, roles=()):

@@ -1,18 +1,16 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.labsite.pages import steps
+from tests.labsite.pages.accessibility import OF_THE_LOOK, serious_faults
 
 FILE = "Stamp;Maker;Model;Customer;Due\n007;Acme;M1;Mill Works;03/04/2020\n008;Acme;M1;Forge;04/05/2020\n"
 
 
-def serious_faults(page):
-    faults = []
-    for scheme in ("light", "dark"):
-        page.emulate_media(color_scheme=scheme)
-        violations = Axe().run(page).response["violations"]
-        faults += [(scheme, each["id"]) for each in violations if each["impact"] in ("serious", "critical")]
-    return faults
+def faults_in_light_and_dark(page):
+    page.emulate_media(color_scheme="light")
+    faults = serious_faults(page)
+    page.emulate_media(color_scheme="dark")
+    return faults + serious_faults(page, OF_THE_LOOK)
 
 
 def test_a_lab_imports_its_instruments_and_then_finds_sorts_and_attaches(live_site, page, password):
@@ -24,7 +22,7 @@ def test_a_lab_imports_its_instruments_and_then_finds_sorts_and_attaches(live_si
     steps.fill(page, {"Serial number": "A · Stamp"})
     steps.press(page, "Check again", "more than one date")
     steps.press(page, "Month first: 2020-03-04", "What the import will do")
-    assert serious_faults(page) == []
+    assert faults_in_light_and_dark(page) == []
     steps.press(page, "Import", "The file is imported")
 
     page.get_by_role("link", name="See the instruments").click()
@@ -34,7 +32,7 @@ def test_a_lab_imports_its_instruments_and_then_finds_sorts_and_attaches(live_si
     expect(page.locator("main")).to_contain_text("Overdue since 2020-03-04")
     page.keyboard.type("/07")
     expect(page.locator("#suggestions a")).to_have_count(1)
-    assert serious_faults(page) == []
+    assert faults_in_light_and_dark(page) == []
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(page.locator("h1")).to_contain_text("Acme M1, 007")

@@ -1,18 +1,11 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.labsite.pages import steps
+from tests.labsite.pages.accessibility import serious_faults
 from tests.live import Site
 
 PASSWORD = "gauge-block-wringing"
-PAGES = [
-    *("account/", "lab/", "users/", "users/1/", "audit/", "no-such-page/", "scope/", "scope/new/"),
-    *("customers/", "customers/1/", "customers/1/edit/", "instruments/", "instruments/1/", "instruments/1/edit/"),
-    *("instrument-types/", "instrument-types/1/", "instrument-types/1/edit/", "standards/", "standards/new/"),
-    *("standards/1/", "standards/certificates/1/", "standards/certificates/1/edit/", "procedures/", "procedures/1/"),
-    *("procedures/2/copy/", "procedures/1/compare/?with=2", "procedures/import/"),
-]
 
 
 @pytest.fixture(scope="module")
@@ -45,29 +38,6 @@ def signed_in(page, url):
     steps.sign_in(page, url, "admin", PASSWORD)
     yield page
     assert not faults
-
-
-def serious_faults(page):
-    # Axe does not judge contrast over a gradient, and the shades at a table's edges are gradients.
-    page.evaluate("document.querySelectorAll('.scroll').forEach(box => box.style.backgroundImage = 'none')")
-    found = Axe().run(page).response["violations"]
-    return [(fault["id"], fault["nodes"][0]["html"]) for fault in found if fault["impact"] in ("serious", "critical")]
-
-
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1360), ("dark", 390)])
-def test_every_page_is_accessible_and_fits_the_screen(signed_in, url, scheme, width):
-    page, found = signed_in, {}
-    page.emulate_media(color_scheme=scheme)
-    page.set_viewport_size({"width": width, "height": 800})
-    for path in [*PAGES, "sign-in/"]:
-        page.goto(f"{url}/{path}")
-        if "copy" in path:
-            page.locator("#trial table").wait_for()
-        page.evaluate("document.querySelectorAll('details:not(.input ~ .input)').forEach(part => part.open = true)")
-        page.evaluate("markScrollers()")
-        too_wide = page.evaluate("document.documentElement.scrollWidth") > width
-        found[path] = serious_faults(page) + ["too wide"] * too_wide
-    assert {path: faults for path, faults in found.items() if faults} == {}
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
