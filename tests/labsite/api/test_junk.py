@@ -180,7 +180,10 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
             body = call("get", f"{whole}/results/")["scope_lines"][0]
         return f"/api/v1/{route.format(id=ids['comparisons'])}", deepcopy(body), call.etag
 
+    first_ids = dict(ids)
+
     def request_for(route):
+        ids.update(first_ids)
         body = bodies.get(route, {})
         if route.startswith("comparisons/{id}"):
             return comparison_request(route)
@@ -225,10 +228,18 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
     return request_for
 
 
-@pytest.mark.parametrize("name", BODIES)
-def test_no_junk_in_a_field_gives_a_server_error(api, everyone, accepted, name):
-    method, route = name.split()
-    (address, body, etag), client, chance = accepted(route), api(everyone), random.Random(name)
+def test_no_junk_in_a_field_gives_a_server_error(api, everyone, accepted, subtests):
+    """One lab serves all routes, since making it takes as long as trying one."""
+    client = api(everyone)
+    for name in BODIES:
+        with subtests.test(name), transaction.atomic():
+            counters.clear()
+            try_junk(client, name, *accepted(name.split()[1]))
+            transaction.set_rollback(True)
+
+
+def try_junk(client, name, address, body, etag):
+    (method, route), chance = name.split(), random.Random(name)
 
     def status(sent):
         counters.clear()

@@ -98,8 +98,8 @@ def test_no_text_in_any_field_breaks_a_form(client, ids, path):
     url = path.format(**ids)
     filled = as_filled(client.get(url))
     filled.pop("seen", None)
-    # The editor's inputs are all alike, so one of them stands for the others.
-    names = [name for name in filled if not re.match(r"inputs-[1-9]|csrf", name)]
+    # The editor's inputs are all alike, and so are a certificate's spare rows: one of them stands for the others.
+    names = [name for name in filled if not re.match(r"inputs-[1-9]|values-[2-9]|csrf", name)]
     for text in ("a\0b", "9" * 300, "%(x)s ²"):
         for name in names if "procedures" not in path else ["model", "repeats", "points", "inputs", "inputs-0-unit"]:
             assert client.post(url, {**filled, name: text}).status_code in (200, 302), name

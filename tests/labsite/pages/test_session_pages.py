@@ -175,7 +175,8 @@ def test_the_curve_shows_progress_until_the_worker_has_fitted_it(bench, client, 
 @pytest.mark.parametrize("junk", ["", "-1e30", "9" * 400, "\0<script>"])
 def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session, junk):
     section, point = session.sections.get(), Point.objects.get()
-    pages = {"session-edit": session, "section-new": session, "section": section, "points-new": section, "point": point}
+    # New sections come last, because each later change would work through all of them.
+    pages = {"session-edit": session, "section": section, "points-new": section, "point": point, "section-new": session}
     plan = f"{reverse('session-plan')}?instrument={gauge.pk}"
     addresses = [plan, *(reverse(name, args=[each.pk]) for name, each in pages.items())]
     for address in addresses:
