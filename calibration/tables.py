@@ -117,6 +117,9 @@ def _plain(name: str, title: str, unit: str) -> Layout:
 
 
 def _is_repeated(basis: Json) -> bool:
+    """Where the indication is the setting, as on a pipette, it is the reference that is read several times."""
+    if basis["procedure"]["definition"].get("indication", "nominal") == "nominal":
+        return False
     return any(len(cells) > 1 for point in basis["points"][:1] for cells in point["readings"].values())
 
 

@@ -66,13 +66,13 @@ def _lines(text: str, width: int) -> int:
 
 
 @register.filter
-def on_a_label(text: str) -> SafeString:
+def on_a_label(text: str, width: int = _LABEL) -> SafeString:
     """Smaller as it gets longer, and at last without its middle: its end tells it from the next one."""
     shown, kept = text, len(text) // 2
-    while _ems(shown) * _SMALLEST > _LABEL:
+    while _ems(shown) * _SMALLEST > width:
         kept -= 1
         shown = f"{text[:kept]}…{text[-kept:]}"
-    return format_html('<b style="{}">{}</b>', _size(7.5, _LABEL / (_ems(shown) or 1)), shown)
+    return format_html('<b style="{}">{}</b>', _size(7.5, width / (_ems(shown) or 1)), shown)
 
 
 def _ems(text: str) -> float:
