@@ -211,12 +211,14 @@ def _keep_spoilt_runs(free: list[Field]) -> None:
     """R1 beside R2 holds readings even if most are written like "10.01*". It must stop the file, and not drop out."""
 
     def pattern(field: Field) -> str:
-        return re.sub("[0-9]+", "0", field.heading.name)
+        return "A" if re.fullmatch("[A-Z]", field.heading.name) else re.sub("[0-9]+", "0", field.heading.name)
 
     runs = {pattern(field) for field in with_role(free, Role.READING)}
     for field in with_role(free, Role.UNKNOWN):
-        has_digits = any(character.isdigit() for entry in field.entries for character in entry.text)
-        if "0" in pattern(field) and pattern(field) in runs and has_digits and not field.is_numeric:
+        # Without a number in its heading it may as well hold remarks, so its cells must be more like readings.
+        looks = "[0-9]" if "0" in pattern(field) else r"^\W{0,2}[0-9]+[.,][0-9]+\W{0,2}$"
+        spoilt = not field.is_numeric and any(re.search(looks, entry.text) for entry in field.entries)
+        if spoilt and pattern(field) in runs:
             field.role = Role.READING
 
 

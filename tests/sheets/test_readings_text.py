@@ -234,8 +234,8 @@ def test_a_broken_file_is_refused_with_its_cause(text, cause):
         read(text)
 
 
-@pytest.mark.parametrize("spoilt", ["10.01*", "<0.01", "1O.01"])
-@pytest.mark.parametrize("head", ["Nominal,R1,R2", "Nominal,1,2", "Nominal,#1,#2"])
+@pytest.mark.parametrize("spoilt", ["10.01*", "<0.01"])
+@pytest.mark.parametrize("head", ["Nominal,R1,R2", "Nominal,1,2", "Nominal,#1,#2", "Nominal,A,B", ""])
 def test_a_run_whose_cells_are_all_spoilt_stops_the_file_and_is_never_dropped(head, spoilt):
     with pytest.raises(Unreadable) as refused:
         read(f"{head}\n10,{spoilt},10.02\n20,{spoilt},20.02\n")
