@@ -64,7 +64,7 @@ def corrections(
                 found, left = on_arrival.certified(place, place.unit), on_return.certified(place, place.unit)
             except Refusal:
                 continue
-            figures = (float(found.correction), float(left.correction), float(found.u))
+            figures = (float(found.correction), float(left.correction), float(found.U_95) / 2)
             observations.append((certificate, Observation(years(certificate.calibrated_on), *figures)))
     return series
 

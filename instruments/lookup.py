@@ -46,6 +46,11 @@ class Certified:
     def dof(self) -> float:
         return float(self.spread.get("dof", math.inf))
 
+    @property
+    def U_95(self) -> Decimal:
+        """Whatever k the certificate has."""
+        return self.u * Decimal(format(factor_for(self.dof), ".2f"))
+
 
 @dataclass
 class Reader:

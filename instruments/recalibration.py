@@ -6,16 +6,15 @@ from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
-from instruments.freedom import factor_for
 from instruments.history import places_of
-from instruments.lookup import Certified, Reader
+from instruments.lookup import Reader
 from instruments.models import Incident, StandardCertificate
 from instruments.place import Place
 from instruments.specification import tolerance
 from instruments.usable import facts_on
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
-from metrology.rounding import significant
+from metrology.rounding import plain, significant, to_place
 
 _MOST_NAMED = 3
 
@@ -37,7 +36,9 @@ class Change:
 
     @property
     def printed(self) -> dict[str, str]:
-        figures = {"shift": significant(self.shift, 3), "allowed": significant(self.allowed, 3)}
+        allowed = significant(self.allowed, 3)
+        shift = to_place(self.shift, int(Decimal(allowed).as_tuple().exponent)) if self.allowed else plain(self.shift)
+        figures = {"shift": shift, "allowed": allowed}
         return {"place": self.place.in_full, "unit": self.place.unit, **figures}
 
 
@@ -55,7 +56,7 @@ def changes(earlier: StandardCertificate, later: StandardCertificate, *, as_left
         except Refusal:
             continue
         with localcontext(DECIMAL_ARITHMETIC):
-            allowed = (_U(before) ** 2 + _U(after) ** 2).sqrt() + drift
+            allowed = (before.U_95**2 + after.U_95**2).sqrt() + drift
             found.append(Change(place, after.correction - before.correction, allowed))
     return found
 
@@ -75,10 +76,6 @@ def faults_found(earlier: StandardCertificate | None, later: StandardCertificate
         evidence.append(_("(%d more.)") % more)
     cause = Incident.Cause.OUT_OF_TOLERANCE if outside else Incident.Cause.SHIFT if moved else None
     return cause, " ".join(evidence)
-
-
-def _U(certified: Certified) -> Decimal:
-    return certified.u * Decimal(format(factor_for(certified.dof), ".2f"))
 
 
 def _outside_tolerance(certificate: StandardCertificate) -> Iterator[str]:

@@ -170,7 +170,9 @@ def _series(visits: list[list[tuple[Section, Json]]], numbers: dict[int, str]) -
         left = left if final.phase != first.phase else found
         day, U = first.session.performed_on, figure(first, found["U"])
         exact = (float(figure(first, found["exact"]["deviation"])), float(figure(final, left["exact"]["deviation"])))
-        observation = Observation(years(day), *exact, float(U) / float(found["k"]))
+        # The fit has no degrees of freedom, so a Student's factor above 2 must stay in u.
+        k = min(float(found["k"]), 2) if found["coverage"]["method"] == "student" else float(found["k"])
+        observation = Observation(years(day), *exact, float(U) / k)
         as_left = "" if left is found else figure(final, left["deviation"])
         entries.append(
             Entry(day, numbers[first.session_id], figure(first, found["deviation"]), as_left, U, observation)

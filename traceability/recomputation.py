@@ -91,6 +91,9 @@ class Recomputation:
         if not (self._as_found and self._as_left):
             raise Refusal("standard", _("There are no corrected values yet. Have the standard recalibrated."))
         days = (day - date.fromisoformat(self._as_left["calibrated_on"])).days
+        is_valid = days >= 0 and day.isoformat() <= self._as_left["valid_until"]
+        if self.incident.cause == Incident.Cause.CORRECTED and not is_valid:
+            raise Refusal("standard", _("Certificate %(number)s was not valid on the day of the work.") % self._as_left)
         corrected = self._as_found if days < 0 else self._as_left
         if corrected["form"] == "verified" and days < 0 and self.incident.cause not in _OF_THE_PAPER:
             raise Refusal("standard", _("A verification gives no values to recompute with."))

@@ -128,8 +128,11 @@ def open_incident(
     return _assess(incident)
 
 
-def after_release(actor: User, certificate: StandardCertificate) -> None:
-    """Compare a new certificate with the one before, and give its values to incidents that wait for some."""
+def after_release(actor: User, certificate: StandardCertificate, *, is_foreseen: bool = False) -> None:
+    """Compare a new certificate with the one before, and give its values to incidents that wait for some.
+
+    An amendment that an incident has foreseen is not compared with a certificate that still waits for its own.
+    """
     standard, day = certificate.standard, certificate.calibrated_on
     pending = Incident.objects.filter(standard=standard, corrected=None).exclude(decision=Incident.Decision.ACCEPTED)
     waiting = list(pending.filter(since__lte=day).exclude(suspect=certificate))
@@ -140,6 +143,7 @@ def after_release(actor: User, certificate: StandardCertificate) -> None:
     if others.filter(calibrated_on__gt=day).exists():
         return
     earlier, suspect = others.first(), used(standard).exclude(pk__in=_with_predecessors([certificate]))
+    earlier = None if earlier and is_foreseen and _is_on_hold(earlier) else earlier
     cause, detail = faults_found(earlier, certificate)
     since = last_known_good(standard, day, without=certificate)
     if cause and (suspect or (certificate.out_of_tolerance and not certificate.as_found)):
@@ -166,13 +170,13 @@ def after_correction(
     for incident in corrects:
         if changed or found_fault or (before.pk, before.calibrated_on) != (after.pk, after.calibrated_on):
             _take_corrected(actor, incident, after)
-    on_hold = before.pk != after.pk and before.held_by.exclude(decision=Incident.Decision.ACCEPTED).exists()
-    if changed and not (on_hold and same_work) and _has_served(before):
-        detail = _("The figures of %(number)s were changed: %(reason)s") % {"number": before.number, "reason": reason}
+    is_foreseen = before.pk != after.pk and same_work and _is_on_hold(before)
+    if (changed and not is_foreseen and _has_served(before)) or _leaves_work_uncovered(before, after):
+        detail = _("Certificate %(number)s was changed: %(reason)s") % {"number": before.number, "reason": reason}
         since = min(before.calibrated_on, after.calibrated_on)
         open_incident(actor, after.standard, Incident.Cause.CORRECTED, detail, since, [before], after)
     if (changed or found_fault) and all(incident.cause == Incident.Cause.CORRECTED for incident in corrects):
-        after_release(actor, after)
+        after_release(actor, after, is_foreseen=is_foreseen)
 
 
 def after_withdrawal(actor: User, certificate: StandardCertificate, reason: str) -> None:
@@ -221,6 +225,18 @@ def _with_predecessors(certificates: Iterable[StandardCertificate]) -> set[int]:
     while frontier := set(StandardCertificate.objects.filter(replaced_by__in=frontier).values_list("pk", flat=True)):
         found = found | frontier
     return found
+
+
+def _is_on_hold(certificate: StandardCertificate) -> bool:
+    return certificate.held_by.exclude(decision=Incident.Decision.ACCEPTED).exists()
+
+
+def _leaves_work_uncovered(before: StandardCertificate, after: StandardCertificate) -> bool:
+    if after.calibrated_on <= before.calibrated_on and after.valid_until >= before.valid_until:
+        return False
+    versions = StandardCertificate.objects.filter(pk__in=_with_predecessors([before]))
+    days = _approved_work(versions).values_list("uses__section__session__performed_on", flat=True).distinct()
+    return not all(map(after.valid_on, days))
 
 
 def _was_adjusted(earlier: StandardCertificate, later: StandardCertificate) -> bool:

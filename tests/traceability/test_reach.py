@@ -159,11 +159,20 @@ def test_work_that_was_issued_while_the_doubt_was_accepted_is_found_when_that_is
     assert shifts(bench, weight) == {meanwhile: None}
 
 
-def own_weight(bench, reference):
-    instrument = bench.instrument("g", "100", "200", mpe="50 mg", own=True)
-    own = save_standard(actor=bench.qa, instrument=instrument, name="Working weight")
+def test_work_that_a_mended_date_leaves_without_a_certificate_is_listed(bench, weight):
+    covered, uncovered = (bench.approve(weighing(bench, weight, days_ago)) for days_ago in (100, 5))
+    certificate = weight.certificates.get()
+    save_standard_certificate(actor=bench.qa, certificate=certificate, valid_until=bench.day(-50), reason="Mistyped")
+    assert shifts(bench, weight) == {covered: "0.00000", uncovered: None}
+
+
+def own_weight(bench, reference, own=None, days_ago=200):
+    instrument = own.instrument if own else bench.instrument("g", "100", "200", mpe="50 mg", own=True)
+    own = own or save_standard(actor=bench.qa, instrument=instrument, name="Working weight")
     points = [{"nominal": "100", "readings": ["0"] * 3, "conditions": {"d_comp": "0.03"}}]
-    session = bench.session(instrument, reference, points, procedure="working-standard", performed_on=bench.day(-200))
+    session = bench.session(
+        instrument, reference, points, procedure="working-standard", performed_on=bench.day(-days_ago)
+    )
     return own, bench.approve(session)
 
 
@@ -173,6 +182,15 @@ def with_other_readings(bench, certificate):
     cells = [Entry(point=point.pk, repeat=repeat, text="5", reason="Misread") for repeat in (1, 2, 3)]
     enter_readings(actor=bench.technician, session=session, entries=cells)
     return bench.approve(bring_up_to_date(session))
+
+
+def test_amending_a_standards_newer_certificate_first_is_no_shift(bench, weight):
+    own, _older = own_weight(bench, weight)
+    own_weight(bench, weight, own, days_ago=100)
+    recalibrate(bench, weight, 10, "100.0020")
+    for session in start_amendments(actor=bench.qa, incident=decide(bench, weight, "amend"))[::-1]:
+        bench.approve(bring_up_to_date(session))
+    assert (list(own.incidents.all()), why_unusable(own, bench.day())) == ([], "")
 
 
 def test_work_is_found_through_an_amendment_of_the_wording(bench, weight):
