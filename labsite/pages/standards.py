@@ -96,7 +96,13 @@ def _on_the_curve(curve: dict[str, Any], quarter: int) -> dict[str, str]:
 
 STANDARDS = Listing(
     "standards",
-    searched=("name", "instrument__serial_number", "instrument__type__maker", "instrument__type__model"),
+    searched=(
+        "name",
+        "instrument__serial_number",
+        "instrument__asset_tag",
+        "instrument__type__maker",
+        "instrument__type__model",
+    ),
     filters=[
         OneOf(
             "status",
