@@ -44,7 +44,8 @@ def test_more_rows_cost_no_more_queries(client, admin, customer_user, bench):
                     response = client.get(path)
                     assert response.status_code == 200, path
                     list(response)
-                counted[user.username, path] = len(made)
+                # Only reads, because the clock decides when a sign-in is renewed.
+                counted[user.username, path] = sum("SELECT" in query["sql"] for query in made)
         return counted
 
     grow()

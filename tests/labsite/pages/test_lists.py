@@ -59,7 +59,8 @@ def test_more_rows_cost_no_more_queries(client, everyone, bench):
                 response = client.get(path)
                 assert response.status_code == 200, path
                 list(response)
-            counted[path] = len(made)
+            # Only reads, because the clock decides when a sign-in is renewed.
+            counted[path] = sum("SELECT" in query["sql"] for query in made)
         return counted
 
     work(bench)
