@@ -61,7 +61,7 @@ def groups(read: Callable[[str, str], str]) -> Iterator[Group]:
     yield "admin", "Status and webhooks", ["/status/", "/api/v1/status/", "/webhooks/", "/webhooks/1/"]
 
     for user in ("contact", "large"):
-        yield user, "/", _with("/", ["page=2", "q=00041", "q=altec", "q=zz"])
+        yield listed(user, "/", ["00041", "altec", "zz"], "page=2")
         for path in ("/instruments/", "/certificates/", "/due/"):
             yield listed(user, path, ["00041", "altec", "zz"])
         for name in ("instruments", "certificates"):

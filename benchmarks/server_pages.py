@@ -20,7 +20,7 @@ from statistics import quantiles
 from time import perf_counter
 from typing import NamedTuple
 from urllib.parse import urlencode
-from urllib.request import HTTPCookieProcessor, OpenerDirector, ProxyHandler, build_opener
+from urllib.request import HTTPCookieProcessor, HTTPErrorProcessor, ProxyHandler, build_opener
 
 from benchmarks.copied_lab import multiply
 from benchmarks.page_requests import groups
@@ -61,19 +61,27 @@ class Timing(NamedTuple):
         return f"`{self.path}` | {self.small:.0f} ms | {self.large:.0f} ms | {self.growth:.2f} | {self.length:.1f}"
 
 
+class EveryAnswer(HTTPErrorProcessor):
+    """Follows no redirection, and raises nothing."""
+
+    def http_response(self, request, response):
+        return response
+
+
 class Browser:
     def __init__(self, site: Site, username: str, password: str) -> None:
         self.url = site.url
-        self.opener: OpenerDirector = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()))
+        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(CookieJar()), EveryAnswer())
         token = re.findall(r'name="csrfmiddlewaretoken" value="(\w+)"', self.read("/sign-in/"))[0]
         form = {"csrfmiddlewaretoken": token, "username": username, "password": password}
-        assert self.opener.open(f"{self.url}/sign-in/", urlencode(form).encode()).url == f"{self.url}/"
+        assert self.opener.open(f"{self.url}/sign-in/", urlencode(form).encode()).headers["Location"] == "/"
 
     def read(self, path: str) -> str:
         with self.opener.open(self.url + path) as answer:
-            # A search for a whole number leads on to its record, and that is timed too.
-            assert answer.url == self.url + path or re.search(r"/\d+/$", answer.url), f"{path} led to {answer.url}"
-            return answer.read().decode()
+            onward = answer.headers.get("Location", "")
+            # A search for a whole number answers with its record's address.
+            assert answer.status == 200 or re.fullmatch(r"/\w+/\d+/", onward), (path, answer.status, onward)
+            return answer.read().decode() or onward
 
 
 def site_on(url: str, folder: Path, stack: ExitStack) -> Site:

@@ -1,6 +1,6 @@
 """What needs doing, for each role."""
 
-from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
@@ -13,7 +13,7 @@ from labsite.pages.portal import overview as portal
 
 
 @allowed(EVERYONE)
-def home(request: Request) -> HttpResponse:
+def home(request: Request) -> HttpResponseBase:
     user = request.user
     if not user.has(*STAFF):
         return portal.home(request)

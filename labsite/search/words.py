@@ -61,7 +61,7 @@ class _Word:
                 self.joined[name] = there
             else:
                 self.ids[name] = ids
-        self.is_common = bool(self.joined)
+        self.is_common: bool = bool(self.joined)
         self._ask_index()
 
     def condition(self, prefix: str = "") -> Q:
