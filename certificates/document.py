@@ -28,7 +28,7 @@ _WEIGHTS = {
 
 def certificate_html(snapshot: Json, *, with_charts: bool = True) -> str:
     mark, address = snapshot["look"]["decimal_mark"], snapshot["verify_url"]
-    context = document(snapshot, mark, with_charts=with_charts) | {"qr": address and qr_code(address)}
+    context: Json = document(snapshot, mark, with_charts=with_charts) | {"qr": address and qr_code(address)}
     for section in context["sections"] if snapshot["annex"] else ():
         section["budgets"] = annex.budgets(section["result"])
         if section["fit"]:
@@ -41,7 +41,7 @@ def certificate_html(snapshot: Json, *, with_charts: bool = True) -> str:
 
 
 def document(snapshot: Json, mark: str = ".", *, with_charts: bool = True) -> Json:
-    sections = [
+    sections: list[Json] = [
         _section(snapshot, section, mark, with_charts) | {"title": title}
         for section, title in zip(snapshot["sections"], titles(snapshot["sections"]), strict=True)
     ]
