@@ -76,7 +76,8 @@ def on_a_label(text: str, width: int = _LABEL) -> SafeString:
 
 
 def _ems(text: str) -> float:
-    return sum(_CAPITAL if character.isupper() or not character.isascii() else _DIGIT for character in text)
+    broad = sum(character in "MWmw@%" for character in text)
+    return broad / 4 + sum(_CAPITAL if each.isupper() or not each.isascii() else _DIGIT for each in text)
 
 
 def _longest_word(texts: Sequence[str]) -> float:

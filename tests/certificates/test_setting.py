@@ -92,7 +92,7 @@ def test_correcting_the_wording_gives_old_work_no_accreditation(admin, bench, wo
 def test_a_long_number_on_a_label_gets_smaller_and_never_loses_its_end():
     assert on_a_label("C-1") == '<b style="font-size: 7.50pt">C-1</b>'
     assert re.fullmatch(
-        r'<b style="font-size: 6\.\d+pt">WMX-2024-000000123456-ABC</b>', on_a_label("WMX-2024-000000123456-ABC")
+        r'<b style="font-size: 5\.\d+pt">WMX-2024-000000123456-ABC</b>', on_a_label("WMX-2024-000000123456-ABC")
     )
     assert re.search(r">KAL/2026.*….*-000017<", on_a_label("KAL/2026/12/WERKSTATT-NORD-HALLE-3-000017"))
 
