@@ -1,8 +1,7 @@
-"""Makes a small lab in this version's formats, for every later version to restore. See scripts/keep-release."""
+"""Keeps the demo lab in this version's formats, for every later version to restore. See scripts/keep-release."""
 
-import hashlib
+import gzip
 import json
-import secrets
 import sys
 import tempfile
 from importlib import metadata
@@ -10,33 +9,27 @@ from pathlib import Path
 
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding
+from urllib3 import encode_multipart_formdata
 
 from tests.live import Site, wait_for
-from tests.rest_lab import RestLab
+from tests.releases.answers import answer, routes
+from tests.rest_lab import every
 
 
 def make(folder):
     with tempfile.TemporaryDirectory() as scratch:
-        site, password = Site(Path(scratch)), secrets.token_urlsafe()
+        site = Site(Path(scratch))
         try:
-            lab = RestLab(site.start(), site.set_up(password), password)
-            plain, curved, wrong = (lab.approve(lab.submitted(curve_degree=degree)) for degree in (None, 1, None))
-            pdfs = {each["id"]: hashlib.sha256(lab.pdf(each)).hexdigest() for each in (plain, curved, wrong)}
-            lab.qa.post(f"certificates/{wrong['id']}/withdraw/", {"reason": "Made for the wrong item."})
-            submitted, draft = lab.submitted(), lab.fill(lab.open())
-            lab.enter(draft, [(draft["sections"][0]["points"][0]["id"], 1, "5.0030")])
-            wait_for(lambda: not sum(lab.admin.get("status/")["queue"][state] for state in ("waiting", "running")))
-            facts = {
-                "certificates": [
-                    {name: lab.qa.get(f"certificates/{id}/")[name] for name in ("id", "number", "status")}
-                    | {"sha256": digest}
-                    for id, digest in pdfs.items()
-                ],
-                "submitted": submitted["id"],
-                "draft": draft["id"],
-                "readings": lab.acknowledged,
-            }
+            admin = site.start("demo").client("admin")
+            clients = {name: site.client(name) for name in ("technician", "qa")} | {"admin": admin}
+            add_what_the_demo_lacks(**clients)
+            wait_for(lambda: not sum(admin.get("status/")["queue"][state] for state in ("waiting", "running")), 600)
+            answers = [[user, route, answer(clients[user], route)] for user, route in routes(clients)]
+            procedure = clients["qa"].send("GET", "procedures/?code=gauge-block").json["results"][0]
             folder.mkdir(parents=True)
+            (folder / "procedure.yaml").write_bytes(admin.send("GET", f"procedures/{procedure['id']}/export/").content)
+            for client in clients.values():
+                assert client.send("DELETE", "tokens/").status == 204
             # No private key belongs in a repository. The signer's certificate is enough to verify with.
             site.run("backup", "--without-keys", str(folder / "lab.zip"))
         finally:
@@ -44,7 +37,31 @@ def make(folder):
         signer = x509.load_pem_x509_certificates(min((site.home / "signing").glob("*.pem")).read_bytes())[0]
     (folder / "lab.zip").chmod(0o644)
     (folder / "signer.pem").write_bytes(signer.public_bytes(Encoding.PEM))
-    (folder / "facts.json").write_text(json.dumps(facts) + "\n")
+    (folder / "answers.json.gz").write_bytes(gzip.compress(json.dumps(answers).encode()))
+
+
+def add_what_the_demo_lacks(admin, technician, qa):
+    """An import, a readings file and an attachment."""
+    customers = upload(
+        admin, "imports/", "customers.csv", "Name,Address\nMüller & Söhne,2 Works Lane\n", kind="customers"
+    )
+    route = f"imports/{customers['id']}/"
+    wait_for(lambda: not admin.get(route)["work"], 600)
+    assert admin.send("POST", f"{route}run/").status == 202
+
+    earlier = next(each for each in every(qa, "sessions/?state=approved&search=A0093"))
+    session = technician.post("sessions/start/", {"instruments": [earlier["instrument"]]})["sessions"][0]
+    route = f"sessions/{session['id']}/"
+    readings = "Nominal (bar);Reading 1;Reading 2;Reading 3\n5;5,010;5,012;5,011\n"
+    upload(
+        technician, f"{route}readings/", "readings.csv", readings, {"If-Match": str(technician.get(route)["version"])}
+    )
+    upload(technician, "attachments/", "note.txt", "The dial's glass is scratched.", session=session["id"])
+
+
+def upload(client, route, name, text, headers=None, **fields):
+    body, media_type = encode_multipart_formdata(fields | {"file": (name, text)})
+    return client.post(route, body, {"Content-Type": media_type, **(headers or {})})
 
 
 if __name__ == "__main__":

@@ -1,45 +1,57 @@
 """A backup from any release restores in this version, and what it holds can be opened, verified and worked on."""
 
-import hashlib
+import gzip
 import json
 from pathlib import Path
 
 import pytest
 
+from calibration.services.procedures import import_procedure
+from certificates.offline import verify_pdf
 from tests.live import wait_for
+from tests.releases.answers import answer, changes
 from tests.rest_lab import every
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/lab.zip"))
+every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
-def test_a_released_lab_restores_opens_and_verifies(release, unstarted_site, tmp_path, pdf_text):
-    site, facts = unstarted_site, json.loads((release / "facts.json").read_text())
+@every_release
+def test_a_released_lab_restores_answers_as_it_did_and_goes_on(release, unstarted_site, pdf_text):
+    site, answers = unstarted_site, json.loads(gzip.decompress((release / "answers.json.gz").read_bytes()))
     site.run("restore", str(release / "lab.zip"))
     site.run("audit")
-    qa = site.start().client("reviewer")
+    site.start()
+    clients = {user: site.client(user) for user in ("admin", "qa")}
+    qa = clients["qa"]
+    assert [each for user, route, kept in answers for each in changes(kept, answer(clients[user], route), route)] == []
 
-    for kept in facts["certificates"]:
-        route = f"certificates/{kept['id']}/"
-        pdf = qa.send("GET", f"{route}pdf/").content
-        assert {**qa.get(route), "sha256": hashlib.sha256(pdf).hexdigest()}.items() >= kept.items()
-        assert len(qa.get(f"{route}results/")["sections"][0]["points"]) == 3
-        (tmp_path / "certificate.pdf").write_bytes(pdf)
-        assert kept["number"] in site.run(
-            "verify", str(tmp_path / "certificate.pdf"), "--trust", str(release / "signer.pem")
-        )
+    for route in [route for _user, route, _kept in answers if route.endswith("/pdf/")]:
+        found = verify_pdf(qa.send("GET", route).content, trust=[(release / "signer.pem").read_bytes()])
+        assert (found["faults"], found["trusted"]) == ([], True), route
+    for session in every(qa, "sessions/?state=draft"):
+        assert qa.get(f"sessions/{session['id']}/results/")["sections"]
 
-    sessions = {reading[0] for reading in facts["readings"]}
-    rows = [(session, row) for session in sorted(sessions) for row in every(qa, f"sessions/{session}/readings/")]
-    assert [[session, row["point"], row["repeat"], row["value"]] for session, row in rows] == facts["readings"]
-    assert all(point["U"] for point in qa.get(f"sessions/{facts['draft']}/results/")["sections"][0]["points"])
-
-    route = f"sessions/{facts['submitted']}/"
+    numbers = [certificate["number"] for certificate in every(qa, "certificates/")]
+    route = f"sessions/{every(qa, 'sessions/?state=submitted&search=A0093')[0]['id']}/"
     wait_for(lambda: not qa.get(f"{route}results/")["working"])
     seen = qa.send("GET", f"{route}results/")
     acknowledged = {"acknowledge": [finding["id"] for finding in seen.json["findings"]]}
     issued = qa.post(f"{route}approve/", acknowledged, {"If-Match": seen.headers["ETag"]})
-    assert issued["number"] not in [kept["number"] for kept in facts["certificates"]]
+    assert issued["number"] not in numbers
     wait_for(lambda: qa.get(f"certificates/{issued['id']}/")["pdf_ready"])
     assert issued["number"] in pdf_text(qa.send("GET", issued["pdf_url"]).content)
     assert "ERROR" not in site.output
+
+
+@every_release
+def test_a_released_procedure_file_is_imported(release, qa):
+    draft = import_procedure(actor=qa, content=(release / "procedure.yaml").read_bytes())
+    assert (draft.code, draft.parsed.second_order) == ("gauge-block", True)
+
+
+def test_a_later_answer_may_add_a_field_but_not_lose_or_change_anything():
+    kept = {"points": [{"U": "0.10", "k": None}]}
+    assert not list(changes(kept, {"points": [{"U": "0.10", "k": None, "new": 1}]}))
+    for points in ([{"U": "0.1", "k": None}], [{"U": "0.10"}], []):
+        assert len(list(changes(kept, {"points": points}))) == 1
