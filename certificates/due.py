@@ -6,11 +6,12 @@ from instruments.models import Instrument
 
 
 def note_last_certificate(instrument_id: int) -> None:
-    """Whenever one is issued or ends. A certificate that is not in force, or a rejection, does not count."""
+    """Whenever one is issued or ends. Only those in force count, and a rejection ends the validity on its day."""
     instrument = Instrument.objects.filter(pk=instrument_id)
     lock(instrument)
     in_force = Certificate.objects.filter(instrument_id=instrument_id, status=Certificate.Status.ISSUED)
-    latest = in_force.exclude(kind=Certificate.Kind.REJECTION).order_by("-session__performed_on", "-id")
-    day, snapshot = latest.values_list("session__performed_on", "snapshot").first() or (None, {})
-    instrument.update(certified_on=day, verified_until=snapshot.get("valid_until"))
+    latest = in_force.order_by("-session__performed_on", "-id").values_list("session__performed_on", "kind", "snapshot")
+    day, kind, snapshot = latest.first() or (None, "", {})
+    until = day if kind == Certificate.Kind.REJECTION else snapshot.get("valid_until")
+    instrument.update(certified_on=day, verified_until=until)
     work_out_dates(instrument)

@@ -73,6 +73,11 @@ def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = 
         raise Conflict(_("Only a calibration or verification certificate that is in force can do this."))
     if instrument.owner_id:
         raise Conflict(_("Only an instrument of the lab's own can be a standard."))
+    rejections = instrument.certificates.filter(kind=Certificate.Kind.REJECTION, status=Certificate.Status.ISSUED)
+    day = certificate.session.performed_on
+    later = Q(session__performed_on__gt=day) | Q(session__performed_on=day, pk__gt=certificate.pk)
+    if rejection := rejections.filter(later).first():
+        raise Conflict(_("The instrument has been rejected since (%s). Verify it again.") % rejection.number)
     if certificate.as_standard:
         raise Conflict(_("%s serves as a standard already.") % instrument)
     standard = Standard.objects.filter(instrument=instrument).first() or save_standard(

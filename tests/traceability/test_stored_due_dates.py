@@ -3,6 +3,9 @@
 import calendar
 from datetime import date
 
+import pytest
+
+from accounts.errors import Conflict
 from calibration.services.sessions import change_session
 from certificates.amendments import start_amendment
 from certificates.own_standards import use_as_standard
@@ -20,9 +23,11 @@ def expected(instrument):
     released = StandardCertificate.objects.filter(standard__instrument=instrument, state="released", applies_from=None)
     if own := max(released, key=lambda each: (each.calibrated_on, each.pk), default=None):
         return own.calibrated_on, own.valid_until
-    in_force = [each for each in instrument.certificates.all() if each.status == "issued" and each.kind != "rejection"]
+    in_force = [each for each in instrument.certificates.all() if each.status == "issued"]
     last = max(in_force, key=lambda each: (each.snapshot["performed_on"], each.pk), default=None)
     day = date.fromisoformat(last.snapshot["performed_on"]) if last else instrument.earlier_calibration_on
+    if last and last.kind == "rejection":
+        return day, day
     if last and last.kind == "verification":
         return day, date.fromisoformat(last.snapshot["valid_until"])
     if not last and instrument.earlier_due_on:
@@ -96,9 +101,11 @@ def test_through_a_verification_a_rejection_and_service_as_a_standard(bench):
     certificate = verified("10.012", 50)
     watch.check()
     assert verified("10.2", 40).kind == "rejection"
-    watch.check(moved=False)
-    use_as_standard(actor=bench.qa, certificate=certificate)
-    watch.check(moved=False)
+    watch.check()
+    with pytest.raises(Conflict, match="rejected since"):
+        use_as_standard(actor=bench.qa, certificate=certificate)
+    use_as_standard(actor=bench.qa, certificate=verified("10.012", 35))
+    watch.check()
     later = verified("10.011", 30)
     watch.check()
     withdraw(actor=bench.qa, certificate=later, reason="Wrong item")

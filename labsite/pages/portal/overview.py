@@ -43,7 +43,7 @@ INSTRUMENTS = Listing(
         _("Asset tag"): "asset_tag",
         _("Status"): lambda each: _("Rejected") if _is_rejected(each) else each.get_status_display(),
         _("Calibrated"): "calibrated_on",
-        _("Due"): lambda each: None if _is_rejected(each) else each.due_on,
+        _("Due"): "due_on",
         _("Certificate"): "latest_number",
         _("Verdict"): lambda each: VERDICT_WORDS.get(each.latest_verdict),
     },
@@ -73,5 +73,4 @@ def home(request: Request) -> HttpResponseBase:
 
 
 def _is_rejected(instrument: Any) -> bool:
-    """Its earlier verification then has a last day that no longer means anything."""
     return bool(instrument.latest_kind == Certificate.Kind.REJECTION)
