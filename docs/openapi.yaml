@@ -16407,6 +16407,12 @@ components:
           default: ''
           description: Used where nothing is entered.
           title: Default
+        hint:
+          default: ''
+          description: Shown to the technician who enters it, and not on the certificate.
+          maxLength: 200
+          title: Hint
+          type: string
         value:
           default: ''
           description: The estimate. Empty is 0.

@@ -33,7 +33,7 @@ FIELDS_BY_SOURCE: dict[Source, tuple[str, ...]] = {
     "readings": ("difference", "type_a", "pooled_sd", "dof", "paired_with"),
     "standard": ("role", "gives", "at", "distribution", "beta"),
     "resolution": ("role", "at", "whole_interval"),
-    "condition": ("difference", "per", "ambient", "entered_as", "default", "value", *_SPREAD),
+    "condition": ("difference", "per", "ambient", "entered_as", "default", "hint", "value", *_SPREAD),
     "constant": ("difference", "value", "shared", *_SPREAD),
 }
 
@@ -103,6 +103,7 @@ class Input(Part):
     ambient: Ambient | None = Field(None, description="Take it from the session's ambient conditions.")
     entered_as: Literal["value", "u", "half_width"] = Field("value", description="Which figure the technician enters.")
     default: Number = Field("", description="Used where nothing is entered.")
+    hint: Line = Field("", description="Shown to the technician who enters it, and not on the certificate.")
 
     value: Formula = Field("", description="The estimate. Empty is 0.")
     u: Formula = ""

@@ -110,6 +110,7 @@ def test_a_pipette_by_weighing_follows_the_transducer_note(bench):
     volume = (mean_of(portions) + ureal(0, 0.015)) / (ureal(0.9982, 2e-5) - 0.00021 * rectangle(0.25))
     assert printed(100 + rectangle(0.05) - volume, k=2) == "0.188 ± 0.087 2.00"
     assert "99.812 100.000 0.188 ± 0.087 2.00 ± 0.800 Pass" in text
+    assert ("Air buoyancy factor" in text, "ordinary air" in text) == (True, False)
 
 
 def test_a_dispenser_of_another_liquid_takes_its_scatter_from_the_differences(bench):

@@ -16,12 +16,14 @@ inputs:
   - {name: rho, title: Density of the liquid, source: condition, unit: g/cm³}
   - {name: d_rho, title: Standard uncertainty of the density, source: condition, unit: g/cm³, entered_as: u, default: 0.00002}
   - name: buoyancy
-    title: Air buoyancy factor (1 if the readings are corrected; 1.00105 for water in ordinary air)
+    title: Air buoyancy factor
+    hint: 1 if the readings are corrected; 1.00105 for water in ordinary air.
     source: condition
     unit: "1"
     default: 1
   - name: c_t
-    title: Change of density with temperature (−0.00021 for water at 20 °C)
+    title: Change of density with temperature
+    hint: −0.00021 for water at 20 °C.
     source: condition
     unit: g/(cm³·K)
     default: -0.00021

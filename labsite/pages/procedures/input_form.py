@@ -28,6 +28,7 @@ class InputForm(DependentForm):
     per = choice(_("Entered"), wording.PER)
     entered_as = choice(_("What is entered"), wording.ENTERED_AS)
     default = text(_("Default"), _("Used where nothing is entered."))
+    hint = text(_("Hint"), _("For the technician who enters it. The certificate does not print it."))
 
     value = formula(_("Value"), _("A number, or a formula in nominal. Empty: 0."))
     spread = choice(_("Uncertainty given as"), {"": _("None: it is exact"), **wording.SPREADS})
@@ -48,7 +49,7 @@ class InputForm(DependentForm):
         "paired_with": "type_a=scatter",
         **dict.fromkeys(("role", "at"), "source=standard resolution"),
         "gives": "source=standard",
-        **dict.fromkeys(("ambient", "per", "entered_as", "default"), "source=condition"),
+        **dict.fromkeys(("ambient", "per", "entered_as", "default", "hint"), "source=condition"),
         "value": "source=constant|entered_as=u half_width",
         "spread": "source=constant|entered_as=value",
         "u": "spread=u",

@@ -67,7 +67,8 @@ class Grid:
 
     @cached_property
     def conditions(self) -> list[Json]:
-        return [self._heading(input) | {"default": input.default} for input in self.definition.conditions("point")]
+        inputs = self.definition.conditions("point")
+        return [self._heading(input) | {"default": input.default, "hint": input.hint} for input in inputs]
 
     @cached_property
     def figures(self) -> list[tables.Column]:

@@ -35,6 +35,7 @@ class EntriesForm(Form):
         self.section = section
         for input in definition.conditions("session"):
             field = _number(self._label(input.label, input), placeholder=input.default)
+            field.help_text = input.hint
             self._add(f"conditions.{input.name}", field, section.conditions.get(input.name))
         for index, check in enumerate(definition.checks):
             choices = [("yes", _("Met")), ("no", _("Not met"))]
