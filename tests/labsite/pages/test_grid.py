@@ -167,7 +167,7 @@ def test_a_blunder_is_flagged_and_is_excluded_only_with_a_reason(page, stored):
     cell(page, 0, 2).click()
     expect(page.locator("[data-budget]")).to_contain_text("Budget at 10 g")
     page.get_by_role("link", name="History, exclude, skip").click()
-    page.get_by_label("x 2: 100.014").check()
+    page.get_by_label("Indication 2: 100.014").check()
     steps.press(page, "Save exclusions", "Say why")
     page.locator("[name=exclude-reason]").fill("Slipped mark")
     steps.press(page, "Save exclusions", "0.00110")

@@ -55,7 +55,7 @@ def test_a_pasted_block_grows_the_table_and_one_too_wide_is_refused_whole(signed
     page = signed_in
     page.goto(f"{url}/standards/1/certificates/new/")
     cells = page.get_by_label("Figure", exact=True).filter(visible=True)
-    steps.paste(cells.first, [list("123456")])
+    steps.paste(cells.first, [list("123456789")])
     expect(page.get_by_text("Nothing was pasted").first).to_be_visible()
     expect(cells.first).to_have_value("")
     steps.paste(cells.nth(1), [[f"{number},0", "0,1"] for number in range(5)])
