@@ -2,6 +2,7 @@
 
 import random
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 from statistics import median, quantiles
@@ -12,6 +13,7 @@ from playwright.sync_api import sync_playwright
 from tests.live import Site, wait_for
 
 POINTS, REPEATS, ENTRIES = 50, 10, 200
+MOST_MS = 100
 PASSWORD = "a-benchmark-password"
 # A person's pace. Every tenth pause is long enough for the chart and the budget to start loading.
 PAUSES_MS = [150] * 9 + [600]
@@ -95,7 +97,7 @@ def measure(site: Site) -> dict[str, list[float]]:
         }
 
 
-def main() -> None:
+def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         site = Site(Path(folder)).start()
         try:
@@ -105,7 +107,8 @@ def main() -> None:
     print("| | Median | p95 |\n| --- | --- | --- |")
     for name, times in waits.items():
         print(f"| {name} | {median(times):.0f} ms | {quantiles(times, n=20)[-1]:.0f} ms |")
+    return quantiles(waits["Enter to the updated row"], n=20)[-1] <= MOST_MS
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(0 if main() else 1)

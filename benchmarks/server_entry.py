@@ -42,7 +42,7 @@ def one_technician(lab: RestLab, session: Any, start: float, seconds: int) -> tu
     return waits, errors
 
 
-def measure(name: str, site: Site, seconds: int) -> str:
+def measure(name: str, site: Site, seconds: int) -> bool:
     password = secrets.token_urlsafe()
     try:
         lab = RestLab(site.start(), site.set_up(password), password)
@@ -57,20 +57,23 @@ def measure(name: str, site: Site, seconds: int) -> str:
         with ThreadPoolExecutor(TECHNICIANS) as pool:
             results = list(pool.map(one_technician, people, sessions, starts, [seconds] * TECHNICIANS))
         waits, errors = [wait for each, _errors in results for wait in each], sum(errors for _each, errors in results)
-        counts = f"{len(lab.acknowledged):,} | {errors} | {len(lab.lost_readings())}"
-        return f"| {name} | {counts} | {median(waits):.0f} ms | {quantiles(waits, n=20)[-1]:.0f} ms |"
+        lost = len(lab.lost_readings())
+        counts = f"{len(lab.acknowledged):,} | {errors} | {lost}"
+        print(f"| {name} | {counts} | {median(waits):.0f} ms | {quantiles(waits, n=20)[-1]:.0f} ms |", flush=True)
+        return not errors and not lost
     finally:
         site.stop()
 
 
-def main(seconds: int) -> None:
+def main(seconds: int) -> bool:
     print("| Lab | Readings | Errors | Lost | Median wait | p95 |\n| --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
-        print(measure("Embedded, SQLite", Site(Path(folder, "embedded")), seconds), flush=True)
+        embedded = measure("Embedded, SQLite", Site(Path(folder, "embedded")), seconds)
         with PostgreSQL() as postgresql, Redis() as redis:
             postgresql.new_database("etalon")
-            print(measure("Composed, PostgreSQL", ComposedSite(Path(folder, "composed"), postgresql, redis), seconds))
+            site = ComposedSite(Path(folder, "composed"), postgresql, redis)
+            return measure("Composed, PostgreSQL", site, seconds) and embedded
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 60)
+    sys.exit(0 if main(int(sys.argv[1]) if sys.argv[1:] else 60) else 1)

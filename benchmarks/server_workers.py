@@ -17,7 +17,7 @@ from tests.composed import ComposedSite
 from tests.rest_lab import RestLab
 from tests.servers import PostgreSQL, Redis
 
-ROUNDS = 2
+ROUNDS, LEAST_GAIN = 2, 1.6
 
 
 def seconds_for(site: ComposedSite, lab: RestLab, count: int, workers: int) -> float:
@@ -36,7 +36,7 @@ def seconds_for(site: ComposedSite, lab: RestLab, count: int, workers: int) -> f
         return time.perf_counter() - start
 
 
-def main(count: int) -> None:
+def main(count: int) -> bool:
     password = secrets.token_urlsafe()
     with tempfile.TemporaryDirectory() as folder, PostgreSQL() as postgresql, Redis() as redis:
         postgresql.new_database("etalon")
@@ -51,7 +51,8 @@ def main(count: int) -> None:
     print(f"| Workers | {count} certificates take | A minute | Over one worker |\n| --- | --- | --- | --- |")
     for workers, seconds in enumerate(best, 1):
         print(f"| {workers} | {seconds:.1f} s | {60 * count / seconds:.0f} | {best[0] / seconds:.2f} |")
+    return best[0] / best[1] >= LEAST_GAIN
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 24)
+    sys.exit(0 if main(int(sys.argv[1]) if sys.argv[1:] else 24) else 1)
