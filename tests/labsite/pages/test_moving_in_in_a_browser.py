@@ -15,8 +15,8 @@ def faults_in_light_and_dark(page):
 
 def test_a_lab_imports_its_instruments_and_then_finds_sorts_and_attaches(live_site, page, password):
     steps.set_up_lab(page, live_site.setup_url, password)
-    page.goto(live_site.url)
-    page.get_by_role("listitem").filter(has_text="Register an instrument").get_by_text("import from").click()
+    page.goto(f"{live_site.url}/instruments/")
+    page.locator("main").get_by_role("link", name="Import", exact=True).first.click()
     page.get_by_label("File").set_input_files({"name": "old.csv", "mimeType": "text/csv", "buffer": FILE.encode()})
     steps.press(page, "Check the file", "No column was found")
     steps.fill(page, {"Serial number": "A · Stamp"})
