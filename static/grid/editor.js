@@ -23,10 +23,19 @@ export class Editor {
     this.table.addEventListener("focusout", (event) => event.target.matches("input") && this.commit(event.target));
     this.table.addEventListener("keydown", (event) => event.target.matches("input") && this.key(event));
     this.table.addEventListener("paste", (event) => this.paste(event));
+    section.querySelector("fieldset.until-started").disabled = false;
   }
 
   get waiting() {
     return this.outbox.all().filter((cell) => cell.section === this.id);
+  }
+
+  // In a section without readings, at the first thing that it asks for.
+  begin() {
+    const readings = [...this.table.querySelectorAll("td.reading input")];
+    if (readings.some((input) => input.value)) return;
+    const asked = [...this.section.querySelectorAll("form[data-entries] > .fields input, table.grid input")];
+    asked.find((input) => (input.type === "radio" ? !input.form.elements[input.name].value : !input.value && !input.placeholder))?.focus();
   }
 
   restore() {

@@ -27,6 +27,7 @@ class Bench {
     window.addEventListener("beforeunload", (event) => this.waiting.length && event.preventDefault());
     document.addEventListener("submit", (event) => this.holdBack(event), true);
     document.addEventListener("click", (event) => this.holdBack(event), true);
+    if (!location.hash && !document.activeElement.matches("input")) this.editors[0]?.begin();
     this.changed();
   }
 

@@ -74,6 +74,14 @@ def test_fast_typing_along_the_rows_loses_nothing_and_keeps_the_focus(page, stor
     expect(cell(page, 1, 3)).to_be_focused()
 
 
+def test_a_new_session_is_typed_into_at_once_but_not_while_nothing_would_save_it(page, stored):
+    expect(cell(page, 0, 1)).to_be_focused()
+    page.route("**/grid/outbox*.js", lambda route: route.abort())
+    page.reload()
+    expect(cell(page, 0, 1)).to_be_disabled()
+    expect(page.locator("#saving")).not_to_contain_text("saved")
+
+
 def test_enter_can_go_down_the_run_and_arrows_and_tab_move_too(page, stored):
     page.get_by_label("Enter moves").select_option("run")
     type_readings(page, cell(page, 0, 1), ["10.1", "20.1", "10.2"])
