@@ -14,7 +14,8 @@ inputs:
   - {name: correction, title: Correction of the reference, source: standard, role: reference, gives: correction, at: r}
   - {name: drift, title: Drift of the reference, source: standard, role: reference, gives: drift, at: r}
   - name: gradient
-    title: Largest difference between the two positions (uniformity of the bath)
+    title: Largest difference between the two positions
+    hint: The uniformity of the bath or chamber.
     source: condition
     entered_as: half_width
 repeats: 5
