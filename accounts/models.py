@@ -92,7 +92,12 @@ class Lab(models.Model):
 
 
 class Customer(AgreedRule):
-    name = models.CharField(_("name"), max_length=200, unique=True)
+    name = models.CharField(
+        _("name"),
+        max_length=200,
+        unique=True,
+        error_messages={"unique": _("There is a customer of this name already. Add the town to tell two apart.")},
+    )
     address = models.TextField(_("address"), max_length=500, blank=True)
     email = models.EmailField(_("e-mail"), blank=True)
     prints_due_date = models.BooleanField(

@@ -9,4 +9,5 @@ class Migration(migrations.Migration):
         guard("calibration_reading"),
         guard("calibration_procedure", columns=["code", "version", "definition"], when="OLD.state <> 'draft'"),
         guard("calibration_session", when="OLD.state = 'approved'"),
+        guard("calibration_retraction"),
     ]

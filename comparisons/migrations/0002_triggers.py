@@ -3,6 +3,7 @@ from django.db import migrations
 from audit.triggers import guard
 
 FROZEN = ["number", "comparison_id", "approved_by_id", "issued_at", "snapshot"]
+WITHDRAWAL = ["status", "retracted_at", "retraction_reason"]
 
 
 class Migration(migrations.Migration):
@@ -11,4 +12,5 @@ class Migration(migrations.Migration):
         guard("comparisons_comparison", when="OLD.state IN ('approved', 'cancelled')"),
         guard("comparisons_report", columns=FROZEN),
         guard("comparisons_report", columns=["pdf_id"], when="OLD.pdf_id IS NOT NULL", name="pdf"),
+        guard("comparisons_report", columns=WITHDRAWAL, when="OLD.status = 'withdrawn'", name="withdrawal"),
     ]

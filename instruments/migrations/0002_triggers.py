@@ -4,5 +4,5 @@ from audit.triggers import guard
 
 
 class Migration(migrations.Migration):
-    dependencies = [("instruments", "0003_traceability")]
+    dependencies = [("instruments", "0001_initial")]
     operations = [guard("instruments_check")]
