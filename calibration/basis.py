@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Collection
 from importlib.metadata import version
 
 from django.db.models import Q
@@ -83,20 +84,18 @@ def _rule(session: Session, definition: Definition) -> dict[str, str]:
     return decision.model_dump(exclude_defaults=True, exclude={"fixed"})
 
 
-def entered_points(section: Section) -> list[Json]:
-    entries = Reading.objects.filter(point__section=section).values_list(
-        "point", "column", "repeat", "text", "excluded"
-    )
-    cells = {(point, column, n): {"text": text, "excluded": excluded} for point, column, n, text, excluded in entries}
-    empty = {"text": "", "excluded": False}
+def entered_points(section: Section, only: Collection[int] | None = None) -> list[Json]:
+    """With `only`, the other points are taken as they stand in the stored basis."""
+    points = section.points.filter(skip_reason="")
+    entries = Reading.objects.filter(point__section=section)
     columns, repeats = section.procedure.parsed.columns, range(1, section.repeats + 1)
-    return [
-        {
-            **point,
-            "readings": {
-                column.name: [cells.get((point["id"], column.name, repeat), empty) for repeat in repeats]
-                for column in columns
-            },
-        }
-        for point in section.points.filter(skip_reason="").values("id", *_OF_A_POINT)
-    ]
+    known = {point["id"]: point for point in section.basis["points"]} if only is not None else {}
+    if only is not None and all(len(each["readings"][columns[0].name]) == len(repeats) for each in known.values()):
+        points, entries = points.filter(pk__in=only), entries.filter(point__in=only)
+    rows = entries.values_list("point", "column", "repeat", "text", "excluded")
+    cells = {(point, column, n): {"text": text, "excluded": excluded} for point, column, n, text, excluded in rows}
+    empty = {"text": "", "excluded": False}
+    for point in points.values("id", *_OF_A_POINT):
+        readings = {each.name: [cells.get((point["id"], each.name, n), empty) for n in repeats] for each in columns}
+        known[point["id"]] = {**point, "readings": readings}
+    return [known[id] for id in sorted(known)]

@@ -1,6 +1,7 @@
 """The results of a section: its points, and what follows from them together."""
 
 from decimal import Decimal, localcontext
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -23,7 +24,7 @@ def evaluate_section(basis: Json, earlier_basis: Json | None = None, earlier: Js
         "result_unit": basis["range"]["unit"],
         "mpe": "",
         "rule": None,
-        "points": [_unevaluated(point) for point in basis["points"]],
+        "points": [],
         "problems": _unusable_standards(basis),
         "complete": False,
         "verdict": None,
@@ -32,11 +33,12 @@ def evaluate_section(basis: Json, earlier_basis: Json | None = None, earlier: Js
     try:
         setting = Setting.of(basis)
     except Refusal as refusal:
-        return result | {"problems": [problem("procedure", refusal.detail)]}
+        unevaluated = [_unevaluated(point) for point in basis["points"]]
+        return result | {"points": unevaluated, "problems": [problem("procedure", refusal.detail)]}
     result |= {"result_unit": setting.result_unit, "mpe": setting.mpe.text if setting.mpe else "", "rule": setting.rule}
-    if not result["problems"]:
-        known = _unchanged(basis, earlier_basis or {}, earlier or {})
-        result["points"] = [known.get(point["id"]) or evaluate_point(setting, point) for point in basis["points"]]
+    known = _unchanged(basis, earlier_basis or {}, earlier or {})
+    evaluate = _unevaluated if result["problems"] else partial(evaluate_point, setting)
+    result["points"] = [known.get(point["id"]) or evaluate(point) for point in basis["points"]]
     suspect = suspect_readings(setting, basis["points"])
     points: list[Json] = [
         point | {"suspect": suspect.get(point["id"], {})} for point in _with_hysteresis(result["points"])

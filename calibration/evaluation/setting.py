@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from calibration.procedures.consistency import Equations, equations
-from calibration.procedures.definition import Definition
+from calibration.procedures.definition import Definition, stored_definition
 from metrology import compute
 from metrology.mpe import Mpe, read_mpe
 from metrology.units import convert
@@ -22,7 +22,7 @@ class Setting:
 
     @classmethod
     def of(cls, basis: Json) -> "Setting":
-        definition, range = Definition.model_validate(basis["procedure"]["definition"]), basis["range"]
+        definition, range = stored_definition(basis["procedure"]["definition"]), basis["range"]
         mpe = read_mpe(range["mpe"], range["unit"]) if range["mpe"] else None
         return cls(basis, definition, equations(definition, range["unit"]), mpe)
 

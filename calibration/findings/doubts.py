@@ -18,7 +18,7 @@ _MOST_QUOTED = 5
 
 def doubts(session: Session) -> Iterator[Finding]:
     has_scope = bool(session.header["lab"]["accreditation_number"]) or ScopeLine.objects.exists()
-    history = list(reading_history(session))
+    history = list(reading_history(session).select_related(None).defer("entered_at"))
     for section in live_sections(session):
         section.session = session
         yield from _of_points(section, has_scope)

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import accounts.fields
+import calibration.models.quick_json
 import instruments.fields
 
 
@@ -233,9 +234,25 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("skip_reason", models.TextField(blank=True, max_length=2000, verbose_name="why it is left out")),
-                ("basis", models.JSONField(default=dict, editable=False)),
+                (
+                    "basis",
+                    models.JSONField(
+                        decoder=calibration.models.quick_json.Decoder,
+                        default=dict,
+                        editable=False,
+                        encoder=calibration.models.quick_json.Encoder,
+                    ),
+                ),
                 ("digest", models.CharField(blank=True, editable=False, max_length=64)),
-                ("result", models.JSONField(default=dict, editable=False)),
+                (
+                    "result",
+                    models.JSONField(
+                        decoder=calibration.models.quick_json.Decoder,
+                        default=dict,
+                        editable=False,
+                        encoder=calibration.models.quick_json.Encoder,
+                    ),
+                ),
                 ("fit", models.JSONField(default=dict, editable=False)),
                 ("simulation", models.JSONField(default=dict, editable=False)),
                 (

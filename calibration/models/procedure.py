@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
-from calibration.procedures.definition import Definition
+from calibration.procedures.definition import Definition, stored_definition
 
 
 class Procedure(models.Model):
@@ -33,7 +33,7 @@ class Procedure(models.Model):
 
     @property
     def parsed(self) -> Definition:
-        return Definition.model_validate(self.definition)
+        return stored_definition(self.definition)
 
     @property
     def is_shipped(self) -> bool:

@@ -11,6 +11,7 @@ from accounts.fields import DecimalTextField
 from accounts.models import User
 from accounts.rules import AgreedRule
 from calibration.models.procedure import Procedure
+from calibration.models.quick_json import Decoder, Encoder
 from calibration.procedures.definition import MAX_DEGREE, MAX_REPEATS
 from instruments.models import Instrument, Range, Standard, StandardCertificate
 from metrology.decimal_text import MAX_LENGTH
@@ -151,9 +152,9 @@ class Section(models.Model):
 
     # `result` follows from `basis` alone. A worker's `fit` and `simulation` name the `digest` of the basis they used.
     COMPUTED = ("basis", "result", "fit", "simulation")
-    basis = models.JSONField(default=dict, editable=False)
+    basis = models.JSONField(default=dict, editable=False, encoder=Encoder, decoder=Decoder)
     digest = models.CharField(max_length=64, blank=True, editable=False)
-    result = models.JSONField(default=dict, editable=False)
+    result = models.JSONField(default=dict, editable=False, encoder=Encoder, decoder=Decoder)
     fit = models.JSONField(default=dict, editable=False)
     simulation = models.JSONField(default=dict, editable=False)
 

@@ -1,8 +1,10 @@
 """What a procedure file may say. Numbers are decimal text, and a `Formula` may use the point's `nominal` value."""
 
+import json
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
@@ -266,3 +268,13 @@ class Definition(Part):
 
     def as_json(self) -> dict[str, object]:
         return {"format": self.format, **self.model_dump(mode="json", exclude_defaults=True)}
+
+
+def stored_definition(stored: object) -> Definition:
+    """Checking one takes longer than evaluating a point, and the same few are asked for all day."""
+    return _checked(json.dumps(stored))
+
+
+@lru_cache(maxsize=256)
+def _checked(text: str) -> Definition:
+    return Definition.model_validate(json.loads(text))

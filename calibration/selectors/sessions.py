@@ -1,5 +1,6 @@
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import lru_cache
 
 from django.db.models import QuerySet
 
@@ -74,17 +75,25 @@ def earlier_sections(section: Section) -> QuerySet[Section]:
         .exclude(session__performed_on=session.performed_on, session_id__gte=session.pk)
         .exclude(session_id=session.amends_id or 0)
         .select_related("session")
-        .defer("basis", "fit", "simulation")
+        .only("digest", "session__performed_on")
         .order_by("-session__performed_on", "-session_id", "-phase", "-id")
     )
 
 
 def matching_points(section: Section, earlier: Section | None) -> dict[int, Json]:
-    """For each of a section's points, the result at the same place in an earlier one, with that result's `unit`."""
+    """For each of a section's points, the figures at the same place in an earlier one, with their `unit`."""
     if earlier is None:
         return {}
-    known = {_place(point): point | {"unit": earlier.result["result_unit"]} for point in earlier.result["points"]}
-    return {point["id"]: known[_place(point)] for point in section.result["points"] if _place(point) in known}
+    known = _approved_figures(earlier.pk, earlier.digest)
+    return {point["id"]: then for point in section.result["points"] if (then := known.get(_place(point)))}
+
+
+@lru_cache(maxsize=256)
+def _approved_figures(section_id: int, _digest: str) -> dict[tuple[Decimal, str, str], Json]:
+    """They never change, and the grid asks for them with every reading."""
+    result = Section.objects.values_list("result", flat=True).get(pk=section_id)
+    bulky = dict.fromkeys(("budget", "calculations"))
+    return {_place(point): point | bulky | {"unit": result["result_unit"]} for point in result["points"]}
 
 
 def _place(point: Json) -> tuple[Decimal, str, str]:

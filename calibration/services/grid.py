@@ -47,7 +47,7 @@ def enter_cells(
         raise ValidationError(_("Send at most %d readings at once.") % MAX_ENTRIES)
     faults: dict[int, Fault] = {}
     entries: dict[int, Entry] = {}
-    session = open_for_entry(actor, section.session)
+    session = open_for_entry(actor, Session(pk=section.session_id))
     keys = {cell.row for cell in cells}
     named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
     rows = {point.row_key: point for point in section.points.filter(named)}
@@ -69,7 +69,7 @@ def enter_cells(
             faults[index] = fault
     indexes = list(entries)
     faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
-    live = recompute_points(session, [section.pk])
+    live = recompute_points(session, rows.values())
     if section.pk not in live:
         raise Conflict(_("This section is left out. Bring it back first."))
     return live[section.pk], faults

@@ -54,8 +54,7 @@ def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], v
     session = open_for_entry(actor, session, version)
     if faults := record_entries(actor, session, entries):
         raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
-    points = Point.objects.filter(pk__in={entry.point for entry in entries})
-    recompute_points(session, set(points.values_list("section", flat=True)))
+    recompute_points(session, Point.objects.filter(pk__in={entry.point for entry in entries}))
     return session
 
 

@@ -15,7 +15,7 @@ from audit.services import record_event
 from calibration.basis import digest, entered_points, section_basis, session_header
 from calibration.evaluation.section import evaluate_section
 from calibration.evaluation.setting import Json
-from calibration.models import Procedure, Section, Session
+from calibration.models import Point, Procedure, Section, Session
 from calibration.procedures.definition import Definition, Input
 from calibration.selectors.sessions import final_sections, live_sections
 from jobs.services import enqueue
@@ -52,8 +52,8 @@ def open_for_entry(actor: User, session: Session, version: int | None = None) ->
     return session
 
 
-def recompute_points(session: Session, changed: Collection[int]) -> dict[int, Section]:
-    """Evaluates the `changed` sections' points against the rest of their stored basis. Gives the live sections.
+def recompute_points(session: Session, changed: Collection[Point]) -> dict[int, Section]:
+    """Evaluates the `changed` points against the rest of their section's stored basis. Gives the live sections.
 
     Not gathering standards, MPE and scope again keeps the grid quick. A change to those is caught up with whenever
     the session is shown, submitted or approved.
@@ -61,8 +61,8 @@ def recompute_points(session: Session, changed: Collection[int]) -> dict[int, Se
     sections = live_sections(session).defer("simulation").in_bulk()
     for section in sections.values():
         section.session = session
-        if section.pk in changed:
-            _evaluate(section, section.basis | {"points": entered_points(section)})
+        if own := [point.pk for point in changed if point.section_id == section.pk]:
+            _evaluate(section, section.basis | {"points": entered_points(section, own)})
     session.verdict, session.version = _verdict(sections.values()), session.version + 1
     session.save(update_fields=["verdict", "version"])
     return sections

@@ -67,9 +67,16 @@ class Bench {
     this.showStatus();
   }
 
-  // Charts and budgets are slower than rows, so they wait for a pause in the typing.
-  settle() {
-    for (const editor of this.unsettled) editor.section.dispatchEvent(new Event("settled", { bubbles: true }));
+  // The panels are slower than rows, and would hold up the next reading on the server. So they wait for a pause in the
+  // typing, and load one at a time for as long as it lasts. What is missing comes first, since it also catches up with
+  // changes to the standards.
+  async settle() {
+    const pause = this.timer;
+    const panels = [...this.unsettled].flatMap(({ section }) => [budgets.get(section), () => showAnalysis(section)]);
+    for (const show of panels.length ? [showStanding, ...panels] : []) {
+      await show();
+      if (this.draining || this.timer !== pause) return;
+    }
     this.unsettled.clear();
   }
 
@@ -135,6 +142,19 @@ class Bench {
   }
 }
 
+// A panel that cannot be reached stays as it is.
+const reload = (address, target, swap) => htmx.ajax("GET", address, { source: target, target, swap }).catch(() => {});
+
+function showStanding() {
+  const panel = document.getElementById("standing");
+  return reload(panel.dataset.standing, panel, "outerHTML");
+}
+
+function showAnalysis(section) {
+  const panel = section.querySelector("[data-analysis]");
+  return reload(panel.dataset.analysis, panel, "innerHTML");
+}
+
 // The budget below a grid is that of the row last clicked or typed in.
 function followRows(section) {
   const panel = section.querySelector("[data-budget]");
@@ -155,9 +175,9 @@ function followRows(section) {
   };
   section.addEventListener("pointerdown", choose);
   section.addEventListener("focusin", choose);
-  section.addEventListener("settled", load);
+  return load;
 }
 
-document.querySelectorAll("[data-section]").forEach(followRows);
+const budgets = new Map([...document.querySelectorAll("[data-section]")].map((section) => [section, followRows(section)]));
 const element = document.getElementById("bench");
 if (element) new Bench(element);

@@ -1,3 +1,4 @@
+import random
 from decimal import Decimal
 
 import pytest
@@ -5,7 +6,10 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import DatabaseError, transaction
 
 from accounts.errors import Conflict, Stale
+from accounts.selectors import the_lab
 from audit.selectors import history
+from calibration.basis import section_basis
+from calibration.evaluation.section import evaluate_section
 from calibration.findings import findings
 from calibration.models import Reading
 from calibration.services.grid import Cell, enter_cells
@@ -130,6 +134,25 @@ def test_the_grid_keeps_good_cells_adds_a_row_once_and_reports_a_conflict(bench,
         }
     section.refresh_from_db()
     assert (texts()[3:], section.points.count(), section.repeats) == (["20.004"], 2, 4)
+
+
+def test_after_any_run_of_cells_the_stored_result_is_that_of_the_whole_section_read_afresh(bench, session):
+    chance, section = random.Random(0), session.sections.get()
+    for _step in range(25):
+        stored = {point["id"]: point for point in section.basis["points"]}
+        point, repeat = chance.choice([None, *section.points.all()]), chance.randint(0, section.repeats + 1)
+        if point is None or not repeat:
+            row, was = (point.row_key, point.nominal) if point else (f"new{len(stored)}", "")
+            cell = Cell(row=row, column="nominal", repeat=0, text=chance.choice(["10", "20", "15"]), was=was)
+        else:
+            was = [*stored[point.pk]["readings"]["x"], {"text": ""}][repeat - 1]["text"]
+            text = chance.choice(["", f"{point.nominal}.0{chance.randrange(100):02d}"])
+            cell = Cell(row=point.row_key, column="x", repeat=repeat, text=text, was=was)
+        assert enter_cells(actor=bench.technician, section=section, cells=[cell])[1] == {}
+        section = session.sections.get()
+        basis = section_basis(session, section, the_lab())
+        assert (section.basis, section.result) == (basis, evaluate_section(basis))
+    assert (section.repeats > 3, section.points.count() > 2) == (True, True)
 
 
 def test_readings_are_never_dropped_by_fewer_repeats_or_by_removing_their_point_or_section(bench, session):

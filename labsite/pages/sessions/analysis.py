@@ -13,7 +13,7 @@ from calibration.selectors.sessions import earlier_sections, matching_points
 from calibration.services.results import FIT_TASK
 from jobs.selectors import latest_job
 from labsite.pages.guards import Request, allowed
-from labsite.pages.sessions.lookup import section_or_404
+from labsite.pages.sessions.lookup import section_as_stored
 from metrology.rounding import significant
 
 EARLIER_SHOWN = 4
@@ -22,7 +22,7 @@ EARLIER_SHOWN = 4
 @allowed(STAFF)
 def show(request: Request, pk: int) -> HttpResponse:
     """With `?curve`, the curve alone, for a page that is waiting for the worker."""
-    section = section_or_404(request, pk)
+    section = section_as_stored(request, pk)
     context = {
         "section": section,
         "editable": section.session.state == Session.State.DRAFT and request.user.has(*BENCH),

@@ -167,7 +167,8 @@ class Grid:
 @require_POST
 @allowed(BENCH)
 def save(request: Request, pk: int) -> JsonResponse:
-    section = get_object_or_404(selectors.sections(request.user).defer(*Section.COMPUTED), pk=pk, skip_reason="")
+    light = selectors.sections(request.user).select_related(None).defer(*Section.COMPUTED)
+    section = get_object_or_404(light, pk=pk, skip_reason="")
     try:
         sent = _Sent.model_validate_json(request.body)
         cells = [Cell(**dict(cell)) for cell in sent.cells]

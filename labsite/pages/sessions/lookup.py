@@ -18,6 +18,11 @@ def section_or_404(request: Request, pk: int) -> Section:
     session_or_404(
         request, get_object_or_404(selectors.sections(request.user).defer(*Section.COMPUTED), pk=pk).session_id
     )
+    return section_as_stored(request, pk)
+
+
+def section_as_stored(request: Request, pk: int) -> Section:
+    """For the panels of a page that has brought it up to date."""
     return get_object_or_404(selectors.sections(request.user), pk=pk)
 
 

@@ -15,7 +15,7 @@ from calibration.services.readings import Entry, enter_readings
 from labsite.pages.forms import Form, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import ReasonForm
-from labsite.pages.sessions.lookup import address_of, back_to, section_or_404
+from labsite.pages.sessions.lookup import address_of, back_to, section_as_stored, section_or_404
 
 
 class PointForm(Form):
@@ -52,7 +52,7 @@ class SeriesForm(Form):
 @allowed(STAFF)
 def budget(request: Request, pk: int) -> HttpResponse:
     """Of the row that `?row=` names, else of the first that has one."""
-    section = section_or_404(request, pk)
+    section = section_as_stored(request, pk)
     computed = {each["id"] for each in section.result["points"] if "U" in each}
     points = list(section.points.filter(skip_reason=""))
     named = [point for point in points if point.row_key == request.GET.get("row")]
