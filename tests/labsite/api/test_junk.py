@@ -24,13 +24,16 @@ from labsite.api.documentation import description
 from labsite.lost_numbers import coming_numbers
 from moving_in.services import upload
 from tests.comparisons.examples import link_up
+from tests.sampling import sample
+
+pytestmark = pytest.mark.sampled
 
 JUNK = [
     *(None, True, 0, -1, 2**31, 2**63, 10**400, 1.5, 1e308, 5e-324),
     *("", " ", "x", "NaN", "1e99", "-0", "1,000", "9" * 40, "%s %(x)s {0}", "\u202e\U0001d518\n", "x" * 6000),
     *("0001-01-01", "9999-12-31", [], [None], [[]], [{}], {}, {"": None}, {"x": {"x": []}}),
 ]
-# JUNK_PER_FIELD=30 tries every value in every field, which takes some minutes.
+# THOROUGH=1 JUNK_PER_FIELD=30 tries every value in every field, which takes some minutes.
 PER_FIELD = int(os.environ.get("JUNK_PER_FIELD", "2"))
 SCHEMA = description()
 OPERATIONS = {
@@ -253,6 +256,7 @@ def try_junk(client, name, address, body, etag):
     paths = list(dict.fromkeys(fields_of(BODIES[name])))
     assert paths
     tried = [(path, junk) for path in paths for junk in chance.sample(JUNK, PER_FIELD)]
+    tried = sample(tried, name)
     assert [(path, repr(junk)[:30]) for path, junk in tried if status(put(body, path, junk)) >= 500] == []
 
 
@@ -269,5 +273,6 @@ def test_no_junk_in_a_filter_gives_a_server_error(api, everyone, draft, settings
         for value in values
     ]
     assert len(tried) > 500
+    tried = sample(tried, "filters")
     failed = [each for each in tried if client.get(f"/api/v1/{each[0]}", {each[1]: each[2]}).status_code >= 500]
     assert failed == []

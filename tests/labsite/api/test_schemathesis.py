@@ -27,8 +27,11 @@ from accounts.services import issue_token
 from labsite import demo
 from labsite.api.documentation import description
 from labsite.wsgi import application
+from tests.sampling import THOROUGH
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "2"))
+pytestmark = pytest.mark.sampled
+
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "2" if THOROUGH else "1"))
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
 CHECKS = [
     not_a_server_error,

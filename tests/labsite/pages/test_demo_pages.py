@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from tests.labsite.pages import steps
 from tests.labsite.pages.accessibility import OF_THE_LOOK, serious_faults
 from tests.live import Site, wait_for
+from tests.sampling import sample
 
 LISTEN = """document.addEventListener("securitypolicyviolation", (event) =>
     refused(`${location.pathname}: ${event.violatedDirective} ${event.blockedURI} ${event.sourceFile}`))"""
@@ -121,9 +122,10 @@ def a_grid_and_a_preview(page, url):
     return [grid, urlsplit(page.url).path]
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("username", REACHED)
 def test_every_page_is_accessible_fits_the_screen_and_keeps_the_policy(demo, page, mishaps, looked_at, username):
-    waiting, faults = list(UNLINKED.get(username, [])), {}
+    waiting, novel, faults = list(UNLINKED.get(username, [])), [], {}
     if username:
         steps.sign_in(page, demo.url, username, demo.demo_passwords[username])
         waiting = ["/", *waiting, *(a_grid_and_a_preview(page, demo.url) if username == "technician" else [])]
@@ -138,16 +140,18 @@ def test_every_page_is_accessible_fits_the_screen_and_keeps_the_policy(demo, pag
         if not response.headers["content-type"].startswith("text/html"):
             continue
         markup, checked = Markup(response.text()), looked_at.setdefault(route, set())
-        # The menu differs by role and folds on a phone, so each role's first page gets every rule at both widths.
         if route == "/" or not markup.kinds <= checked:
             checked |= markup.kinds
-            page.goto(demo.url + address)
-            faults[address] = faults_of(page, every_rule_on_a_phone=route == "/")
+            novel.append(address)
         for link in markup.links:
             if route_of(link) not in reached and not FILES.search(urlsplit(link).path):
                 reached.add(route_of(link))
                 waiting.append(link)
-    print(f"{len(reached)} routes, of which {len(faults)} showed something new")
+    # The menu differs by role and folds on a phone, so each role's first page gets every rule at both widths.
+    for address in [novel[0], *sample(novel[1:], username or "")]:
+        page.goto(demo.url + address)
+        faults[address] = faults_of(page, every_rule_on_a_phone=address == "/")
+    print(f"{len(reached)} routes, of which {len(novel)} showed something new")
     assert [f"{address} {fault}" for address, found in faults.items() for fault in found] + mishaps == []
     assert REACHED[username] - reached == set()
 

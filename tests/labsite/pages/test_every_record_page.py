@@ -1,12 +1,14 @@
 """What holds for all pages of records: who may open them, and that no input breaks them."""
 
 import re
+from itertools import product
 
 import pytest
 
 from accounts.services import save_customer
 from tests.labsite.pages.html_forms import as_filled
 from tests.labsite.pages.records import make_records
+from tests.sampling import sample
 
 STAFF = {"admin", "technician", "qa"}
 OPEN_TO = {
@@ -93,6 +95,7 @@ def test_an_absurd_address_is_not_found_and_an_absurd_filter_is_ignored(client, 
 
 
 @pytest.mark.usefixtures("_all_roles")
+@pytest.mark.sampled
 @pytest.mark.parametrize("path", FORMS)
 def test_no_text_in_any_field_breaks_a_form(client, ids, path):
     url = path.format(**ids)
@@ -100,6 +103,7 @@ def test_no_text_in_any_field_breaks_a_form(client, ids, path):
     filled.pop("seen", None)
     # The editor's inputs are all alike, and so are a certificate's spare rows: one of them stands for the others.
     names = [name for name in filled if not re.match(r"inputs-[1-9]|values-[2-9]|csrf", name)]
-    for text in ("a\0b", "9" * 300, "%(x)s ²"):
-        for name in names if "procedures" not in path else ["model", "repeats", "points", "inputs", "inputs-0-unit"]:
-            assert client.post(url, {**filled, name: text}).status_code in (200, 302), name
+    if "procedures" in path:
+        names = ["model", "repeats", "points", "inputs", "inputs-0-unit"]
+    for text, name in sample(product(("a\0b", "9" * 300, "%(x)s ²"), names), path):
+        assert client.post(url, {**filled, name: text}).status_code in (200, 302), name

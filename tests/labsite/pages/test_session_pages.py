@@ -10,6 +10,7 @@ from calibration.models import Point, Section, Session
 from instruments.models import Instrument
 from tests.bench import GOOD
 from tests.labsite.pages.html_forms import as_filled, send
+from tests.sampling import sample
 
 
 @pytest.fixture
@@ -172,6 +173,7 @@ def test_the_curve_shows_progress_until_the_worker_has_fitted_it(bench, client, 
     assert "K(x) =" in client.get(address).text
 
 
+@pytest.mark.sampled
 @pytest.mark.parametrize("junk", ["", "-1e30", "9" * 400, "\0<script>"])
 def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session, junk):
     section, point = session.sections.get(), Point.objects.get()
@@ -181,7 +183,7 @@ def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session
     addresses = [plan, *(reverse(name, args=[each.pk]) for name, each in pages.items())]
     for address in addresses:
         usual = {name: value for name, value in as_filled(client.get(address)).items() if name != "seen"}
-        for name in usual.keys() - {"csrfmiddlewaretoken"}:
+        for name in sample(sorted(usual.keys() - {"csrfmiddlewaretoken"}), junk):
             sent = usual | {name: junk, "step": name.partition("-")[0]}
             assert client.post(address, sent).status_code < 500, (address, name)
     places = (("x", 1, "10.010"), ("nominal", 0, "10"), (junk, 0, ""), ("x", 10**30, ""))
