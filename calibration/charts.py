@@ -18,6 +18,7 @@ from metrology.units import unit
 
 # Mid tones, which read on white and on a dark page alike. INK is replaced by currentColor.
 INK, DATA, SECOND, LIMIT = "#010203", "#2f7bc8", "#c77c11", "#d2493d"
+_DIGIT_POINTS = 5.5
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 
@@ -102,6 +103,7 @@ def deviation_chart(result: Json, *, decimal_mark: str = ".") -> SafeString:
         if limits := sorted(_figures(point, "nominal", side) for point in points if point[side] is not None):
             label = _("MPE") if side == "upper" or points[0]["upper"] is None else ""
             axes.plot(*zip(*limits, strict=True), look, color=LIMIT, linewidth=0.9, markersize=size, label=label)
+    _set_margins(axes)
     return as_svg(
         axes, _("Deviations with their expanded uncertainties, against the limits"), decimal_mark=decimal_mark
     )
@@ -125,6 +127,20 @@ def residual_chart(result: Json, fit: Json) -> SafeString:
     x = [float(point["indication"]) for point in result["points"]]
     axes.plot(x, fit["calculation"]["answer"]["residuals"], "o", color=DATA, markersize=3)
     return as_svg(axes, _("The residuals of the fit"))
+
+
+def _set_margins(axes: Axes) -> None:
+    """Reckoned from the digits of the ticks. This chart follows the grid, and measuring it takes as long as drawing."""
+    figure = axes.get_figure(root=True)
+    assert figure is not None
+    figure.set_layout_engine(None)
+    width, height = figure.get_size_inches() * 72
+    figure.subplots_adjust(bottom=32 / height, top=1 - 19 / height)
+    x, y = (
+        _DIGIT_POINTS * max(map(len, axis.get_major_formatter().format_ticks(list(axis.get_majorticklocs()))))
+        for axis in (axes.xaxis, axes.yaxis)
+    )
+    figure.subplots_adjust(left=(y + 26) / width, right=1 - (x / 2 + 3) / width)
 
 
 def _axis(name: str, unit_text: str) -> str:
