@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from metrology.rounding import plain, significant
 from metrology.units import convert, unit
-from metrology.units.measure import written
+from metrology.units.measure import SCALES, written
 
 _CONVERTED_DIGITS = 20
 _PREFIXES = {
@@ -27,6 +27,7 @@ _NAMES = {
     **{"°": "degree", "′": "arcminute", "″": "arcsecond", "mmHg": "mmHg", "dB": "decibel"},
     **{"1": "one", "%": "percent", "%RH": "percent", "ppm": "ppm"},
 }
+del _NAMES["pH"]  # The scale, and not the picohenry.
 _SI_FOR = {
     **{"length": "m", "volume": "L", "angle": "rad", "mass": "kg", "force": "N", "pressure": "Pa"},
     **{"temperature": "K", "ratio": "1"},
@@ -51,11 +52,13 @@ def in_dsi(values: Sequence[str | None], unit_text: str, *, difference: bool = F
         return [Figures(printed, dsi)]
     if symbol == "rpm":
         return [Figures(printed, _written([("min", -1)]))]
-    coherent = [(name, power * own) for factor, power in factors for name, own in _in_si(factor) if name != "1"]
-    target = written([(name, Fraction(power)) for name, power in coherent])
+    # A place on a scale, such as pH, is a plain number to D-SI.
+    measured = [factor for factor in _factors(symbol) if factor[0] not in SCALES]
+    coherent = [(name, power * own) for factor, power in measured for name, own in _in_si(factor) if name != "1"]
+    source, target = (written([(name, Fraction(power)) for name, power in each]) for each in (measured, coherent))
 
     def converted(value: str) -> str:
-        exact = convert(Decimal(value), symbol, target, difference=difference)
+        exact = convert(Decimal(value), source, target, difference=difference)
         return plain(Decimal(significant(exact, _CONVERTED_DIGITS)))
 
     in_si = ["NaN" if value is None else converted(value) for value in values]

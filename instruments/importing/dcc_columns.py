@@ -12,6 +12,7 @@ from instruments.importing.dsi import Entry, children, representations
 from instruments.values import short_text
 from metrology import Refusal
 from metrology.units import convert, convertible, unit
+from metrology.units.measure import SCALES
 from sheets.readings.figures import typed_figure
 
 # A refType decides. Failing that the name does, and these are tried in order.
@@ -156,6 +157,8 @@ def _entries(quantity: Element, role: str, is_humidity: bool, notes: list[str]) 
     forms = [[_as_humidity(entry) if is_humidity else entry for entry in form] for form in representations(quantity)]
     if not forms:
         return []
+    if (scale := forms[-1][0].unit) in SCALES:
+        forms = [[replace(entry, unit=scale) if entry.unit == "1" else entry for entry in form] for form in forms]
     chosen = forms[-1]
     if any(
         len(form) != len(chosen) or not all(_agree(a, b, role) for a, b in zip(form, chosen, strict=True))

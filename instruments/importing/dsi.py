@@ -67,13 +67,14 @@ def read_unit(text: str) -> str:
     """The listed unit of the same size where there is one, so that kg·m²·s⁻³·A⁻² is the ohm."""
     unknown = Refusal("unit", _("Etalon does not know the unit “%s”.") % text[:80])
     if not text.startswith("\\"):
-        return unit(text.lstrip("|")).symbol
+        return unit(text.lstrip("|").replace("_", " ")).symbol
     text = text.lower()
     if len(text) > 300 or _FACTOR.sub("", text):
         raise unknown
     factors, sign = [], 1
     for per, prefix, name, power in _FACTOR.findall(text):
-        if name not in _SYMBOLS:
+        # The picohenry is not listed, and its symbol is that of the pH scale.
+        if name not in _SYMBOLS or (prefix, name) == ("pico", "henry"):
             raise unknown
         sign = -1 if per else sign
         factors.append((_PREFIXES.get(prefix, "") + _SYMBOLS[name], sign * int(power or 1)))

@@ -16,5 +16,5 @@ def unit_input() -> forms.TextInput:
 def units_by_quantity() -> dict[str, list[str]]:
     grouped: dict[str, list[str]] = {}
     for unit in UNITS:
-        grouped.setdefault(unit.quantity, []).append(unit.symbol)
-    return {quantity_name(quantity): symbols for quantity, symbols in grouped.items()}
+        grouped.setdefault(quantity_name(unit.quantity), []).append(unit.symbol)
+    return grouped

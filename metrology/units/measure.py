@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-# Beside the SI base units stand three that the SI counts as "one" but a lab must never mix with a plain ratio.
-BASES = ("kg", "m", "s", "A", "K", "mol", "cd", "rad", "%RH", "dB")
+# Each is defined by its own method of measurement, so no formula converts one exactly into another.
+SCALES = ("pH", "HRA", "HRBW", "HRC", "HBW", "HV", "Shore A", "Shore D")
+# Beside the SI base units stand those that the SI counts as "one" but a lab must never mix with a plain ratio.
+BASES = ("kg", "m", "s", "A", "K", "mol", "cd", "rad", "%RH", "dB", *SCALES)
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -1,7 +1,7 @@
 """The kinds of quantity. Two units convert into each other only if they are of one kind (VIM 1.2)."""
 
 from metrology.language import gettext as _
-from metrology.units.measure import Dimension
+from metrology.units.measure import SCALES, Dimension
 
 DIMENSIONS = {
     "length": Dimension.of(m=1),
@@ -36,6 +36,7 @@ DIMENSIONS = {
     "illuminance": Dimension.of(cd=1, m=-2),
     "ratio": Dimension(),
     "level": Dimension.of(dB=1),
+    **{scale: Dimension.of(**{scale: 1}) for scale in SCALES},
 }
 
 
@@ -74,5 +75,7 @@ def quantity_name(key: str) -> str:
         "illuminance": _("Illuminance"),
         "ratio": _("Ratio"),
         "level": _("Level"),
+        **dict.fromkeys(SCALES, _("Hardness")),
+        "pH": "pH",
     }
     return names.get(key) or _("Quantity in %(unit)s") % {"unit": key}

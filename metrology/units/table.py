@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from metrology.units.measure import Size, Unit
+from metrology.units.measure import SCALES, Size, Unit
 from metrology.units.quantities import DIMENSIONS
 
 INCH = Fraction("0.0254")
@@ -107,6 +107,7 @@ SIMPLE: tuple[Entry, ...] = (
     _one("ratio", "ppm", "1e-6", "10^-6", "1e-6", "1e-06"),
     _one("ratio", "ppb", "1e-9", "10^-9", "1e-9", "1e-09"),
     _one("level", "dB", 1, "db"),
+    *(_one(scale, scale, 1) for scale in SCALES),
 )
 
 # Products and quotients that lists offer, with spellings that cannot be taken apart. Any other may be typed.
@@ -148,5 +149,8 @@ AMBIGUOUS = {
     "'": ("ft", "′"),
     "grad": ("gon", "°"),
     "RH": ("%RH",),
+    "HRB": ("HRBW",),
+    "HB": ("HBW",),
+    "Shore": ("Shore A", "Shore D"),
     "micron": ("µm", "mTorr"),
 }

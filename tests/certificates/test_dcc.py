@@ -12,6 +12,7 @@ from certificates.dcc.elements import NAMESPACES
 from certificates.dcc.units import in_dsi
 from certificates.verification import dcc as comparison
 from certificates.verification import figures
+from instruments.importing import read_certificate
 from instruments.services import save_instrument
 from metrology.units import UNITS
 
@@ -66,6 +67,19 @@ def test_a_unit_outside_the_si_is_given_both_ways(bench, read):
     assert texts(f"{reference}/si:unitXMLList") == [r"\kelvin", "|°F"]
     assert [float(text) for text in texts(f"{reference}/si:valueXMLList")] == [373.15, 212]
     assert [float(text) for text in texts(f"{error}/si:valueXMLList")] == [0.5, 0.9]
+
+
+@pytest.mark.parametrize("scale", ["pH", "HRC", "Shore A"])
+def test_a_place_on_a_scale_is_certified_and_read_back_as_that_scale(bench, read, scale):
+    block = bench.standard(scale, {"10": ("10.2", "0.6")})
+    tester = bench.instrument(scale, "0", "14", "0.1", f"±1.5 {scale}")
+    certificate = bench.approve(bench.session(tester, block, {"10": "10.6 10.6 10.6"}))
+    texts, error = read(certificate), "//dcc:quantity[@refType='basic_measurementError']/si:hybrid/*"
+    assert texts(f"{error}/si:unitXMLList") == [r"\one", "|" + scale.replace(" ", "_")]
+    # u² = 0.3² + 0.1²/12, so U = 0.603.
+    assert (texts(f"{error}/si:valueXMLList")[1], texts(f"{error}//si:valueExpandedMUXMLList")[1]) == ("0.40", "0.60")
+    [offer] = read_certificate(dcc_of(certificate.snapshot)).offers
+    assert [(row["unit"], row["U"]) for row in offer.values] == [(scale, "0.60")]
 
 
 def test_an_amendment_names_what_it_replaces_and_may_have_a_curve(bench, work, calliper, read):

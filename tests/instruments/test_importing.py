@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 
 from instruments.importing import read_certificate
 from instruments.importing.dsi import read_unit
+from metrology import Refusal
 from tests.instruments.dcc_files import dcc, quantity, real, result, thermometer, values
 
 
@@ -97,6 +98,11 @@ def test_an_error_of_the_wrong_sign_is_pointed_out():
 )
 def test_units(text, symbol):
     assert read_unit(text) == symbol
+
+
+def test_the_picohenry_is_not_taken_for_the_ph_scale():
+    with pytest.raises(Refusal, match="does not know the unit"):
+        read_unit(r"\pico\henry")
 
 
 @pytest.mark.parametrize(

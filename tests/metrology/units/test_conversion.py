@@ -82,7 +82,11 @@ def test_the_same_unit_returns_the_very_number():
 
 
 @pytest.mark.parametrize(
-    ("a", "b"), [("N·m", "J"), ("%RH", "%"), ("dB", "1"), ("Hz", "rad/s"), ("Hz", "rpm"), ("rad", "1"), ("kg", "kgf")]
+    ("a", "b"),
+    [
+        *(("N·m", "J"), ("%RH", "%"), ("dB", "1"), ("Hz", "rad/s"), ("Hz", "rpm"), ("rad", "1"), ("kg", "kgf")),
+        *(("pH", "1"), ("pH", "nH"), ("HRC", "HV"), ("Shore A", "shore d")),
+    ],
 )
 def test_different_kinds_of_quantity_do_not_convert(a, b):
     assert not convertible(a, b)
