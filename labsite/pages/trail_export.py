@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from audit.models import Event
 from labsite.pages.exports import Columns
-from labsite.templatetags.parts import changes
+from labsite.templatetags.trail import changes
 
 
 class Row(NamedTuple):

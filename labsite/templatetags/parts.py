@@ -1,6 +1,5 @@
 """The parts that pages are made of. Their markup is in templates/parts/."""
 
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms, template
@@ -12,7 +11,6 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from audit import selectors
-from audit.models import Event
 from labsite.pages.rows import Rows
 from labsite.pages.units import units_by_quantity
 from labsite.templatetags.icons import icon
@@ -117,41 +115,5 @@ def history(record: models.Model) -> dict[str, Any]:
     return {"events": events[:EVENTS_SHOWN], "count": events.count(), "record": record, "kind": record._meta.model_name}
 
 
-@register.filter
-def changes(event: Event) -> list[dict[str, str]]:
-    pairs = [
-        (name, *(pair if isinstance(pair, list) and len(pair) == 2 else (None, pair)))
-        for name, pair in event.changes.items()
-    ]
-    return [change for name, old, new in pairs for change in _differences(name.replace("_", " "), old, new)]
-
-
-def _differences(name: str, old: object, new: object) -> Iterator[dict[str, str]]:
-    """Of a table or a definition, only the parts that changed."""
-    if (
-        isinstance(old, list)
-        and isinstance(new, list)
-        and len(old) == len(new)
-        and any(isinstance(row, dict) for row in old)
-    ):
-        old, new = dict(enumerate(old, 1)), dict(enumerate(new, 1))
-    if isinstance(old, dict) and isinstance(new, dict):
-        for key in old | new:
-            if old.get(key) != new.get(key):
-                yield from _differences(f"{name} › {key}", old.get(key), new.get(key))
-    else:
-        yield {"name": name, "old": _plain(old), "new": _plain(new)}
-
-
 def _failed(form: forms.BaseForm | Rows) -> bool:
     return form.is_bound and bool(form.errors or not form.is_valid())
-
-
-def _plain(value: object) -> str:
-    if isinstance(value, bool):
-        return str(_("yes") if value else _("no"))
-    if isinstance(value, Mapping):
-        return "(" + ", ".join(f"{name}: {_plain(part)}" for name, part in value.items() if part != "") + ")"
-    if isinstance(value, list):
-        return ", ".join(_plain(part) for part in value)
-    return "" if value is None else str(value)

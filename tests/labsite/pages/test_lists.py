@@ -226,3 +226,11 @@ def test_a_new_lab_is_led_step_by_step_and_sees_what_is_overdue(client, admin, m
     late = save_instrument(actor=qa, type=type, serial_number="1", earlier_due_on=date(2020, 1, 1))
     assert "Overdue since 2020-01-01" in client.get("/").text
     assert "Overdue" in client.get(f"/instruments/{late.pk}/").text
+
+
+def test_a_list_with_nothing_in_it_offers_filters_only_where_they_could_find_something(client, technician):
+    client.force_login(technician)
+    hidden = {
+        path: 'class="toolbar" hidden' in client.get(path).text for path in ("/sessions/", "/sessions/?q=a", "/due/")
+    }
+    assert hidden == {"/sessions/": True, "/sessions/?q=a": False, "/due/": False}

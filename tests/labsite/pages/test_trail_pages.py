@@ -27,6 +27,13 @@ def test_the_trail_is_searched_by_an_old_value_and_narrowed_to_sign_ins(client, 
     assert "signed in" not in [event.action for event in client.get("/audit/?what=changes").context["page"]]
 
 
+def test_a_choice_is_shown_by_its_label_and_other_text_as_typed(client, technician, session, customer):
+    save_customer(actor=technician, customer=customer, name="as_found")
+    client.force_login(technician)
+    assert "<ins>As found</ins>" in client.get("/audit/?kind=session").text
+    assert "<ins>as_found</ins>" in client.get("/audit/?kind=customer").text
+
+
 def test_both_doors_export_the_same_rows_and_record_it(client, api, technician, renamed):
     page = body(client.get("/audit/?kind=customer&q=orders&export=csv"))
     assert page == body(api(technician).get("/api/v1/audit-events/?export=csv&record_type=customer&search=orders"))
