@@ -1,16 +1,19 @@
 """Finding the tables on a sheet: their headings, their rows, and the titles and details around them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from sheets.readings.grid import Grid, Row, filled
-from sheets.readings.headings import Heading, heading_of, unit_alone
+from sheets.readings.headings import Heading, heading_of, numbered_headings, unit_alone
 from sheets.readings.vocabulary import COUNTER, DEVIATION, LIKELY_READING, POINT, Role, role_of
 
 HEADER_ROWS = 4
 MAX_STARTS = 2_000
 _POINTS = (Role.NOMINAL, Role.REFERENCE)
+# "N 1" looks like what a balance sends, and "I1" like a mistyped 11.
+_LETTER = re.compile(r"^[A-Za-z#][ _-]?")
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def _is_data(grid: Grid, index: int) -> bool:
         return False
     if names_point(row):
         return False
-    numbers = [row[column].text.rstrip(".") for column in sorted(columns)]
+    numbers = [_LETTER.sub("", row[column].text.rstrip(".")) for column in sorted(columns)]
     settings = all((figure := row[column].figure) and figure.unit.endswith(("°", "Hz")) for column in columns)
     if settings and len(columns) > 1 and _numeric_below(grid, index) - columns:
         return False  # a header of mounting positions, 0°, 120°, 240°, or of frequencies
@@ -159,12 +162,18 @@ def _spread(row: Row, below: list[Row]) -> list[str]:
 
 def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
     groups = _spread(upper, [main]) if upper else [""] * len(main)
+    names = _spread(main, lower)
+    below = [[row[column].text for row in lower if not row[column].copy] for column in range(len(names))]
+    joined = [
+        " ".join([name, *(text for text in texts if text == name or not unit_alone(text))])
+        for name, texts in zip(names, below, strict=True)
+    ]
+    runs = numbered_headings(joined)
     headings = []
-    for column, name in enumerate(_spread(main, lower)):
-        texts = [name, *(row[column].text for row in lower if not row[column].copy)]
-        unit = next(filter(None, map(unit_alone, texts[1:])), "")
-        own = heading_of(" ".join(text for text in texts if text == name or not unit_alone(text)))
-        if not unit and unit_alone(name) and (len(name) > 1 or name in "g%"):
+    for column, name in enumerate(names):
+        unit = next(filter(None, map(unit_alone, below[column])), "")
+        own = runs.get(joined[column]) or heading_of(joined[column])
+        if not unit and name not in runs and unit_alone(name) and (len(name) > 1 or name in "g%"):
             own = Heading(name, unit=unit_alone(name))
         if (setting := main[column].figure) and setting.unit:
             own = Heading(name, name, role=Role.READING, state="" if setting.unit == "°" else name)

@@ -109,7 +109,7 @@ def typed_figure(typed: str) -> Figure | None:
 
 def _named_point(text: str) -> Figure | None:
     """A point written with a word, as in "Nominal 10 mm" or "Point 1 (10 mm)"."""
-    parts = re.fullmatch(r"([^\W\d_][^(:=]*?) ?(?:[(:=] ?| )([-+]?[0-9][0-9.,]* ?[^\s\d()]+)\)?", text)
+    parts = re.fullmatch(r"([^\W\d_][^(:=]*?) ?(?:[(:=] ?| )([-+]?[0-9][0-9.,]* ?[^\s\d()\[/][^\s\d()]*)\)?", text)
     if parts and (role_of(parts[1]) is Role.NOMINAL or POINT.only(parts[1])) and not re.search(r"\d \d", text):
         figure = typed_figure(parts[2])
         return figure if figure and listed_symbol(figure.unit) else None

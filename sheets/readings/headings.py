@@ -1,7 +1,9 @@
 """A column's heading, taken apart into what it names and its unit."""
 
 import re
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from sheets.readings.figures import tidy
@@ -11,6 +13,7 @@ from sheets.readings.vocabulary import LIKELY_READING, Role, direction_of, role_
 _BRACKETED = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*(?:\([^()]*\))?)\s*[)\]}]")
 _BEFORE_UNIT = re.compile(r" in | en | в |[/,_ ]|(?=°)")
 _NEVER_UNITS = frozenset({"min", "d", "h", "t", "rev", "turn", "day", "hour", "in", "ct", "of"})
+_NO_POWER = "97"
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,20 @@ def heading_of(typed: str) -> Heading:
     return Heading(text, name, unit, role_of(name), direction_of(name), state_of(name))
 
 
+def numbered_headings(texts: Sequence[str]) -> dict[str, Heading]:
+    """Those that differ only in a number. It counts runs, and is no part of a unit: "m2", "Run 1/g", "F-1"."""
+    series: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+    for text in texts:
+        for number in re.finditer("[0-9]+", text[:200]):
+            series[text[: number.start()], text[number.end() :]][text] = number[0]
+    found = {}
+    for (before, after), members in series.items():
+        for text, number in members.items() if len(members) > 1 else ():
+            masked = heading_of(before + _NO_POWER + after)
+            found[text] = replace(masked, text=tidy(text[:200]), name=masked.name.replace(_NO_POWER, number, 1))
+    return found
+
+
 def unit_alone(typed: str) -> str:
     """The unit, if the text is nothing else: "mm", "[mm]" or "in mm"."""
     text = re.sub(r"^(in|en) (?!H)|^/ ?", "", tidy(typed))
@@ -47,7 +64,7 @@ def _name_and_unit(text: str) -> tuple[str, str]:
         name, rest = text[: gap.start()].strip(" /,"), text[gap.end() :].strip(" :")
         # After a mere space, "min" and "t" are more likely words. "Nominal in" does mean inches.
         plain = gap[0] in " _" and rest.lower() in _NEVER_UNITS and not (rest == "in" and role_of(name) is Role.NOMINAL)
-        if name and not plain and text.upper() != "S/N":
+        if name and not plain and text.upper() != "S/N" and not rest.startswith("1 /"):
             # Headings in lower case, such as nominal_mv, have lost the case of their unit.
             recased = re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest) if gap[0] == "_" else rest
             if symbol := listed_symbol({"c": "C", "degc": "C"}.get(recased, recased) if gap[0] == "_" else rest):
