@@ -76,7 +76,10 @@ def _separator(text: str) -> str | None:
     # Quoted text becomes one letter, so that separators inside it do not count.
     sample = re.sub(r'(?<![^\s,;|])("[^"]*")+', "\x00", text[:200_000]).replace("Q", "q").replace("\x00", "Q")
     lines = [line[:5000] for line in _LINE_END.split(sample) if line.strip()][:SAMPLED_LINES]
-    if 3 * sum(bool(spaced.BALANCE_LINE.fullmatch(line)) for line in lines) >= len(lines):
+    # Where tabs part cells, a line that starts with one has an empty cell.
+    tabbed = any("\t" in line.strip() for line in lines)
+    printed = [line for line in lines if spaced.BALANCE_LINE.fullmatch(line) and not (tabbed and "\t" in line)]
+    if 3 * len(printed) >= len(lines):
         return None
     scores = {separator: _regularity(lines, separator) for separator in SEPARATORS.values()}
     with_comma = [line for line in lines if "," in line]

@@ -64,6 +64,8 @@ def _is_data(grid: Grid, index: int) -> bool:
         return False
     if names_point(row):
         return False
+    if not any(entry.figure for entry in row) and any(e.word and heading_of(e.text).role in _POINTS for e in row):
+        return False  # a header with a name such as "I1"
     numbers = [_LETTER.sub("", row[column].text.rstrip(".")) for column in sorted(columns)]
     settings = all((figure := row[column].figure) and figure.unit.endswith(("°", "Hz")) for column in columns)
     if settings and len(columns) > 1 and _numeric_below(grid, index) - columns:
@@ -178,7 +180,7 @@ def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
         if (setting := main[column].figure) and setting.unit:
             own = Heading(name, name, role=Role.READING, state="" if setting.unit == "°" else name)
         headings.append(_under(heading_of(groups[column]), replace(own, unit=unit or own.unit)))
-    return tuple(_lettered(heading, headings) for heading in headings)
+    return tuple(headings)
 
 
 def _under(group: Heading, own: Heading) -> Heading:
@@ -190,15 +192,6 @@ def _under(group: Heading, own: Heading) -> Heading:
         role = Role.DERIVED
     direction, state = own.direction or group.direction, own.state or group.state
     return Heading(own.text or group.text, own.name or group.name, own.unit or group.unit, role, direction, state)
-
-
-def _lettered(heading: Heading, all_headings: list[Heading]) -> Heading:
-    """In "Reading A, Reading B, Reading C" no letter is a unit."""
-    if heading.unit in ("A", "°C", "F", "H") and "°" not in heading.text:
-        stem = heading.text.rstrip(")]")[:-1]
-        if any(other.text.rstrip(")]") == stem + "B" for other in all_headings):
-            return replace(heading, unit="", name=heading.text)
-    return heading
 
 
 def _title(grid: Grid, top: int, data: list[bool]) -> str:

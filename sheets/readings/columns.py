@@ -101,7 +101,9 @@ def _by_content(field: Field) -> Role:
 
 def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
     numeric = [field for field in fields if field.is_numeric]
-    likely = [field for field in numeric if field.role in (Role.READING, Role.UNKNOWN)]
+    if across and any(len(field.figures) > 1 for field in numeric):
+        numeric = [field for field in numeric if len(field.figures) > 1]  # not "Temperature 20.1" above the table
+    likely = [field for field in with_role(numeric, Role.READING, Role.UNKNOWN) if not _counts_runs(field)]
 
     def support(field: Field) -> float:
         return max((closeness(field, other) for other in likely[:8] if other is not field), default=0)
@@ -121,6 +123,11 @@ def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
     numeric = [field for field in numeric if field in free]
     references = with_role(numeric, Role.REFERENCE)
     unknown = [field for field in with_role(numeric, Role.UNKNOWN) if not field.counts or support(field) >= 0.5]
+    # "Step" or "Pos." above 1, 2, 3 are the nominal values only if nothing else could be.
+    places = [f for f in unknown if f.counts and (said.POINT.within(f.heading.name) or said.LABEL.only(f.heading.name))]
+    rivals = [f for f in (*references, *unknown[:-1]) if f not in places and not any(map(str.isdigit, f.heading.name))]
+    if any(support(field) >= 0.5 for field in rivals):
+        unknown = [field for field in unknown if field not in places]
     points = [field for field in unknown if said.POINT.within(field.heading.name) and support(field) >= 0.5]
     # With points across, the corner cell names the runs below it and not the points beside it.
     corner = [f for f in numeric[:1] if across and support(f) >= 0.5 and _names_runs(f.heading) and not references]
@@ -134,6 +141,10 @@ def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
     rounder = [f for f in leading[:1] if references and f.index < references[0].index and support(f) >= 0.5]
     if best_guess := points or corner or rounder or sorted(references, key=lambda f: support(f) < 0.5) or leading:
         best_guess[0].role = Role.NOMINAL
+
+
+def _counts_runs(field: Field) -> bool:
+    return field.counts and said.COUNTER.only(field.heading.name) and not any(map(str.isdigit, field.heading.name))
 
 
 def _names_runs(heading: Heading) -> bool:
@@ -177,7 +188,8 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     for field in [*named, *unknown]:
         # "Measurement" or "Run" above 1, 2, 3 numbers the readings beside it.
         plain = not any(map(str.isdigit, field.heading.name))
-        if field.counts and plain and len(named) + len(unknown) > 1 and not is_close(field):
+        could_be_read = is_close(field) and (field in named or (not named and field.index > nominals[0].index))
+        if field.counts and plain and len(named) + len(unknown) > 1 and not could_be_read:
             field.role = Role.INDEX
     named, unknown = with_role(named, Role.READING), with_role(unknown, Role.UNKNOWN)
     if any(field.figures for field in named):
@@ -241,7 +253,8 @@ def _find_labels(fields: list[Field], free: list[Field]) -> None:
     first_reading = min((field.index for field in with_role(fields, Role.READING)), default=0)
     for field in with_role(free, Role.UNKNOWN, Role.NOTE):
         name, leads = field.heading.name, field.index < first_reading
-        if said.IDENTITY.within(name) and len({entry.text for entry in field.entries} - {""}) > 1:
+        distinct = len({entry.text for entry in field.entries} - {""})
+        if said.IDENTITY.within(name) and distinct > 1 and not (field.counts and distinct == len(field.entries)):
             field.role = Role.LABEL  # several instruments in one file
         elif field.role is Role.NOTE:
             continue

@@ -26,6 +26,7 @@ _WELL_FORMED = re.compile(
 )
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WHEN = re.compile(r"[0-9]{1,4}([-/.])\w{1,3}\1[0-9]{2,4}([ T].*)?|[0-9]{1,2}:[0-9]{2}.*")
+_RUN = re.compile(r"(#\d+|\(\d\)|(?![IOilo])[A-Za-z][-_ ]?\d+|\d+(st|nd|rd|th|er|re|e|ª|º))([ (\[/,]+[^\d ,].*)?")
 
 
 class Figure(NamedTuple):
@@ -125,6 +126,6 @@ def is_mistyped(text: str) -> bool:
     """More digits than letters, and neither a date nor a column's name such as "R1" or "1st"."""
     text = tidy(text)
     digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))
-    if _WHEN.fullmatch(text) or re.fullmatch(r"#\d+|\(\d\)|[A-HJ-NP-Z][-_ ]?\d+|\d+(st|nd|rd|th|er|re|e|ª|º)", text):
+    if _WHEN.fullmatch(text) or _RUN.fullmatch(text):
         return False
     return digits > 0 and (digits > letters or bool(re.fullmatch(r"[0-9oli]+", words(text).replace(" ", ""))))

@@ -13,7 +13,10 @@ from sheets.readings.vocabulary import LIKELY_READING, Role, direction_of, role_
 _BRACKETED = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*(?:\([^()]*\))?)\s*[)\]}]")
 _BEFORE_UNIT = re.compile(r" in | en | в |[/,_ ]|(?=°)")
 _NEVER_UNITS = frozenset({"min", "d", "h", "t", "rev", "turn", "day", "hour", "in", "ct", "of"})
-_NO_POWER = "97"
+_MEASURED = (Role.NOMINAL, Role.REFERENCE, Role.READING)
+_COUNT = re.compile(r"[0-9]+|(?<![^\W_]|°)(?:[A-Z]|[IVX]+)(?![^\W_])")
+_COUNTED = re.compile(r"1/|A /")
+_NO_UNIT = "97"
 
 
 @dataclass(frozen=True)
@@ -34,16 +37,18 @@ def heading_of(typed: str) -> Heading:
 
 
 def numbered_headings(texts: Sequence[str]) -> dict[str, Heading]:
-    """Those that differ only in a number. It counts runs, and is no part of a unit: "m2", "Run 1/g", "F-1"."""
+    """Those that differ only in what counts them, which is then no part of a unit: "m2", "Run 1/g", "Reading A"."""
     series: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
     for text in texts:
-        for number in re.finditer("[0-9]+", text[:200]):
-            series[text[: number.start()], text[number.end() :]][text] = number[0]
+        for count in _COUNT.finditer(text[:200]):
+            series[text[: count.start()], text[count.end() :]][count[0]] = text
     found = {}
     for (before, after), members in series.items():
-        for text, number in members.items() if len(members) > 1 else ():
-            masked = heading_of(before + _NO_POWER + after)
-            found[text] = replace(masked, text=tidy(text[:200]), name=masked.name.replace(_NO_POWER, number, 1))
+        if sum(map(str.isdigit, members)) > 1 or {"A", "B"} <= members.keys() or {"I", "II"} <= members.keys():
+            masked = heading_of(before + _NO_UNIT + after)
+            for count, text in members.items():
+                name = masked.name.replace(_NO_UNIT, count, 1)
+                found[text] = replace(masked, text=tidy(text[:200]), name=name)
     return found
 
 
@@ -63,8 +68,10 @@ def _name_and_unit(text: str) -> tuple[str, str]:
     for gap in _BEFORE_UNIT.finditer(text):
         name, rest = text[: gap.start()].strip(" /,"), text[gap.end() :].strip(" :")
         # After a mere space, "min" and "t" are more likely words. "Nominal in" does mean inches.
-        plain = gap[0] in " _" and rest.lower() in _NEVER_UNITS and not (rest == "in" and role_of(name) is Role.NOMINAL)
-        if name and not plain and text.upper() != "S/N" and not rest.startswith("1 /"):
+        plain = gap[0] in " _" and rest.lower() in _NEVER_UNITS and not (rest == "in" and role_of(name) in _MEASURED)
+        # In "Reading 1/g" and "Run A / N" the unit follows the solidus.
+        counted = gap[0] in " _" and rest != "1/min" and _COUNTED.match(rest) and _names_a_run(name)
+        if name and not plain and not counted and text.upper() != "S/N":
             # Headings in lower case, such as nominal_mv, have lost the case of their unit.
             recased = re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest) if gap[0] == "_" else rest
             if symbol := listed_symbol({"c": "C", "degc": "C"}.get(recased, recased) if gap[0] == "_" else rest):
@@ -72,6 +79,10 @@ def _name_and_unit(text: str) -> tuple[str, str]:
     if brackets and _is_unlisted(brackets[-1][1]):
         return text.replace(brackets[-1][0], "").strip(), brackets[-1][1]
     return text, ""
+
+
+def _names_a_run(name: str) -> bool:
+    return role_of(f"{name} 1") is Role.READING or LIKELY_READING.only(name)
 
 
 def _is_unlisted(text: str) -> bool:

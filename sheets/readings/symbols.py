@@ -18,17 +18,15 @@ _OTHER_SPELLINGS = {
     **{"C": "°C", "Grad C": "°C", "psig": "psi", "psia": "psi", "barg": "bar", "bara": "bar"},
     **{"grams": "g", "gram": "g", "volts": "V", "volt": "V", "amps": "A", "microns": "µm", "seconds": "s"},
 }
-# "L1" and "F 2" name runs. Only lengths are written with a bare power, as in mm2.
-_NUMBERED = re.compile(r"(?!(?:[µμumcd]?m|in|ft)[23]$)[^\W\d]+ ?[0-9]")
+# Units could be written so, but "S/N" is a serial number, and "L1" and "F 2" name runs. A length may have a bare power.
+_NO_SYMBOL = re.compile(r"/|[0-9](?!/)|S/N$|[^\W\d]+ ?1\b|(?!(?:[µμumcd]?m|in|ft)[23]$)[^\W\d]+ ?[0-9]$")
 
 
 @lru_cache(maxsize=4096)
 def listed_symbol(text: str) -> str | None:
     """The symbol in Etalon's list of units, if the text is one of them."""
     text = text.strip()
-    if not text or len(text) > 20 or text[0] == "/" or (text[0].isdigit() and "/" not in text):
-        return None
-    if _NUMBERED.fullmatch(text):
+    if not text or len(text) > 20 or _NO_SYMBOL.match(text):
         return None
     for spelling in dict.fromkeys((_OTHER_SPELLINGS.get(text, text), re.sub(r"(?i)(?<=[VA]) ?(dc|ac|rms)$", "", text))):
         try:
