@@ -175,7 +175,12 @@ def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
     for column, name in enumerate(names):
         unit = next(filter(None, map(unit_alone, below[column])), "")
         own = runs.get(joined[column]) or heading_of(joined[column])
-        if not unit and name not in runs and unit_alone(name) and (len(name) > 1 or name in "g%"):
+        if (
+            not unit
+            and name not in runs
+            and unit_alone(name)
+            and (len(name) > 1 or name in "g%" or names.count(name) > 1)
+        ):
             own = Heading(name, unit=unit_alone(name))
         if (setting := main[column].figure) and setting.unit:
             own = Heading(name, name, role=Role.READING, state="" if setting.unit == "°" else name)

@@ -40,8 +40,8 @@ def numbered_headings(texts: Sequence[str]) -> dict[str, Heading]:
     """Those that differ only in what counts them, which is then no part of a unit: "m2", "Run 1/g", "Reading A"."""
     series: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
     for text in texts:
-        for count in _COUNT.finditer(text[:200]):
-            series[text[: count.start()], text[count.end() :]][count[0]] = text
+        for part in _COUNT.finditer(text[:200]):
+            series[text[: part.start()], text[part.end() :]][part[0]] = text
     found = {}
     for (before, after), members in series.items():
         if sum(map(str.isdigit, members)) > 1 or {"A", "B"} <= members.keys() or {"I", "II"} <= members.keys():

@@ -70,6 +70,7 @@ ORDINARY = {
     "steps beside runs": ("Step,Reference,Rep,Observed\n1,100,1,100.03\n2,100,2,100.01\n", "100: 100.03 100.01"),
     "places like the points": ("Pos.,Nominal,X1,X2\n1,1,1.01,1.02\n2,2,2.01,2.00\n", "1: 1.01 1.02 | 2: 2.01 2.00"),
     "points 1 and 2": ("Point in m,Value 1,Value 2\n1,1.01,1.02\n2,2.01,2.00\n", "m | 1: 1.01 1.02 | 2: 2.01 2.00"),
+    "a row of one-letter units": ("Point,Value\nV,V\n10,10.01\n", "V | 10: 10.01"),
     "S/N that only counts": ("S/N,Nominal,R1,R2\n1,10,10.01,10.02\n2,20,19.99,20.00\n", TWO),
     "a room's figures above points across": (
         "Owner,Works\nTemperature,20.1\nRH,45\n\nStandard (µm),23,50,250\nTrial 1,20,52,254\nTrial 2,22,48,252\n",
