@@ -190,11 +190,12 @@ def program():
 @pytest.fixture(scope="module")
 def browser(program):
     """One a module, because Playwright's event loop makes Django take this thread for an asynchronous one."""
-    chromium = program("chromium")
+    # The same engine without a window's furniture, which costs more than the pages do.
+    chromium = shutil.which("chromium-headless-shell") or program("chromium")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         expect.set_options(timeout=PATIENCE_MS)
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic", "--disable-gpu"])
         yield browser
         browser.close()
 

@@ -136,6 +136,8 @@ def test_the_lab_chooses_comma_paper_logo_and_symbols_and_later_changes_do_not_r
         "4.2.1).",
     }
     assert (first.mediabox.width, first.mediabox.height, len(first.images)) == (612, 792, 2)
+    # ISO 19005-3, 6.2.8.
+    assert [image.indirect_reference.get_object()["/Interpolate"].value for image in first.images] == [False, False]
     assert list(PdfReader(io.BytesIO(pdf)).attachments) == ["dcc.xml"]
     assert (verify(pdf).faults, "left out the calculation record" in verify(pdf).notes[-1]) == ([], True)
 

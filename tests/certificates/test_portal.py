@@ -50,7 +50,7 @@ def test_readings_budget_procedure_chain_and_trail_are_one_click_away_for_staff_
     behind = {
         f"/sessions/points/{session.sections.get().points.last().pk}/": "30.07",
         f"/procedures/{Procedure.objects.get(code='direct').pk}/": "Direct comparison",
-        f"/audit/?kind=session&record={session.pk}": "approved",
+        f"/audit/?kind=session&record={session.pk}": "Approved",
         f"/standards/{blocks.pk}/": blocks.name,
     }
     assert not behind.keys() & links(customer_user)

@@ -8,11 +8,18 @@ import scipy
 from django.core.management import CommandError, call_command
 
 from metrology.budget import calculation
+from metrology.validation import validate
 
 
 @pytest.fixture
 def wrong_coverage_factor(monkeypatch):
     monkeypatch.setattr(calculation, "student_factors", lambda dof, p: dof * 0 + 2)
+
+
+@pytest.fixture
+def short_report(monkeypatch):
+    """Setting all the examples takes seconds, and the first test does."""
+    monkeypatch.setattr("labsite.validation_report.validate", lambda: validate()[:2])
 
 
 def test_the_command_needs_no_lab_and_writes_a_report_to_sign(unstarted_site, tmp_path, pdf_text):
@@ -25,6 +32,7 @@ def test_the_command_needs_no_lab_and_writes_a_report_to_sign(unstarted_site, tm
     assert re.search(r"u +32 +31\.664 +0\.5 +published +Pass", text)
 
 
+@pytest.mark.usefixtures("short_report")
 def test_a_wrong_calculation_fails_the_command_and_shows_in_its_report(wrong_coverage_factor, tmp_path, pdf_text):
     output = StringIO()
     with pytest.raises(CommandError, match="examples failed") as failure:
@@ -37,7 +45,7 @@ def test_a_wrong_calculation_fails_the_command_and_shows_in_its_report(wrong_cov
     assert re.search(r"k +2\.92 +2\.00000 +0\.005 +published +Fail", text)
 
 
-def test_a_report_that_cannot_be_written_is_named(tmp_path):
+def test_a_report_that_cannot_be_written_is_named(short_report, tmp_path):
     with pytest.raises(CommandError, match="cannot be written"):
         call_command("validate", "--pdf", str(tmp_path / "nowhere" / "report.pdf"), stdout=StringIO())
 
@@ -63,7 +71,7 @@ def test_the_page_and_the_api_report_a_failure(client, api, qa, wrong_coverage_f
     assert api(qa).get("/api/v1/validation/").json()["passed"] is False
 
 
-def test_the_report_names_the_lab_at_both_doors(client, api, qa, pdf_text):
+def test_the_report_names_the_lab_at_both_doors(short_report, client, api, qa, pdf_text):
     client.force_login(qa)
     for response in (client.get("/validation/pdf/"), api(qa).get("/api/v1/validation/pdf/")):
         assert response["Content-Type"] == "application/pdf"
