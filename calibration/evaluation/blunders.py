@@ -2,9 +2,11 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 from statistics import median
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calibration.evaluation.setting import Json, Setting
 from metrology.expression import names, parse
@@ -14,6 +16,11 @@ from metrology.units import convert, convertible
 _FAR = 6
 # A slipped decimal mark leaves a reading within this share of a power of ten times the expected value.
 _NEAR_A_POWER = 0.1
+# Every entry has all points looked at again, and changes one of them.
+_REMEMBERED = 2048
+
+# Each reading that counts, after its place among the repeats.
+_Series = tuple[tuple[int, str], ...]
 
 
 def suspect_readings(setting: Setting, points: list[Json]) -> dict[int, dict[str, str]]:
@@ -28,39 +35,45 @@ def suspect_readings(setting: Setting, points: list[Json]) -> dict[int, dict[str
         if resolution and column.name in shown and follows_nominal:
             places = _places(format(convert(Decimal(resolution), setting.unit, unit, difference=True), "f"))
         series = [_counted(point, column.name) for point in points]
-        spreads = [_spread(_offsets(texts)) for texts in series if len(texts) > 1]
+        spreads = [_scatter(texts) for texts in series if len(texts) > 1]
         usual = median(spreads) if len(spreads) > 2 else 0
         for point, texts in zip(points, series, strict=True):
             nominal = float(convert(Decimal(point["nominal"]), setting.unit, unit)) if follows_nominal else 0
-            for repeat, reason in _reasons(texts, nominal, places, usual).items():
-                found.setdefault(point["id"], {})[f"{column.name}.{repeat}"] = reason
+            for repeat, reason in _reasons(texts, nominal, places, usual):
+                found.setdefault(point["id"], {})[f"{column.name}.{repeat}"] = _(reason) % dict(texts)[repeat]
     return found
 
 
-def _reasons(texts: dict[int, str], nominal: float, places: int | None, usual: float) -> dict[int, str]:
+@lru_cache(maxsize=_REMEMBERED)
+def _reasons(texts: _Series, nominal: float, places: int | None, usual: float) -> tuple[tuple[int, str], ...]:
     reasons = {}
     offsets = _offsets(texts)
-    step = 10.0 ** -max(map(_places, texts.values()), default=0)
+    step = 10.0 ** -max((_places(text) for _repeat, text in texts), default=0)
     middle = median(offsets) if offsets else 0
     furthest = max(range(len(offsets)), key=lambda index: abs(offsets[index] - middle), default=None)
-    for index, (repeat, text) in enumerate(texts.items()):
+    for index, (repeat, text) in enumerate(texts):
         if _has_slipped(float(text), nominal):
-            reasons[repeat] = _("The decimal mark seems to have slipped in %s.") % text
+            reasons[repeat] = gettext_noop("The decimal mark seems to have slipped in %s.")
         elif index == furthest and len(offsets) > 2 and _stands_out(offsets, index, max(step, usual)):
-            reasons[repeat] = _("%s lies far from the other readings at this point.") % text
+            reasons[repeat] = gettext_noop("%s lies far from the other readings at this point.")
         elif places is not None and _places(text) > places:
-            reasons[repeat] = _("%s has more digits than the instrument's resolution.") % text
-    return reasons
+            reasons[repeat] = gettext_noop("%s has more digits than the instrument's resolution.")
+    return tuple(reasons.items())
 
 
-def _counted(point: Json, column: str) -> dict[int, str]:
+def _counted(point: Json, column: str) -> _Series:
     cells = enumerate(point["readings"][column], 1)
-    return {repeat: cell["text"] for repeat, cell in cells if cell["text"] and not cell["excluded"]}
+    return tuple((repeat, cell["text"]) for repeat, cell in cells if cell["text"] and not cell["excluded"])
 
 
-def _offsets(texts: dict[int, str]) -> list[float]:
+@lru_cache(maxsize=_REMEMBERED)
+def _scatter(texts: _Series) -> float:
+    return _spread(_offsets(texts))
+
+
+def _offsets(texts: _Series) -> list[float]:
     """From the first reading, so that floats keep the digits in which the readings differ."""
-    values = [Decimal(text) for text in texts.values()]
+    values = [Decimal(text) for _repeat, text in texts]
     return [float(value - values[0]) for value in values]
 
 

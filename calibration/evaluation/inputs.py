@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json, Setting
 from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition, Input
-from instruments.lookup import Reader
 from instruments.place import Place
 from instruments.specification import resolution, specified_limit
 from instruments.stacks import piece_meant, pieces_at, stack_text, stacked
@@ -155,7 +154,7 @@ class _Filler:
     def _standard(self, input: Input, unit: str) -> Json:
         facts, named = self._facts(input), self._place(input)
         place = named if named.is_read else piece_meant(facts, named)
-        reader = Reader(facts)
+        reader = self.setting.readers[input.role]
         stacks = (input.at or NOMINAL) == stacked_at(self.setting.definition)
         pieces = pieces_at(facts, place, self.point.get("stack", "")) if stacks else [place]
         if pieces != [place]:

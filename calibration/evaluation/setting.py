@@ -1,11 +1,14 @@
 """A section's basis, read once for all of its points."""
 
+import json
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import Any
 
 from calibration.procedures.consistency import Equations, equations
 from calibration.procedures.definition import Definition, stored_definition
+from instruments.lookup import Reader
 from metrology import compute
 from metrology.mpe import Mpe, read_mpe
 from metrology.units import convert
@@ -22,9 +25,15 @@ class Setting:
 
     @classmethod
     def of(cls, basis: Json) -> "Setting":
-        definition, range = stored_definition(basis["procedure"]["definition"]), basis["range"]
+        stored, range = basis["procedure"]["definition"], basis["range"]
+        definition = stored_definition(stored)
         mpe = read_mpe(range["mpe"], range["unit"]) if range["mpe"] else None
-        return cls(basis, definition, equations(definition, range["unit"]), mpe)
+        return cls(basis, definition, _equations(json.dumps(stored), range["unit"]), mpe)
+
+    @cached_property
+    def readers(self) -> dict[str, Reader]:
+        """By the standard's role."""
+        return {role: Reader(facts) for role, facts in self.basis["standards"].items()}
 
     @property
     def unit(self) -> str:
@@ -60,3 +69,8 @@ def problem(field: str, detail: str) -> Json:
     """Something that keeps a result from being certified. `field` is the path of what the user should mend."""
     sentence = detail[:1].upper() + detail[1:]
     return {"field": field, "detail": sentence if sentence.endswith((".", ".)")) else sentence + "."}
+
+
+@lru_cache(maxsize=256)
+def _equations(definition: str, range_unit: str) -> Equations:
+    return equations(stored_definition(json.loads(definition)), range_unit)
