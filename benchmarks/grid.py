@@ -77,8 +77,9 @@ def measure(site: Site) -> dict[str, list[float]]:
     chance = random.Random(0)
     session = full_session(site.set_up(PASSWORD, ["technician", "qa"]), chance)
     with sync_playwright() as playwright:
-        # As a user's browser does, it keeps its frames in memory and not on the lab's disk.
-        usual: dict[str, Any] = {"ignore_default_args": ["--disable-dev-shm-usage"]}
+        # As a user's browser does, it keeps its frames in memory and not on the lab's disk. Nor does it emulate a
+        # graphics card on the server's cores.
+        usual: dict[str, Any] = {"ignore_default_args": ["--disable-dev-shm-usage"], "args": ["--disable-gpu"]}
         page = playwright.chromium.launch(executable_path=shutil.which("chromium"), **usual).new_page(bypass_csp=True)
         page.goto(f"{site.url}/sign-in/?next=/sessions/{session}/")
         page.fill("[name=username]", "admin")
