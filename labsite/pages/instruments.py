@@ -21,6 +21,7 @@ from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import Of, OneOf
 from labsite.pages.listing import Listing, show_list
+from labsite.pages.long_select import LongSelect
 from labsite.search.everywhere import INSTRUMENT_FIELDS
 
 SHOWN_WITH_ANOTHER_RECORD = 10
@@ -35,8 +36,10 @@ class RegistrationForm(Form):
     """For `instruments/_type_and_owner.html`."""
 
     model = Instrument
-    type = TypeChoice(InstrumentType.objects.all(), label=_("Type"))
-    owner = forms.ModelChoiceField(Customer.objects.all(), label=_("Owner"), required=False, empty_label=_("The lab"))
+    type = TypeChoice(InstrumentType.objects.all(), label=_("Type"), widget=LongSelect)
+    owner = forms.ModelChoiceField(
+        Customer.objects.all(), label=_("Owner"), required=False, empty_label=_("The lab"), widget=LongSelect
+    )
 
 
 class InstrumentForm(RegistrationForm):

@@ -1,10 +1,13 @@
 from decimal import Decimal
 
 import pytest
+from django import forms
 from django.template import Context, Template
 from django.test import RequestFactory
 from django.views.defaults import server_error
+from pytest_django.asserts import assertHTMLEqual
 
+from labsite.pages.long_select import LongSelect
 from labsite.templatetags.figures import number, places
 
 
@@ -34,3 +37,12 @@ def test_each_verdict_has_a_word_and_an_icon_of_its_own():
 
 def test_the_page_for_a_fault_needs_no_database():
     assert "Something went wrong" in server_error(RequestFactory().get("/")).text
+
+
+@pytest.mark.parametrize("value", [None, "", 2, "2", 3])
+def test_a_long_select_has_the_markup_of_an_ordinary_one(value):
+    def rendered(widget):
+        choices = [("", "The lab"), (1, "<b> & Sons"), (2, 'A "B"')]
+        return widget({"autofocus": True, "hx-get": "?a&b"}, choices).render("owner", value, {"id": "id_owner"})
+
+    assertHTMLEqual(rendered(LongSelect), rendered(forms.Select))
