@@ -27,6 +27,8 @@ _HEADINGS = {
     "nominal": r"nominal|^nom\b|indicat|setting|set ?point|reading|display|nenn|anzeige|^size",
     "value": r"true|actual|reference|conventional|measured|certified|value|istwert|^mass\b|^length\b",
 }
+# What the issuer's reference showed is the true value, though any other reading is a nominal one.
+_OF_THE_REFERENCE = re.compile(r"(ref\w*\.?|master) ?(reading|indication|display|anzeige)")
 _K = re.compile(r"\bk\s*=\s*([0-9]+(?:[.,][0-9]+)?)")
 _BESIDE_THE_UNIT = re.compile(rf"[,;]?\s*(?:{_K.pattern}|(?:p\s*=\s*)?\b9[59](?:[.,][0-9]+)?\s*%)\s*[,;]?|±\s*")
 _OF_THE_READING = re.compile(r"(%|ppm)\s*(of (reading|value|nominal)|rdg|v\. ?M(W|\.)?)", re.IGNORECASE)
@@ -87,4 +89,6 @@ def _bare(heading: str) -> str:
 
 def _role(cell: Cell) -> str:
     name = heading_of(_bare(cell.text)).name.casefold().replace("_", " ").strip()
+    if _OF_THE_REFERENCE.fullmatch(name):
+        return "value"
     return next((role for role, pattern in _HEADINGS.items() if re.search(pattern, name)), "")

@@ -168,6 +168,7 @@ def test_a_table_that_cannot_be_trusted_is_refused(text, message):
         ("Nominal|Conventional mass|U (mg)|k\n100 g|100 g − 0,02 mg|0,03|2", "100 99.99998 0.00003 2 g"),
         ("Nominal|Conventional mass|U (mg)|k\n100 g|100 g + 2 mg|0.5|2", "100 100.0020 0.0005 2 g"),
         ("Frequency (kHz)|Reading (V)|Reference (V)|U (mV)|k\n1|9.99|10|2|2", "9.99 10 0.002 2 V 1 kHz"),
+        ("Reference reading (V)|UUT reading (V)|U (mV)|k\n10|9.99|2|2", "9.99 10 0.002 2 V"),
     ],
 )
 def test_a_headings_unit_is_found_among_its_other_words(text, expected):
