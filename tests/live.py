@@ -1,8 +1,10 @@
 """A real `etalon serve` or `etalon demo`, on a free loopback port and with a data folder of its own."""
 
+import hashlib
 import json
 import os
 import re
+import secrets
 import sqlite3
 import subprocess
 import sys
@@ -91,7 +93,15 @@ class Site:
         return self.client("admin")
 
     def client(self, username):
-        return Client(self.url, self.run("token", username))
+        """Stores the token itself, since `etalon token` takes a second to start."""
+        secret = secrets.token_hex(32)
+        digest = hashlib.sha256(secret.encode()).hexdigest()
+        assert self.sql(
+            "INSERT INTO accounts_token (user_id, name, begins_with, digest, made_at, expires_at) "
+            f"SELECT id, '', '{secret[:8]}', '{digest}', CURRENT_TIMESTAMP, '2999-01-01 00:00:00' "
+            f"FROM accounts_user WHERE username = '{username}' RETURNING id"
+        )
+        return Client(self.url, secret)
 
 
 @cache

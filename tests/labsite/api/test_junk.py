@@ -222,7 +222,9 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         if route.endswith(("return/", "approve/")):
             call("post", f"sessions/{draft['id']}/submit/")
             run_jobs()
-        findings = call("get", f"sessions/{draft['id']}/results/")["findings"]
+            findings = call("get", f"sessions/{draft['id']}/results/")["findings"]
+        elif route.startswith("sessions/{id}"):
+            call("get", f"sessions/{draft['id']}/")
         if route.endswith("approve/"):
             body = {"acknowledge": [finding["id"] for finding in findings]}
         address = route.format(id=ids.get(route.split("/")[0]), section=section["id"], point=point["id"])

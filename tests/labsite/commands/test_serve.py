@@ -106,7 +106,7 @@ def test_a_lab_is_set_up_by_its_link_and_then_kept_safe(unstarted_site, password
     live_site.start()
     assert live_site.setup_url is None
     assert healthy(live_site.url, host="lab.example")
-    assert live_site.client("admin").get("lab/")["name"] == "Test Laboratory"
+    assert Client(live_site.url, live_site.run("token", "admin")).get("lab/")["name"] == "Test Laboratory"
 
 
 def test_racing_repeats_of_a_post_act_once_and_a_chunked_body_is_not_dropped(live_site, password):
