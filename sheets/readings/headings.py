@@ -11,7 +11,7 @@ from sheets.readings.symbols import could_be_symbol, listed_symbol, recased_symb
 from sheets.readings.vocabulary import LIKELY_READING, Role, direction_of, role_of, state_of
 
 _BRACKETED = re.compile(r"[(\[{]\s*(?:in |en )?([^()\[\]{}]*(?:\([^()]*\))?)\s*[)\]}]")
-_BEFORE_UNIT = re.compile(r" in | en | в |[/,_ ]|(?=°)")
+_BEFORE_UNIT = re.compile(r" in | IN | en | в |[/,_ ]|(?=°)")
 _NEVER_UNITS = frozenset({"min", "d", "h", "t", "rev", "turn", "day", "hour", "in", "ct", "of"})
 _MEASURED = (Role.NOMINAL, Role.REFERENCE, Role.READING)
 _COUNT = re.compile(r"[0-9]+|(?<![^\W_]|°)(?:[A-Z]|[IVX]+)(?![^\W_])")
@@ -62,8 +62,7 @@ def unit_alone(typed: str) -> str:
 def _name_and_unit(text: str) -> tuple[str, str]:
     brackets = list(_BRACKETED.finditer(text))
     for found in reversed(brackets):
-        caseless = (text.isupper() or text.islower()) and found[1].lower() in ("g", "v", "m", "n")
-        if symbol := listed_symbol(found[1]) or (recased_symbol(found[1]) if caseless else None):
+        if symbol := listed_symbol(found[1]) or _caseless_letter(found[1], text):
             return (text[: found.start()] + text[found.end() :]).strip(), symbol
     for gap in _BEFORE_UNIT.finditer(text):
         name, rest = text[: gap.start()].strip(" /,"), text[gap.end() :].strip(" :")
@@ -76,9 +75,19 @@ def _name_and_unit(text: str) -> tuple[str, str]:
             recased = re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest) if gap[0] == "_" else rest
             if symbol := listed_symbol({"c": "C", "degc": "C"}.get(recased, recased) if gap[0] == "_" else rest):
                 return name, symbol
+            # After a mere space, or in run_n and p/n, a letter is more likely no unit.
+            marked = gap[0] not in " ,_" or (gap[0] == "_" and text.isupper())
+            if marked and len(name) > 1 and (symbol := _caseless_letter(rest, text)):
+                return name, symbol
     if brackets and _is_unlisted(brackets[-1][1]):
         return text.replace(brackets[-1][0], "").strip(), brackets[-1][1]
     return text, ""
+
+
+def _caseless_letter(letter: str, heading: str) -> str | None:
+    """A heading all in capitals, or without any, says nothing of its unit's case: READING / G is in grams."""
+    caseless = (heading.isupper() or heading.islower()) and letter.lower() in ("g", "v", "m", "n")
+    return recased_symbol(letter) if caseless else None
 
 
 def _names_a_run(name: str) -> bool:
