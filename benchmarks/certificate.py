@@ -3,6 +3,7 @@
 It works in a data folder of its own. Processor time is compared, so that other load on the machine favours neither.
 """
 
+import gc
 import io
 import os
 import tempfile
@@ -18,6 +19,12 @@ from weasyprint.text.fonts import FontConfiguration
 
 ROUNDS = 5
 ALLOWED = 3
+
+
+def clean_start() -> float:
+    """Or the collector's rare full pass could fall to the same side in every round."""
+    gc.collect()
+    return process_time()
 
 
 def main() -> None:
@@ -38,13 +45,13 @@ def main() -> None:
         background.simulate_session(session.pk, lambda _percent: None)
         seen = [finding.id for finding in findings.findings(session)]
 
-        start = process_time()
+        start = clean_start()
         issued = services.approve_session(actor=bench.qa, session=session, version=session.version, acknowledge=seen)
         services.render_certificate(issued.pk, lambda _percent: None)
         ours.append(process_time() - start)
 
         html, look = document.certificate_html(issued.snapshot), issued.snapshot["look"]
-        start = process_time()
+        start = clean_start()
         fonts, assets = FontConfiguration(), rendering.OwnAssets(look)
         style = CSS(string=rendering.stylesheet_for(look), font_config=fonts, url_fetcher=assets)
         HTML(string=html, url_fetcher=assets).write_pdf(stylesheets=[style], font_config=fonts)
