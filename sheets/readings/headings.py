@@ -70,18 +70,23 @@ def _name_and_unit(text: str) -> tuple[str, str]:
         plain = gap[0] in " _" and rest.lower() in _NEVER_UNITS and not (rest == "in" and role_of(name) in _MEASURED)
         # In "Reading 1/g" and "Run A / N" the unit follows the solidus.
         counted = gap[0] in " _" and rest != "1/min" and _COUNTED.match(rest) and _names_a_run(name)
-        if name and not plain and not counted and text.upper() != "S/N":
-            # Headings in lower case, such as nominal_mv, have lost the case of their unit.
-            recased = re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest) if gap[0] == "_" else rest
-            if symbol := listed_symbol({"c": "C", "degc": "C"}.get(recased, recased) if gap[0] == "_" else rest):
-                return name, symbol
-            # After a mere space, or in run_n and p/n, a letter is more likely no unit.
-            marked = gap[0] not in " ,_" or (gap[0] == "_" and text.isupper())
-            if marked and len(name) > 1 and (symbol := _caseless_letter(rest, text)):
-                return name, symbol
+        if not name or plain or counted or text.upper() == "S/N":
+            continue
+        if symbol := _symbol_after(name, gap[0], rest, text):
+            return name, symbol
     if brackets and _is_unlisted(brackets[-1][1]):
         return text.replace(brackets[-1][0], "").strip(), brackets[-1][1]
     return text, ""
+
+
+def _symbol_after(name: str, gap: str, rest: str, heading: str) -> str | None:
+    spelling = rest
+    if gap == "_":
+        # Headings in lower case, such as nominal_mv, have lost the case of their unit.
+        spelling = "C" if rest in ("c", "degc") else re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest)
+    # After a mere space, or in run_n and p/n, a letter is more likely no unit.
+    marked = len(name) > 1 and (heading.isupper() if gap == "_" else gap not in ("", " ", ","))
+    return listed_symbol(spelling) or (_caseless_letter(rest, heading) if marked else None)
 
 
 def _caseless_letter(letter: str, heading: str) -> str | None:
