@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, datetime
 from typing import ClassVar, Self
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -12,6 +12,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from accounts.rules import AgreedRule
+from accounts.smtp import Recipient
 
 
 def time_zones() -> list[tuple[str, str]]:
@@ -190,12 +191,21 @@ class Token(models.Model):
 class Message(models.Model):
     """An e-mail. Without a mail server it stays here, where an administrator can read it."""
 
+    class State(models.TextChoices):
+        UNSENT = "unsent", _("Not sent")
+        SENT = "sent", _("Sent")
+        PARTLY_SENT = "partly_sent", _("Sent to some")
+        REFUSED = "refused", _("Refused")
+
     key = models.CharField(max_length=200, unique=True)
     to = models.JSONField()
     subject = models.CharField(max_length=250)
     body = models.TextField()
     written_at = models.DateTimeField(default=timezone.now)
+    # When the mail server had accepted every recipient.
     sent_at = models.DateTimeField(null=True)
+    # The server's last answer about each address, as [state, time, reply]. `recipients` reads it.
+    answers = models.JSONField(default=dict, db_default={})
 
     class Meta:
         ordering = ["-id"]
@@ -206,3 +216,25 @@ class Message(models.Model):
 
     def __str__(self) -> str:
         return self.subject
+
+    @property
+    def recipients(self) -> list[Recipient]:
+        def recipient(address: str) -> Recipient:
+            if address in self.answers:
+                state, at, reply = self.answers[address]
+                return Recipient(address, Recipient.State(state), datetime.fromisoformat(at), reply)
+            # Release 0.1.0 kept no answers.
+            return Recipient(address, Recipient.State.SENT, self.sent_at) if self.sent_at else Recipient(address)
+
+        return [recipient(address) for address in self.to]
+
+    @property
+    def state(self) -> State:
+        states = {each.state for each in self.recipients}
+        if Recipient.State.SENT in states:
+            return self.State.SENT if len(states) == 1 else self.State.PARTLY_SENT
+        return self.State.REFUSED if states == {Recipient.State.REFUSED} else self.State.UNSENT
+
+    @property
+    def first_sent_at(self) -> datetime | None:
+        return min((each.at for each in self.recipients if each.at and each.state == each.State.SENT), default=None)

@@ -1,8 +1,5 @@
 import re
-import socketserver
-import threading
 from datetime import datetime, timedelta
-from email import message_from_bytes, policy
 
 import pytest
 from django.contrib.auth.tokens import default_token_generator
@@ -12,31 +9,11 @@ from accounts.models import Message, User
 from accounts.services import save_user
 from audit.selectors import history
 from jobs.models import Job
+from labsite.celery import app
+from tests.mail_server import smtp as smtp
 
 NEW = "a-long-new-password"
-
-
-@pytest.fixture
-def smtp(settings):
-    """A mail server on loopback. It keeps what it is given in `.received`, and refuses while `.is_down`."""
-
-    class Conversation(socketserver.StreamRequestHandler):
-        def handle(self):
-            self.wfile.write(b"421 later\r\n" if server.is_down else b"220 ready\r\n")
-            for line in self.rfile:
-                if line.upper().startswith(b"DATA"):
-                    self.wfile.write(b"354 go on\r\n")
-                    data = b"".join(iter(self.rfile.readline, b".\r\n"))
-                    server.received.append(message_from_bytes(data, policy=policy.default))
-                self.wfile.write(b"221 bye\r\n" if line.upper().startswith(b"QUIT") else b"250 ok\r\n")
-
-    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Conversation) as server:
-        server.received, server.is_down, server.daemon_threads, server.block_on_close = [], False, True, False
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.EMAIL_HOST, settings.EMAIL_PORT = server.server_address
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        yield server
-        server.shutdown()
+A, B, C = "a@example.org", "b@example.org", "c@example.org"
 
 
 def link_in(text):
@@ -64,6 +41,56 @@ def test_a_failure_is_shown_and_the_administrator_can_send_again(admin, smtp, ru
     run_jobs()
     assert (len(smtp.received), "sent already" in client.post(page).text) == (1, True)
     assert [(each.actor, each.action) for each in history(Message.objects.get())] == [("admin", "sent again")]
+
+
+def test_each_recipient_gets_it_once_and_only_those_who_were_accepted_are_called_sent(
+    admin, smtp, run_jobs, client, api
+):
+    smtp.replies = {B: "450 greylisted", C: "550 <no> such user"}
+    message = send_later(to=[A, B, C], subject="Recall", body="Text", key="k")
+    rest, route = api(admin), f"/api/v1/messages/{message.pk}/"
+
+    def told():
+        answer = rest.get(route).json()
+        return answer["state"], bool(answer["sent_at"]), [each["state"] for each in answer["recipients"]]
+
+    app.tasks["accounts.send_message"](Job.objects.get().pk)
+    assert (told(), smtp.delivered) == (("partly_sent", False, ["sent", "deferred", "refused"]), [A])
+    smtp.replies = {}
+    run_jobs()
+    assert (told(), smtp.delivered) == (("partly_sent", False, ["sent", "sent", "refused"]), [A, B])
+    client.force_login(admin)
+    assert "Sent to some" in client.get("/mail/").text
+    assert "550 &lt;no&gt; such user" in client.get(f"/mail/{message.pk}/").text
+    assert [rest.post(f"{route}send/").status_code for _twice in range(2)] == [202, 202]
+    assert Job.objects.filter(state="queued").count() == 1
+    run_jobs()
+    assert (told(), smtp.delivered) == (("sent", True, ["sent"] * 3), [A, B, C])
+
+
+@pytest.mark.parametrize(
+    ("replies", "state", "job"),
+    [
+        ({A: "550 no", B: "550 no"}, "refused", "done"),
+        ({"DATA": "554 spam"}, "refused", "done"),
+        ({"DATA": "451 later"}, "unsent", "failed"),
+        ({A: "550 no", B: "450 later"}, "unsent", "failed"),
+        ({B: "421 closing"}, "unsent", "failed"),
+    ],
+)
+def test_what_reached_nobody_is_not_called_sent(lab, smtp, run_jobs, replies, state, job):
+    smtp.replies = replies
+    send_later(to=[A, B], subject="Recall", body="Text", key="k")
+    run_jobs(may_fail=True)
+    message = Message.objects.get()
+    assert (message.state, message.first_sent_at, smtp.delivered, Job.objects.get().state) == (state, None, [], job)
+
+
+def test_a_worker_without_a_mail_server_sends_nothing(lab, smtp, run_jobs, settings):
+    send_later(to=[A], subject="Recall", body="Text", key="k")
+    settings.EMAIL_HOST = ""
+    run_jobs(may_fail=True)
+    assert (Message.objects.get().state, "No mail server is set" in Job.objects.get().error) == ("unsent", True)
 
 
 def test_without_a_mail_server_the_administrator_copies_the_invitation_which_works_once(admin, qa, customer, client):

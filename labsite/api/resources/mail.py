@@ -13,6 +13,7 @@ from rest_framework.response import Response
 from accounts import invitations, mail, selectors
 from accounts.access import ADMINISTRATORS, require
 from accounts.models import Message
+from accounts.smtp import Recipient
 from labsite.api.fields import Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.resources.users import UserSerializer
@@ -20,12 +21,21 @@ from labsite.api.views import Collection, Route
 from labsite.pages.portal.outbox import MESSAGES
 
 
+class RecipientSerializer(serializers.Serializer[Recipient]):
+    address = serializers.EmailField()
+    state = serializers.CharField(help_text="`sent`, `unsent`, `deferred` by a 4xx reply, or `refused` by a 5xx one.")
+    at = serializers.DateTimeField(allow_null=True, help_text="When the mail server answered.")
+    reply = serializers.CharField(allow_blank=True, help_text="The server's words, if it did not accept.")
+
+
 class MessageSerializer(Record):
     to = serializers.ListField(child=serializers.EmailField())
+    state = serializers.CharField(read_only=True, help_text="`sent` to all, `partly_sent`, `refused` or `unsent`.")
+    recipients = RecipientSerializer(many=True, read_only=True)
 
     class Meta:
         model = Message
-        fields = ["id", "to", "subject", "body", "written_at", "sent_at"]
+        fields = ["id", "to", "subject", "body", "written_at", "sent_at", "state", "recipients"]
 
 
 class MessageFilters(Filters):
@@ -35,7 +45,7 @@ class MessageFilters(Filters):
 
 
 class Messages(Collection):
-    """E-mail that Etalon has written. For administrators. Without a mail server, `sent_at` stays null."""
+    """E-mail that Etalon has written. For administrators. `sent_at` is null until the server has accepted all."""
 
     selector = mail.messages
     serializer_class = MessageSerializer
@@ -46,7 +56,7 @@ class Messages(Collection):
     @extend_schema(request=None, responses={202: MessageSerializer})
     @action(detail=True, methods=["post"])
     def send(self, request: Request, id: str) -> Response:
-        """Queue one that failed, or that was kept for want of a mail server."""
+        """Queue it for the recipients who do not have it yet."""
         message = self.get_object()
         self.sent(Strict)
         mail.send_again(actor=self.actor, message=message)

@@ -26,6 +26,7 @@ MESSAGES = Listing(
         gettext_lazy("To"): "to",
         gettext_lazy("Subject"): "subject",
         gettext_lazy("Sent"): "sent_at",
+        gettext_lazy("State"): lambda message: str(message.state.label),
     },
 )
 
