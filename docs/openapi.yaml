@@ -4202,8 +4202,8 @@ paths:
   /api/v1/messages/:
     get:
       operationId: messages_list
-      description: E-mail that Etalon has written. For administrators. Without a mail
-        server, `sent_at` stays null.
+      description: E-mail that Etalon has written. For administrators. `sent_at` is
+        null until the server has accepted all.
       parameters:
       - name: after
         in: query
@@ -4278,8 +4278,8 @@ paths:
   /api/v1/messages/{id}/:
     get:
       operationId: messages_retrieve
-      description: E-mail that Etalon has written. For administrators. Without a mail
-        server, `sent_at` stays null.
+      description: E-mail that Etalon has written. For administrators. `sent_at` is
+        null until the server has accepted all.
       parameters:
       - in: path
         name: id
@@ -4307,7 +4307,7 @@ paths:
   /api/v1/messages/{id}/send/:
     post:
       operationId: messages_send_create
-      description: Queue one that failed, or that was kept for want of a mail server.
+      description: Queue it for the recipients who do not have it yet.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -13215,9 +13215,20 @@ components:
           - string
           - 'null'
           format: date-time
+        state:
+          type: string
+          readOnly: true
+          description: '`sent` to all, `partly_sent`, `refused` or `unsent`.'
+        recipients:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recipient'
+          readOnly: true
       required:
       - body
       - id
+      - recipients
+      - state
       - subject
       - to
     MpeOverride:
@@ -16929,6 +16940,30 @@ components:
       - point
       - repeat
       - value
+    Recipient:
+      type: object
+      properties:
+        address:
+          type: string
+          format: email
+        state:
+          type: string
+          description: '`sent`, `unsent`, `deferred` by a 4xx reply, or `refused`
+            by a 5xx one.'
+        at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: When the mail server answered.
+        reply:
+          type: string
+          description: The server's words, if it did not accept.
+      required:
+      - address
+      - at
+      - reply
+      - state
     RecomputedPoint:
       type: object
       description: Refuses a field that it would not use, where the default is to
