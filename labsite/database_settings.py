@@ -2,6 +2,7 @@
 
 import os
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 import dj_database_url
@@ -15,13 +16,13 @@ _ADVICE = (
 )
 
 
-def _sqlite() -> dict[str, Any]:
+def sqlite_database(path: Path) -> dict[str, Any]:
     # Only IMMEDIATE keeps several writing processes free of lock errors. FULL puts a commit on the disk before it is
     # acknowledged, whatever default this SQLite was built with.
     pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
     return {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": data_folder() / "etalon.sqlite3",
+        "ENGINE": "labsite.sqlite",
+        "NAME": path,
         # Each new connection parses the whole schema, and the last one to close copies the log into the database.
         "CONN_MAX_AGE": 600,
         "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": pragmas},
@@ -46,4 +47,4 @@ def _postgresql(url: str) -> dict[str, Any]:
 
 
 _url = os.environ.get("DATABASE_URL")
-DATABASES = {"default": _postgresql(_url) if _url else _sqlite()}
+DATABASES = {"default": _postgresql(_url) if _url else sqlite_database(data_folder() / "etalon.sqlite3")}
