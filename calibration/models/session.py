@@ -138,6 +138,8 @@ class Section(models.Model):
     )
     conditions = models.JSONField(_("conditions"), default=dict, blank=True)
     checks = models.JSONField(_("checks"), default=dict, blank=True)
+    # Where several of a standard's ranges or several scope lines fit a point: by the question's key, the name picked.
+    choices = models.JSONField(_("choices"), default=dict, blank=True)
     # By column: `sd`, `dof` and, if it was computed, the `sessions` that it came from.
     pooled = models.JSONField(_("pooled standard deviation"), default=dict, blank=True)
     curve_degree = models.PositiveSmallIntegerField(
@@ -209,6 +211,8 @@ class Point(models.Model):
         help_text=_("Where several weights or blocks make the point: 100 + 20 + 20 (*). A label goes in brackets."),
     )
     conditions = models.JSONField(_("conditions"), default=dict, blank=True)
+    # As a section's, and before those.
+    choices = models.JSONField(_("choices"), default=dict, blank=True)
     skip_reason = models.TextField(_("why it is skipped"), max_length=REASON_LENGTH, blank=True)
     # The name that a browser gave a new row, so that a request sent twice adds one point.
     key = models.CharField(max_length=40, blank=True, editable=False)
