@@ -69,9 +69,12 @@ def new_event(**what: Unpack[Happening]) -> Event:
 def record_event(**what: Unpack[Happening]) -> Event:
     """One insert, no lock."""
     event = new_event(**what)
-    event.save(force_insert=True)
     if visit := visits.current.get():
+        if event.actor and event.action != "downloaded":
+            for write in visit.with_change:
+                write()
         visit.actions.add(event.action)
+    event.save(force_insert=True)
     return event
 
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 class Visit:
     address: str
     actions: set[str] = field(default_factory=set)
+    with_change: list[Callable[[], object]] = field(default_factory=list)
     postponed: list[Callable[[], object]] = field(default_factory=list)
 
 
@@ -34,6 +35,12 @@ def whatever_happens(write: Callable[[], object]) -> None:
         visit.postponed.append(write)
     else:
         write()
+
+
+def with_each_change(write: Callable[[], object]) -> None:
+    """Have `write` run in the transaction of each event that a person causes in this request. It may refuse it."""
+    if visit := current.get():
+        visit.with_change.append(write)
 
 
 def address() -> str:

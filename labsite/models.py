@@ -18,3 +18,17 @@ class StoredReply(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class SentForm(models.Model):
+    """A form that has made its change, kept so that a repeat leads to the same page without acting again."""
+
+    key = models.CharField(max_length=64, unique=True, help_text="A hash of the form's key and its user.")
+    sending = models.CharField(max_length=32, help_text="Names the request that made the change.")
+    fingerprint = models.CharField(max_length=64)
+    leads_to = models.TextField(blank=True, help_text="Empty until that request has ended.")
+    messages = models.JSONField(default=list)
+    sent_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    def __str__(self) -> str:
+        return self.key

@@ -60,6 +60,7 @@ MIDDLEWARE = [
     "labsite.sign_ins.guard_sign_ins",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "labsite.pages.sending.SentOnce",
 ]
 ROOT_URLCONF = "labsite.urls"
 TEMPLATES = [
@@ -68,6 +69,7 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["labsite.templatetags.guard"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

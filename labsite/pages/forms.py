@@ -10,6 +10,7 @@
 A form only parses. The rules are the service's, and its refusals appear at the fields with everything typed kept.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar
@@ -84,6 +85,13 @@ def last_edit(record: models.Model) -> str:
 
 def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
+
+
+def seen_version(request: HttpRequest, name: str = "seen") -> int | None:
+    """What `{% guard version=… %}` sent, for the service to check. Text that is no version matches none."""
+    if (text := request.POST.get(name)) is None:
+        return None
+    return int(text) if re.fullmatch(r"[0-9]{1,18}", text) else -1
 
 
 @contextmanager

@@ -125,7 +125,11 @@ def test_a_fault_is_shown_at_its_field_with_everything_typed(client, draft, chan
     typed = as_filled(client.get(url)) | changes
     response = client.post(url, typed)
     assert words in error_at(response, field)
-    assert {**as_filled(response), "csrfmiddlewaretoken": ""} == {**typed, "csrfmiddlewaretoken": ""}
+    assert {**as_filled(response), "csrfmiddlewaretoken": "", "form_key": ""} == {
+        **typed,
+        "csrfmiddlewaretoken": "",
+        "form_key": "",
+    }
     assert Procedure.objects.get(pk=draft.pk).definition == draft.definition
 
 

@@ -182,7 +182,9 @@ def test_no_text_in_any_field_gives_a_server_error(bench, client, gauge, session
     plan = f"{reverse('session-plan')}?instrument={gauge.pk}"
     addresses = [plan, *(reverse(name, args=[each.pk]) for name, each in pages.items())]
     for address in addresses:
-        usual = {name: value for name, value in as_filled(client.get(address)).items() if name != "seen"}
+        usual = {
+            name: value for name, value in as_filled(client.get(address)).items() if name not in ("seen", "form_key")
+        }
         for name in sample(sorted(usual.keys() - {"csrfmiddlewaretoken"}), junk):
             sent = usual | {name: junk, "step": name.partition("-")[0]}
             assert client.post(address, sent).status_code < 500, (address, name)

@@ -1,0 +1,21 @@
+"""`{% guard %}`, which opens every form that posts. It needs no `{% load %}`."""
+
+from django import template
+from django.template.defaulttags import CsrfTokenNode
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from labsite.pages.sending import KEY_FIELD, new_key
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def guard(context: template.Context, *, version: object = "", name: str = "seen", once: bool = True) -> SafeString:
+    """The CSRF token, a key that makes the form act once, and the `version` of the record that the page shows.
+
+    `once=False` is for a form that changes no record, such as a calculator's.
+    """
+    hidden = {KEY_FIELD: new_key() if once else "", name: str(version)}
+    inputs = format_html_join("", '<input type="hidden" name="{}" value="{}">', (i for i in hidden.items() if i[1]))
+    return format_html("{}{}", CsrfTokenNode().render(context), inputs)
