@@ -17,3 +17,8 @@ def record_types() -> list[str]:
             " WHERE kind IS NOT NULL) SELECT kind FROM kinds WHERE kind <> ''"
         )
         return [kind for (kind,) in cursor.fetchall()]
+
+
+def version_of(record: models.Model) -> int:
+    """For a record that counts no versions of its own: the id of its last event, downloads aside."""
+    return history(record).exclude(action="downloaded").values_list("pk", flat=True).first() or 0
