@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
 from certificates.dcc.elements import DCC, VERDICTS, Element, content, given, identification, name, text
+from certificates.dcc.ref_types import ref_type_definitions
 from certificates.document import coverage
 from certificates.models import Certificate
 
@@ -18,6 +19,7 @@ def administrative_data(snapshot: Json) -> Element:
     )
     return DCC.administrativeData(
         DCC.dccSoftware(DCC.software(name("Etalon"), DCC.release(snapshot["software"]))),
+        ref_type_definitions(),
         _core_data(snapshot),
         DCC("items", _item(snapshot)),
         DCC.calibrationLaboratory(*given("calibrationLaboratoryCode", code), _contact("contact", lab)),

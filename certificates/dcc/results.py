@@ -1,4 +1,4 @@
-"""A DCC's second half: one measurement result for each section, with the refTypes of PTB's good-practice examples."""
+"""A DCC's second half: one measurement result for each section."""
 
 import math
 from collections.abc import Iterator

@@ -47,11 +47,12 @@ def in_dsi(values: Sequence[str | None], unit_text: str, *, difference: bool = F
     """The last form always has the printed digits. A value that does not exist is NaN."""
     symbol = unit(unit_text).symbol
     printed = ["NaN" if value is None else value for value in values]
+    # The bar marks a unit that is not D-SI. A list is split at spaces.
+    as_printed = Figures(printed, "|" + symbol.replace(" ", "_"))
     factors = _factors("K" if difference and symbol == "°C" else symbol)
     if all(name in _NAMES for name, _power in factors) and (dsi := _written(factors)):
-        return [Figures(printed, dsi)]
-    if symbol == "rpm":
-        return [Figures(printed, _written([("min", -1)]))]
+        # D-SI writes %RH as it writes %, so the printed unit goes with it.
+        return [Figures(printed, dsi), as_printed] if "%RH" in symbol else [Figures(printed, dsi)]
     # A place on a scale, such as pH, is a plain number to D-SI.
     measured = [factor for factor in _factors(symbol) if factor[0] not in SCALES]
     coherent = [(name, power * own) for factor, power in measured for name, own in _in_si(factor) if name != "1"]
@@ -62,8 +63,7 @@ def in_dsi(values: Sequence[str | None], unit_text: str, *, difference: bool = F
         return plain(Decimal(significant(exact, _CONVERTED_DIGITS)))
 
     in_si = ["NaN" if value is None else converted(value) for value in values]
-    # The bar marks a unit that is not D-SI. A list is split at spaces.
-    return [Figures(in_si, _written(coherent or [("1", 1)])), Figures(printed, "|" + symbol.replace(" ", "_"))]
+    return [Figures(in_si, _written(coherent or [("1", 1)])), as_printed]
 
 
 def _in_si(symbol: str) -> Factors:

@@ -154,9 +154,10 @@ def _entries(quantity: Element, role: str, is_humidity: bool, notes: list[str]) 
     """Of a hybrid, the last form, which is the one that people use, with the uncertainty of whichever has one."""
     if (figure := typed_figure(name_of(quantity, "noQuantity")[:100])) and figure.unit and not figure.either_way:
         return [Entry(Decimal(figure.text()), unit(figure.unit).symbol)]
-    forms = [[_as_humidity(entry) if is_humidity else entry for entry in form] for form in representations(quantity)]
-    if not forms:
+    if not (forms := representations(quantity)):
         return []
+    if is_humidity or forms[-1][0].unit == "%RH":
+        forms = [[_as_humidity(entry) for entry in form] for form in forms]
     if (scale := forms[-1][0].unit) in SCALES:
         forms = [[replace(entry, unit=scale) if entry.unit == "1" else entry for entry in form] for form in forms]
     chosen = forms[-1]

@@ -1,4 +1,5 @@
 import warnings
+from decimal import Decimal
 
 import pytest
 from dsi_unit import DsiUnit
@@ -27,6 +28,11 @@ def read(dcc_schema):
         dcc_schema.assertValid(root)
         units = root.xpath("//si:unit/text() | //si:unitXMLList/text()", namespaces=NAMESPACES)
         assert all(DsiUnit(unit).valid for unit in units if unit[0] != "|")
+        declared = root.xpath("//dcc:refTypeDefinition/dcc:namespace/text()", namespaces=NAMESPACES)
+        meanings = root.xpath("//dcc:refTypeDefinition/dcc:description/dcc:content/text()", namespaces=NAMESPACES)
+        used = set(root.xpath("//@refType"))
+        assert {each.partition("_")[0] for each in used} <= set(declared)
+        assert {each for each in used if each.startswith("etalon_")} <= {each.partition(":")[0] for each in meanings}
         assert comparison.faults(certificate.snapshot, xml) == figures.faults(certificate.snapshot) == []
         return lambda path: root.xpath(f"{path}/text()", namespaces=NAMESPACES)
 
@@ -104,6 +110,23 @@ def test_every_unit_of_the_list_has_a_valid_d_si_form():
     assert [text for text in typed if in_dsi(["1.50"], text)[-1].values != ["1.50"]] == []
 
 
+def test_every_unit_of_the_list_comes_back_from_the_dcc(certificate):
+    """The blocks are 10, 20 and 30, were read as 10.02, 20.04 and 30.06, and each U is 0.022."""
+    [section], wrong = certificate.snapshot["sections"], {}
+    for symbol in [*(each.symbol for each in UNITS), "rpm/V", "mV/V", "°F/min"]:
+        result = section["result"] | {"unit": symbol, "result_unit": symbol}
+        read = read_certificate(dcc_of(certificate.snapshot | {"sections": [section | {"result": result}]}))
+        found = [
+            (row["unit"], *(Decimal(row[name]) for name in ("nominal", "value", "U")))
+            for offer in read.offers
+            for row in offer.values
+        ]
+        due = [(symbol, at * Decimal("1.002"), at, Decimal("0.022")) for at in (10, 20, 30)]
+        if found != due:
+            wrong[symbol] = found
+    assert wrong == {}
+
+
 @pytest.mark.parametrize(
     ("unit", "value", "dsi"),
     [
@@ -115,6 +138,7 @@ def test_every_unit_of_the_list_has_a_valid_d_si_form():
         ("lbf·ft", "1.3558179483314004", r"\newton\metre"),  # NIST SP 811: 1.355 818
         ("US gal/min", "3.785411784", r"\litre\minute\tothe{-1}"),
         ("‰", "0.001", r"\one"),
+        ("rpm", "0.10471975511965977462", r"\radian\second\tothe{-1}"),  # π/30
     ],
 )
 def test_units_mean_the_same_in_d_si(unit, value, dsi):
