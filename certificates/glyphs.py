@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from django.utils.translation import gettext as _
-from fontTools.ttLib import TTFont
+from fontTools.ttLib import TTFont, TTLibError
 
 from calibration.evaluation.setting import Json
 from certificates.document import certificate_html
-from certificates.rendering import FONTS, stored_asset
+from certificates.rendering import FONTS, RenderingFailed, stored_asset
 
 # Those that every style of text falls back on.
 _ALWAYS_THERE = ("font:STIXGeneral", "font:DejaVuSans")
@@ -25,7 +25,10 @@ def why_unprintable(snapshot: Json) -> str:
 
 def why_fonts_fail(snapshot: Json, look: Json, pages: Callable[[], str]) -> str:
     """Empty if every character can be printed. The fonts of the machine do not count: another host may lack them."""
-    known = [_characters(font) for font in (*_ALWAYS_THERE, *look["fonts"])]
+    try:
+        known = [_characters(font) for font in (*_ALWAYS_THERE, *look["fonts"])]
+    except (LookupError, OSError, TTLibError) as error:
+        return str(RenderingFailed(error))
     missing = set("".join(_texts(snapshot))).difference("\n\r\t", *known)
     if not missing:
         return ""

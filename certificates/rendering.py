@@ -1,6 +1,14 @@
-"""HTML to PDF/A-3u. The renderer can load our fonts and the lab's own fonts and pictures, and nothing else."""
+"""HTML to PDF/A-3u. The renderer can load our fonts and the lab's own fonts and pictures, and nothing else.
 
-from collections.abc import Sequence
+WeasyPrint logs what it cannot load and carries on. Here that ends the rendering, so no incomplete document is signed.
+"""
+
+import hashlib
+import io
+import logging
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -8,10 +16,14 @@ from typing import Any
 import matplotlib
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from fontTools.ttLib import TTFont
+from PIL import Image
 from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
-from weasyprint.urls import URLFetcher, URLFetcherResponse
+from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
+from accounts.errors import Conflict
 from audit.models import Document
 from calibration.evaluation.setting import Json
 from certificates import preferences
@@ -26,24 +38,50 @@ _FAMILIES = "Etalon Text, Etalon Symbols"
 PLAIN_LOOK: Json = {"paper": "A4", "fonts": []}
 
 
+class RenderingFailed(Conflict):
+    """A picture, font, stylesheet or attachment could not be loaded."""
+
+    def __init__(self, cause: object) -> None:
+        super().__init__(_("The PDF was not made, because a part of it could not be loaded: %s") % cause)
+
+
 class OwnAssets(URLFetcher):  # type: ignore[misc]
     def __init__(self, look: Json) -> None:
-        super().__init__()
-        self.documents = {f"document:{digest}": "font/ttf" for digest in look["fonts"]}
-        self.documents |= {
-            f"document:{look[name]}": "image/png" for name in CertificateSettings.IMAGES if look.get(name)
+        super().__init__(fail_on_errors=True)
+        self.fonts = {f"document:{digest}": _("a font of the lab's") for digest in look["fonts"]}
+        self.fonts |= {url: path.name for url, path in FONTS.items()}
+        self.pictures = {
+            f"document:{look[name]}": name.replace("_", " ") for name in CertificateSettings.IMAGES if look.get(name)
         }
 
     def fetch(self, url: str, headers: object = None) -> Any:
-        if url in FONTS:
-            return URLFetcherResponse(url, FONTS[url].read_bytes(), {"Content-Type": "font/ttf"})
-        if url not in self.documents:
+        if not (name := self.pictures.get(url) or self.fonts.get(url)):
             raise ValueError(f"{url[:80]} is not one of Etalon's assets")
-        return URLFetcherResponse(url, stored_asset(url.partition(":")[2]), {"Content-Type": self.documents[url]})
+        try:
+            content = FONTS[url].read_bytes() if url in FONTS else stored_asset(url.partition(":")[2])
+            (_check_picture if url in self.pictures else _check_font)(content)
+        except Exception as error:  # the parsers raise whatever they meet
+            raise ValueError(f"{name} ({error})") from error
+        return URLFetcherResponse(url, content, {"Content-Type": "image/png" if url in self.pictures else "font/ttf"})
+
+
+def _check_picture(content: bytes) -> None:
+    """The renderer tells Pillow to pass over a file that is cut short."""
+    Image.open(io.BytesIO(content), formats=["PNG"]).verify()
+
+
+def _check_font(content: bytes) -> None:
+    """Reading a table fails if the file is cut short."""
+    font = TTFont(io.BytesIO(content), lazy=True)
+    for tag in font.reader.tables:
+        font.getTableData(tag)
 
 
 def stored_asset(sha256: str) -> bytes:
-    return bytes(Document.objects.filter(sha256=sha256).values_list("content", flat=True)[0])
+    stored = Document.objects.filter(sha256=sha256).values_list("content", flat=True).first()
+    if stored is None or hashlib.sha256(stored).hexdigest() != sha256:
+        raise LookupError(_("the stored file %s is missing or damaged") % sha256[:12])
+    return bytes(stored)
 
 
 def render_pdf(template_name: str, context: dict[str, Any], look: Json | None = None) -> bytes:
@@ -63,11 +101,35 @@ def render_html(template_name: str, context: dict[str, Any], decimal_mark: str =
 
 def pdf_from(html: str, look: Json, attachments: Sequence[Attachment] = (), *, style: str = "") -> bytes:
     fonts, assets = FontConfiguration(), OwnAssets(look)
-    stylesheet = CSS(string=stylesheet_for(look) + style, font_config=fonts, url_fetcher=assets)
-    content: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
-        stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3u", attachments=list(attachments)
-    )
+    with _leaving_nothing_out():
+        stylesheet = CSS(string=stylesheet_for(look) + style, font_config=fonts, url_fetcher=assets)
+        content: bytes = HTML(string=html, url_fetcher=assets).write_pdf(
+            stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-3u", attachments=list(attachments)
+        )
     return content
+
+
+@contextmanager
+def _leaving_nothing_out() -> Iterator[None]:
+    """WeasyPrint logs an unusable picture, chart or attachment as an error, and an unusable font as a warning."""
+    logger, thread = logging.getLogger("weasyprint"), threading.get_ident()
+    left_out: list[str] = []
+
+    class Listener(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            is_loss = record.levelno >= logging.ERROR or str(record.msg).startswith("Font-face")
+            if is_loss and record.thread == thread:
+                left_out.append(record.getMessage())
+
+    logger.addHandler(listener := Listener())
+    try:
+        yield
+    except FatalURLFetchingError as error:  # a BaseException, which callers would not catch
+        raise RenderingFailed(error.__cause__ or error) from error
+    finally:
+        logger.removeHandler(listener)
+    if left_out:
+        raise RenderingFailed(left_out[0])
 
 
 def stylesheet_for(look: Json) -> str:
@@ -80,4 +142,10 @@ def stylesheet_for(look: Json) -> str:
 
 @cache
 def static_text(name: str) -> str:
-    return Path(str(finders.find(name))).read_text(encoding="utf-8")
+    try:
+        text = Path(str(finders.find(name))).read_text(encoding="utf-8")
+    except (OSError, UnicodeDecodeError):
+        text = ""
+    if not text.strip():
+        raise RenderingFailed(_("the stylesheet %s is missing or damaged") % name)
+    return text

@@ -3,11 +3,13 @@
 from io import BytesIO
 
 from django.http import FileResponse, HttpResponse
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from accounts.access import STAFF
 from accounts.selectors import the_lab
+from labsite.pages.forms import errors_as_messages
 from labsite.pages.guards import Request, allowed
 from labsite.validation_report import run_validation
 
@@ -18,6 +20,8 @@ def index(request: Request) -> HttpResponse:
 
 
 @allowed(STAFF)
-def pdf(request: Request) -> FileResponse:
+def pdf(request: Request) -> HttpResponseBase:
     report = run_validation()
-    return FileResponse(BytesIO(report.pdf(the_lab().name)), as_attachment=True, filename=report.file_name)
+    with errors_as_messages(request):
+        return FileResponse(BytesIO(report.pdf(the_lab().name)), as_attachment=True, filename=report.file_name)
+    return redirect("validation")

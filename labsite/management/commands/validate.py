@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
+from accounts.errors import Conflict
 from labsite.management.plain import PlainCommand
 from labsite.validation_report import printed, run_validation
 
@@ -25,9 +26,10 @@ class Command(PlainCommand):
                 line = "      {path}: expected {expected}, obtained {obtained}, tolerance {tolerance}"
                 self.stdout.write(line.format_map(figure))
         if pdf:
-            content = report.pdf()
             try:
-                pdf.write_bytes(content)
+                pdf.write_bytes(report.pdf())
+            except Conflict as error:
+                raise CommandError(str(error)) from None
             except OSError as error:
                 raise CommandError(f"The report cannot be written to {pdf}: {error.strerror}.") from None
             self.stdout.write(f"\nThe report is in {pdf}.")
