@@ -1,5 +1,6 @@
 """A certificate's rows and curves, range by range, and the choice of the range that serves at a place."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -31,21 +32,30 @@ class Row:
 
 @dataclass
 class CertifiedRange:
-    """The rows are in `unit` and in rising order. The curves keep their own units."""
+    """Its rows' `nominals` are in `unit` and rise, and `indexes` are those rows. The curves keep their own units."""
 
     name: str
     unit: str
-    rows: list[Row] = field(default_factory=list)
+    nominals: list[Decimal] = field(default_factory=list)
+    indexes: list[int] = field(default_factory=list)
     curves: list[Facts] = field(default_factory=list)
 
     @cached_property
     def span(self) -> tuple[Decimal, Decimal]:
-        places = [row.nominal for row in self.rows] + [end for curve in self.curves for end in ends(curve, self.unit)]
+        places = [
+            *self.nominals[:1],
+            *self.nominals[-1:],
+            *(end for each in self.curves for end in ends(each, self.unit)),
+        ]
         return min(places), max(places)
 
     @property
     def width(self) -> Decimal:
         return self.span[1] - self.span[0]
+
+    def has_row_at(self, at: Decimal) -> bool:
+        above = bisect_left(self.nominals, at)
+        return above < len(self.nominals) and self.nominals[above] == at
 
     def distance(self, at: Decimal) -> Decimal:
         return max(self.span[0] - at, at - self.span[1], Decimal(0))
@@ -58,7 +68,7 @@ def range_at(ranges: list[CertifiedRange], place: Place, facts: Facts) -> Certif
             return each
     alike = of_the_function(ranges, lambda each: each.name, place)
     if facts["form"] == "set":
-        alike = [each for each in alike if any(row.nominal == place.at for row in each.rows)] or alike[:1]
+        alike = [each for each in alike if each.has_row_at(place.at)] or alike[:1]
     ranked = sorted(alike, key=lambda each: (each.distance(place.at), each.width))
     rivals = [each for each in ranked[1:] if facts["form"] == "set" or _could_be_meant(each, ranked[0], place)]
     if ranked and not rivals:

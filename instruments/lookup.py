@@ -12,6 +12,7 @@ from decimal import Decimal, localcontext
 from django.utils.translation import gettext as _
 
 from instruments.certified_ranges import MOST_NAMED, CertifiedRange, Row, range_at
+from instruments.certified_table import DIGITS, CertifiedTable
 from instruments.curves import correction_at
 from instruments.freedom import certified_dof, dof_for, factor_for
 from instruments.place import Facts, Place
@@ -19,10 +20,9 @@ from instruments.specification import change_at, covers, ends, limit_at, width
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.rounding import plain, significant
-from metrology.units import convert, convertible
+from metrology.units import convert
 
 DAYS_A_YEAR = Decimal("365.25")
-DIGITS = 15
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,15 @@ class Certified:
 
 @dataclass
 class Reader:
-    """One certificate's facts. It keeps the rows that it has converted, for a caller that asks at many places."""
+    """One certificate's facts. It keeps the tables that it has indexed, for a caller that asks at many places."""
 
     facts: Facts
-    _ranges: dict[tuple[str, str], list[CertifiedRange]] = field(default_factory=dict)
-    _markings: dict[str, dict[Decimal, list[str]]] = field(default_factory=dict)
+    _tables: dict[str, CertifiedTable] = field(default_factory=dict)
+
+    def table(self, unit: str) -> CertifiedTable:
+        if unit not in self._tables:
+            self._tables[unit] = CertifiedTable(self.facts, unit)
+        return self._tables[unit]
 
     def certified(self, place: Place, unit: str) -> Certified:
         """On the day of the work: with the standard's known or fitted drift since its calibration."""
@@ -109,19 +113,19 @@ class Reader:
 
     def _rows_at(self, chosen: CertifiedRange, place: Place) -> list[Row]:
         """The one at the place, or the two around it."""
-        rows, number = chosen.rows, self.facts["number"]
-        above = bisect_left(rows, place.at, key=lambda row: row.nominal)
-        if above < len(rows) and rows[above].nominal == place.at:
-            return [rows[above]]
+        nominals, number = chosen.nominals, self.facts["number"]
+        above = bisect_left(nominals, place.at)
+        if chosen.has_row_at(place.at):
+            return [self._row(chosen, above)]
         if self.facts["form"] == "set":
-            nearest = sorted(row.nominal for row in sorted(rows, key=lambda row: abs(row.nominal - place.at))[:2])
+            nearest = sorted(sorted(nominals[max(above - 2, 0) : above + 2], key=lambda at: abs(at - place.at))[:2])
             has = ", ".join(str(Place(nominal, place.unit)) for nominal in nearest)
             why = _("the nearest values in certificate %(number)s are %(has)s")
             raise self._not_covered(place, why % {"number": number, "has": has})
-        if 0 < above < len(rows):
-            return rows[above - 1 : above + 1]
+        if 0 < above < len(nominals):
+            return [self._row(chosen, above - 1), self._row(chosen, above)]
         # At the very point where it was calibrated, an instrument reads off by its correction, give or take U.
-        end = rows[min(above, len(rows) - 1)] if rows else None
+        end = self._row(chosen, min(above, len(nominals) - 1)) if nominals else None
         if end and place.is_read and abs(place.at - end.nominal) <= abs(end.correction) + end.U + place.reach:
             return [end]
         runs = {"number": number, "low": Place(chosen.span[0], place.unit), "high": Place(chosen.span[1], place.unit)}
@@ -132,63 +136,26 @@ class Reader:
         return Refusal("standard", detail % {"name": self.facts["name"], "place": place, "why": why})
 
     def _range(self, place: Place) -> CertifiedRange:
-        key = (place.unit, self._label(place))
-        if key not in self._ranges:
-            self._ranges[key] = self._read(*key)
-        return range_at(self._ranges[key], place, self.facts)
-
-    def _label(self, place: Place) -> str:
-        """The only weight or block of its size needs no marking to be named."""
-        label = place.label.casefold()
-        if not is_stackable(self.facts, place.unit):
-            return label
-        if place.unit not in self._markings:
-            self._markings[place.unit] = {}
-            for piece in pieces_of(self.facts, place.unit):
-                self._markings[place.unit].setdefault(piece.at, []).append(piece.label.casefold())
-        by_size = self._markings[place.unit]
-        own = by_size.get(place.at, [])
-        return own[0] if len(own) == 1 and not (label and any(label in each for each in by_size.values())) else label
-
-    def _read(self, unit: str, label: str) -> list[CertifiedRange]:
-        """Where a certificate uses labels, the point's label must match."""
-        facts = self.facts
-        rows = [(index, row) for index, row in enumerate(facts["values"]) if convertible(row["unit"], unit)]
-        curves = [curve for curve in facts.get("curves", []) if convertible(curve["unit"], unit)]
-        parts = [row for _index, row in rows] + curves
-        if not parts:
+        table = self.table(place.unit)
+        if not table.labels:
             detail = _("%(name)s has no values that convert to %(unit)s. Choose another standard.")
-            raise Refusal("standard", detail % {"name": facts["name"], "unit": unit})
-
-        def matches(part: Facts) -> bool:
-            return (part["label"] or part.get("range", "")).casefold() == label or not (part["label"] or label)
-
-        labels = list(dict.fromkeys(part["label"] for part in parts))
-        rows = [(index, row) for index, row in rows if matches(row) or not any(labels)]
-        curves = [curve for curve in curves if matches(curve) or not any(each["label"] for each in curves)]
-        if not rows and not curves:
+            raise Refusal("standard", detail % {"name": self.facts["name"], "unit": place.unit})
+        if not (ranges := table.ranges(_label(table, place))):
             detail = _("The values of %(name)s are labelled %(labels)s. Give this point one of those labels.")
-            named = ", ".join(f"“{each}”" for each in labels[:MOST_NAMED])
-            raise Refusal("standard", detail % {"name": facts["name"], "labels": named})
-        names = [part.get("range", "") for part in [*(row for _index, row in rows), *curves]]
-        ranges = {name: CertifiedRange(name, unit) for name in names}
-        with localcontext(DECIMAL_ARITHMETIC):
-            for index, row in rows:
-                ranges[row.get("range", "")].rows.append(self._row(index, row, unit))
-        for curve in curves:
-            ranges[curve.get("range", "")].curves.append(curve)
-        for each in ranges.values():
-            each.rows.sort(key=lambda row: row.nominal)
-        return list(ranges.values())
+            named = ", ".join(f"“{each}”" for each in table.labels[:MOST_NAMED])
+            raise Refusal("standard", detail % {"name": self.facts["name"], "labels": named})
+        return range_at(ranges, place, self.facts)
 
-    def _row(self, index: int, row: dict[str, str], unit: str) -> Row:
-        correction, U = Decimal(row["value"]) - Decimal(row["nominal"]), Decimal(row["U"])
-        if trend := self.facts.get("trend", {}).get(str(index)):
-            correction += shortened(Decimal(trend["rate"]) * self.years)
-            U = shortened((U**2 + (Decimal(row["k"]) * Decimal(trend["u"]) * self.years) ** 2).sqrt())
-        correction, U = (convert(each, row["unit"], unit, difference=True) for each in (correction, U))
-        nominal = convert(Decimal(row["nominal"]), row["unit"], unit)
-        return Row(index, nominal, correction, U, row["k"], certified_dof(row))
+    def _row(self, chosen: CertifiedRange, position: int) -> Row:
+        index = chosen.indexes[position]
+        row = self.facts["values"][index]
+        with localcontext(DECIMAL_ARITHMETIC):
+            correction, U = Decimal(row["value"]) - Decimal(row["nominal"]), Decimal(row["U"])
+            if trend := self.facts.get("trend", {}).get(str(index)):
+                correction += shortened(Decimal(trend["rate"]) * self.years)
+                U = shortened((U**2 + (Decimal(row["k"]) * Decimal(trend["u"]) * self.years) ** 2).sqrt())
+        correction, U = (convert(each, row["unit"], chosen.unit, difference=True) for each in (correction, U))
+        return Row(index, chosen.nominals[position], correction, U, row["k"], certified_dof(row))
 
     def _of_notation(
         self, evaluate: Callable[[str, Facts, Place, str], Decimal], text: str, place: Place, unit: str
@@ -209,15 +176,6 @@ class Reader:
         return min(self._rows_at(chosen, place), key=lambda row: abs(row.nominal - place.at))
 
 
-def is_stackable(facts: Facts, unit: str) -> bool:
-    return facts["form"] == "set" and any(convertible(unit, additive) for additive in ("kg", "m"))
-
-
-def pieces_of(facts: Facts, unit: str) -> list[Place]:
-    rows = (row for row in facts["values"] if convertible(row["unit"], unit))
-    return [Place(convert(Decimal(row["nominal"]), row["unit"], unit), unit, row["label"]) for row in rows]
-
-
 def expanded(U: Decimal, k: str, dof: float) -> dict[str, str]:
     """As fields of a budget input."""
     return {"U": plain(U), "k": k} | ({"dof": format(dof, ".12g")} if math.isfinite(dof) else {})
@@ -227,10 +185,16 @@ def shortened(number: Decimal) -> Decimal:
     return Decimal(plain(Decimal(significant(number, DIGITS))))
 
 
+def _label(table: CertifiedTable, place: Place) -> str:
+    """The only weight or block of its size needs no marking to be named."""
+    own = table.labels_at(place.at) if table.is_stackable else []
+    return own[0] if len(own) == 1 and not (place.label and table.has_label(place.label)) else place.label
+
+
 def _curve_at(chosen: CertifiedRange, place: Place) -> Facts | None:
     """The narrowest that holds the place. Where there is none, the range's values may serve."""
     holding = [curve for curve in chosen.curves if covers(curve, place)]
-    if not holding and place.reach and not chosen.rows:
+    if not holding and place.reach and not chosen.nominals:
         spans = [(curve, ends(curve, place.unit)) for curve in chosen.curves]
         holding = [curve for curve, (low, high) in spans if low - place.reach <= place.at <= high + place.reach]
     return min(holding, key=lambda curve: width(curve, place.unit), default=None)

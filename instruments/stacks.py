@@ -9,13 +9,13 @@ from itertools import accumulate
 
 from django.utils.translation import gettext as _
 
-from instruments.lookup import DIGITS, Certified, Reader, expanded, is_stackable, pieces_of, shortened
-from instruments.place import Facts, Place
+from instruments.lookup import Certified, Reader, expanded, shortened
+from instruments.place import Place
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
 from metrology.rounding import plain, to_place
-from metrology.units import convert, convertible, unit
+from metrology.units import convert, unit
 
 MAX_PIECES = 30
 _PIECE = re.compile(r"(?P<number>[0-9.,]+)\s*(?P<unit>[^()]*?)\s*(\((?P<label>.+)\))?")
@@ -47,16 +47,15 @@ def stack_text(pieces: list[Place]) -> str:
     return " + ".join(plain(piece.at) + (f" ({piece.label})" if piece.label else "") for piece in pieces)
 
 
-def pieces_at(facts: Facts, place: Place, stack: str) -> list[Place]:
+def pieces_at(reader: Reader, place: Place, stack: str) -> list[Place]:
     """The pieces that the technician named; else the one at the place; else the only stack that the set allows."""
+    facts = reader.facts
     if stack and facts["form"] in ("set", "verified"):
         return [replace(piece, function=place.function) for piece in read_stack(stack, place.at, place.unit)]
-    if not is_stackable(facts, place.unit):
+    table = reader.table(place.unit)
+    if not table.is_stackable or len(table.nominals) > _LARGEST_SET or table.labels_at(place.at):
         return [place]
-    owned = pieces_of(facts, place.unit)
-    if len(owned) > _LARGEST_SET or any(piece.at == place.at for piece in owned):
-        return [place]
-    stacks, complete = _stacks([piece for piece in owned if 0 < piece.at < place.at], place.at)
+    stacks, complete = _stacks([piece for piece in table.pieces if 0 < piece.at < place.at], place.at)
     if len(stacks) == 1 and complete:
         return stacks[0]
     if stacks:
@@ -66,15 +65,15 @@ def pieces_at(facts: Facts, place: Place, stack: str) -> list[Place]:
     return [place]
 
 
-def piece_meant(facts: Facts, place: Place) -> Place:
+def piece_meant(reader: Reader, place: Place) -> Place:
     """A 10 mm block has no finite name in inches, so 0.3937 in means it. Any other place stays as it is."""
     typed = place.at.as_tuple()
-    if facts["form"] != "set" or len(typed.digits) < _DIGITS_TO_NAME_A_PIECE:
+    if reader.facts["form"] != "set" or len(typed.digits) < _DIGITS_TO_NAME_A_PIECE:
         return place
-    others = [row for row in facts["values"] if row["unit"] != place.unit and convertible(row["unit"], place.unit)]
-    sizes = {convert(Decimal(row["nominal"]), row["unit"], place.unit) for row in others}
-    endless = [size for size in sizes if len(size.as_tuple().digits) > DIGITS]
-    meant = [size for size in endless if Decimal(to_place(size, int(typed.exponent))) == place.at]
+    last = int(typed.exponent)
+    with localcontext(DECIMAL_ARITHMETIC):
+        near = reader.table(place.unit).endless_between(place.at - Decimal(10) ** last, place.at + Decimal(10) ** last)
+    meant = [size for size in near if Decimal(to_place(size, last)) == place.at]
     return replace(place, at=meant[0]) if len(meant) == 1 else place
 
 

@@ -152,11 +152,10 @@ class _Filler:
         return {"value": "0", "resolution": _text(step)}
 
     def _standard(self, input: Input, unit: str) -> Json:
-        facts, named = self._facts(input), self._place(input)
-        place = named if named.is_read else piece_meant(facts, named)
-        reader = self.setting.readers[input.role]
+        facts, named, reader = self._facts(input), self._place(input), self.setting.readers[input.role]
+        place = named if named.is_read else piece_meant(reader, named)
         stacks = (input.at or NOMINAL) == stacked_at(self.setting.definition)
-        pieces = pieces_at(facts, place, self.point.get("stack", "")) if stacks else [place]
+        pieces = pieces_at(reader, place, self.point.get("stack", "")) if stacks else [place]
         if pieces != [place]:
             self.stacks[input.name] = stack_text(pieces)
         certified = stacked(reader, pieces, unit)
