@@ -20,5 +20,5 @@ def record_types() -> list[str]:
 
 
 def version_of(record: models.Model) -> int:
-    """For a record that counts no versions of its own: the id of its last event, downloads aside."""
-    return history(record).exclude(action="downloaded").values_list("pk", flat=True).first() or 0
+    """For a record that counts no versions of its own: the id of its last event, leaving its files aside."""
+    return history(record).exclude(action__in=("downloaded", "rendered")).values_list("pk", flat=True).first() or 0

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from accounts.access import BENCH, require
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.versions import require_version
 from audit.services import record_event
 from calibration.models import Session
 from calibration.services.amending import copy_for_amendment
@@ -15,7 +16,9 @@ from certificates.record import readable
 
 
 @transaction.atomic
-def start_amendment(*, actor: User, certificate: Certificate, reason: str, keep_results: bool = False) -> Session:
+def start_amendment(
+    *, actor: User, certificate: Certificate, reason: str, keep_results: bool = False, version: int | None = None
+) -> Session:
     """The certificate stays in force until the amendment is approved. `reason` is printed on the new one.
 
     With `keep_results`, every figure stays as it was issued, whatever has happened to standards, MPEs and procedures
@@ -23,7 +26,7 @@ def start_amendment(*, actor: User, certificate: Certificate, reason: str, keep_
     """
     require(actor, BENCH)
     reason = needed_reason(reason)
-    certificate = in_force(certificate)
+    certificate = in_force(certificate, version)
     readable(certificate.snapshot)
     if begun := open_amendment(certificate):
         message = _("%(certificate)s is already being amended in session %(session)s. Finish or cancel that first.")
@@ -39,10 +42,11 @@ def open_amendment(certificate: Certificate) -> Session | None:
     return Session.objects.filter(amends_id=certificate.session_id, state__in=states).first()
 
 
-def in_force(certificate: Certificate) -> Certificate:
-    """The certificate, locked for the caller's transaction."""
+def in_force(certificate: Certificate, version: int | None = None) -> Certificate:
+    """The certificate, locked for the caller's transaction. With a `version`, only if it is still at that one."""
     certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
     if certificate.status != Certificate.Status.ISSUED:
         names = {"number": certificate.number, "status": certificate.get_status_display().lower()}
         raise Conflict(_("This cannot be done, because %(number)s is %(status)s.") % names)
+    require_version(certificate, version)
     return certificate

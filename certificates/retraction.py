@@ -17,11 +17,11 @@ from certificates.notices import tell_of_retraction
 
 
 @transaction.atomic
-def withdraw(*, actor: User, certificate: Certificate, reason: str) -> Certificate:
+def withdraw(*, actor: User, certificate: Certificate, reason: str, version: int | None = None) -> Certificate:
     """For good. The customer is told the reason. An amendment that has been started can still be issued."""
     require(actor, REVIEWERS)
     reason = needed_reason(reason)
-    certificate = in_force(certificate)
+    certificate = in_force(certificate, version)
     _end(actor, certificate, Certificate.Status.WITHDRAWN, reason)
     tell_of_retraction(certificate, reason)
     return certificate

@@ -887,6 +887,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -1178,6 +1184,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -1217,6 +1229,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -1560,6 +1578,12 @@ paths:
       operationId: check_plans_partial_update
       description: 'Intermediate checks of standards: what is measured, and its limits.'
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -1648,7 +1672,8 @@ paths:
                 $ref: '#/components/schemas/Problem'
     post:
       operationId: checks_create
-      description: A result beyond the limit quarantines the standard.
+      description: A result beyond the limit quarantines the standard. If-Match takes
+        the ETag of the plan.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -1656,6 +1681,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       tags:
       - checks
       requestBody:
@@ -1893,8 +1924,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
         required: true
       - in: path
         name: id
@@ -1936,6 +1967,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -1981,8 +2018,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
         required: true
       - in: path
         name: id
@@ -2022,8 +2059,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -2189,8 +2226,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -2235,8 +2272,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -2272,6 +2309,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3145,6 +3188,12 @@ paths:
       description: Answer its question or match other columns, and repeat the dry
         run.
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3218,8 +3267,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -4561,6 +4610,12 @@ paths:
       description: Each record is one version. A QA manager writes it as a draft;
         once approved, it never changes.
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -4593,6 +4648,12 @@ paths:
       operationId: procedures_destroy
       description: Discard a draft.
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -4623,6 +4684,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -4752,6 +4819,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5039,6 +5112,12 @@ paths:
       description: 'The accredited scope: the least U that the lab may report over
         a span.'
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5072,6 +5151,12 @@ paths:
       description: 'The accredited scope: the least U that the lab may report over
         a span.'
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5305,8 +5390,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5351,8 +5436,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
         required: true
       - in: path
         name: id
@@ -5397,8 +5482,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5541,8 +5626,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5584,8 +5669,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5735,8 +5820,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
         required: true
       - in: path
         name: id
@@ -5888,8 +5973,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5934,8 +6019,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -5975,8 +6060,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6018,8 +6103,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6068,8 +6153,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6113,8 +6198,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6165,8 +6250,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6215,8 +6300,8 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: The record's `version` as you last saw it. If it has changed
-          since, the answer is 412.
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -12470,7 +12555,9 @@ components:
           readOnly: true
           description: 'Of the last dry run, or of the import: `columns`, `file_columns`,
             `sheets`, `question`, `errors` and `warnings` (each `row`, `column`, `field`,
-            `detail`), `added`, `changed`, `changes`, `unchanged`.'
+            `detail`), `added`, `changed`, `changes`, `unchanged` (rows). `overtaken`
+            is true if nothing was imported because the records changed after the
+            dry run; the report is then the new one.'
       required:
       - column_keys
       - file_name

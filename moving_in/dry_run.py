@@ -119,6 +119,7 @@ def _outcome(plan: Plan, columns: Mapping[str, int]) -> Report:
         "changed": len(changed),
         "changes": [_shown(change) for change in changed[:MOST_SHOWN]],
         "unchanged": plan.unchanged,
+        "digests": plan.digests(),
     }
 
 

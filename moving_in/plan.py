@@ -1,5 +1,7 @@
 """What an import would do, worked out without changing anything; and doing it."""
 
+import hashlib
+import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -40,16 +42,24 @@ class Change:
     part_of: models.Model | None = None
 
 
+@dataclass(frozen=True)
+class Step:
+    """Work that goes through the services, one record at a time. `adds` says what, for `Plan.digests`."""
+
+    run: Callable[[], object]
+    adds: object
+
+
 class Plan:
     def __init__(self, actor: User, progress: Progress) -> None:
         self.actor, self.progress = actor, progress
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
         self.changes: list[Change] = []
-        # Work that goes through the services one record at a time, with what each step adds.
-        self.steps: list[Callable[[], object]] = []
+        self.steps: list[Step] = []
         self.added: Counter[str] = Counter()
-        self.unchanged = 0
+        # The numbers of the rows that state something which is stored already.
+        self.known_rows: set[int] = set()
         self._statements: list[bulk.Statement] = []
 
     def each(self, items: Sequence[Item]) -> Iterator[Item]:
@@ -81,12 +91,26 @@ class Plan:
     def change(self, row: Row, record: models.Model, values: Mapping[str, Any]) -> None:
         changes = {name: [getattr(record, name), new] for name, new in values.items() if getattr(record, name) != new}
         if not changes:
-            self.unchanged += 1
+            self.known_rows.add(row.number)
             return
         for name, (_old, new) in changes.items():
             setattr(record, name, new)
         check(record)
         self.changes.append(Change(row.number, record, changes, is_new=False))
+
+    @property
+    def unchanged(self) -> int:
+        """How many rows bring nothing new."""
+        return len(self.known_rows - {change.row for change in self.changes})
+
+    def digests(self) -> dict[str, str]:
+        """Of all that it adds and of all that it changes, since a report lists only the first of each."""
+        added: list[object] = [step.adds for step in self.steps]
+        changed: list[object] = []
+        for change in self.changes:
+            (added if change.is_new else changed).append([change.row, change.record, _pairs(change)])
+        texts = {"added": json.dumps(added, default=_identity), "changed": json.dumps(changed, default=_identity)}
+        return {name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()}
 
     def prepare(self, reason: str) -> None:
         """All of `carry_out` that can be done before its transaction: the ids, the events and the SQL."""
@@ -113,7 +137,7 @@ class Plan:
         for start in range(0, len(ids), bulk.BATCH):
             work_out_dates(Instrument.objects.filter(pk__in=ids[start : start + bulk.BATCH]))
         for step in self.steps:
-            step()
+            step.run()
 
     def _event(self, change: Change, reason: str) -> Event:
         return new_event(
@@ -184,6 +208,10 @@ def _pairs(change: Change) -> dict[str, list[Any]]:
         return change.changes
     names = [field.name for field in change.record._meta.concrete_fields if field.editable and not field.primary_key]
     return {name: [None, value] for name in names if (value := getattr(change.record, name)) not in (None, "")}
+
+
+def _identity(value: object) -> str:
+    return str(_named(value))
 
 
 def _named(value: object) -> object:

@@ -48,12 +48,19 @@ def upload(*, actor: User, kind: str, name: str, content: bytes, options: Mappin
 
 @transaction.atomic
 def check_again(
-    *, actor: User, job: Import, options: Mapping[str, str] | None = None, columns: Mapping[str, str] | None = None
+    *,
+    actor: User,
+    job: Import,
+    options: Mapping[str, str] | None = None,
+    columns: Mapping[str, str] | None = None,
+    version: int | None = None,
 ) -> Import:
     """`columns` maps a field to a column's letter, or to "" to leave it out. Earlier choices stand."""
     job = _locked(actor, job)
     if job.state == Import.State.DONE:
         raise Conflict(_("This file has been imported. Upload it again to import it another way."))
+    if version not in (None, job.version):
+        raise Stale(_("The file has been checked again since you looked. Read the new result, then choose again."))
     answers, before = _checked_options(options or {}), _choices(job)
     if answers.get("sheet", job.report.get("sheet")) != job.report.get("sheet"):
         job.columns = {}
@@ -69,15 +76,17 @@ def check_again(
 
 @transaction.atomic
 def start_import(*, actor: User, job: Import, version: int | None = None) -> Import:
-    """`version`, if given, is that of the dry run which the user saw."""
+    """`version`, if given, is that of the dry run which the user saw. See `_keeps_to` for what that promises."""
     job = _locked(actor, job)
-    if job.state in (Import.State.IMPORTING, Import.State.DONE):
+    # Starting it raised the version by one.
+    if job.state in (Import.State.IMPORTING, Import.State.DONE) and version in (None, job.version - 1, job.version):
         return job
     if version not in (None, job.version):
         raise Stale(_("The file has been checked again since you looked. Read the new result, then import."))
     if job.state != Import.State.READY:
         raise Conflict(_("Only a file whose dry run has ended without errors can be imported."))
     record_event(actor=actor, action="import started", about=job)
+    job.report["exactly"] = version is not None
     return _queued(actor, job, Import.State.IMPORTING)
 
 
@@ -105,7 +114,9 @@ def _attempt(job: Import, progress: Progress, read: Reader, *, insist: bool = Fa
     planned_against = _changes_to_the_register()
     plan, report = dry_run(job, lambda percent: progress(10 + percent * 3 // 4), read)
     state = _state_after(report)
-    if importing := (job.state, state) == (Import.State.IMPORTING, Import.State.READY):
+    started = job.state == Import.State.IMPORTING
+    importing = started and state == Import.State.READY and _keeps_to(job.report, report)
+    if importing:
         plan.prepare(reason=_("Imported from %s") % job.file_name)
     progress(90)
     with transaction.atomic():
@@ -119,8 +130,30 @@ def _attempt(job: Import, progress: Progress, read: Reader, *, insist: bool = Fa
             plan.carry_out()
             counts = {each["what"]: [None, each["count"]] for each in report["added"]}
             record_event(actor=job.actor, action="imported", about=job, changes=counts)
-        still_wanted.update(state=Import.State.DONE if importing else state, report=report)
+            still_wanted.update(state=Import.State.DONE, report=report)
+        elif started:
+            why = _("The lab's records changed after the dry run, so nothing was imported.")
+            record_event(actor=None, action="checked again", about=job, reason=why)
+            still_wanted.update(state=state, report=report | {"overtaken": True}, version=job.version + 1)
+        else:
+            still_wanted.update(state=state, report=report)
     return True
+
+
+def _keeps_to(shown: Report, now: Report) -> bool:
+    """Whether an import would do what its dry run showed.
+
+    A client that named no version lets it add whatever is missing by now, but never change a record unannounced.
+    """
+
+    def same(part: str, *listed: str) -> bool:
+        # A dry run made by release 0.1.0 has only its lists.
+        digest = shown.get("digests", now["digests"])[part]
+        return digest == now["digests"][part] and all(shown[name] == now[name] for name in listed)
+
+    if shown.get("exactly"):
+        return same("added", "added", "warnings") and same("changed", "changed", "changes")
+    return not now["changed"] or same("changed", "changed", "changes")
 
 
 def _changes_to_the_register() -> int:

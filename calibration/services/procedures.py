@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.access import REVIEWERS, require
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.versions import require_version
 from audit.services import record_event, save_recorded
 from calibration.models import Procedure
 from calibration.procedures.definition import Definition
@@ -15,10 +16,15 @@ from calibration.procedures.files import read_definition, read_file, shipped
 
 
 @transaction.atomic
-def save_draft(*, actor: User, definition: object, procedure: Procedure | None = None) -> Procedure:
-    """Change a draft, or without one start the next version of the definition's code."""
+def save_draft(
+    *, actor: User, definition: object, procedure: Procedure | None = None, version: int | None = None
+) -> Procedure:
+    """Change a draft, or without one start the next version of the definition's code.
+
+    Here and below, `version` is that of the record as the caller saw it (`version_of`), not the procedure's number.
+    """
     require(actor, REVIEWERS)
-    return _save_draft(actor, read_definition(definition), procedure)
+    return _save_draft(actor, read_definition(definition), procedure, version)
 
 
 @transaction.atomic
@@ -34,10 +40,10 @@ def new_version(*, actor: User, procedure: Procedure) -> Procedure:
 
 
 @transaction.atomic
-def approve_procedure(*, actor: User, procedure: Procedure) -> Procedure:
+def approve_procedure(*, actor: User, procedure: Procedure, version: int | None = None) -> Procedure:
     """The version that was approved until now is retired, and draft sessions move on to this one."""
     require(actor, REVIEWERS)
-    procedure = _in_state(procedure, Procedure.State.DRAFT)
+    procedure = _in_state(procedure, Procedure.State.DRAFT, version)
     for earlier in Procedure.objects.filter(code=procedure.code, state=Procedure.State.APPROVED):
         retire_procedure(actor=actor, procedure=earlier, reason=_("Replaced by %s.") % procedure)
     procedure.state, procedure.approved_by, procedure.approved_at = Procedure.State.APPROVED, actor, timezone.now()
@@ -47,9 +53,9 @@ def approve_procedure(*, actor: User, procedure: Procedure) -> Procedure:
 
 
 @transaction.atomic
-def retire_procedure(*, actor: User, procedure: Procedure, reason: str = "") -> Procedure:
+def retire_procedure(*, actor: User, procedure: Procedure, reason: str = "", version: int | None = None) -> Procedure:
     require(actor, REVIEWERS)
-    procedure = _in_state(procedure, Procedure.State.APPROVED)
+    procedure = _in_state(procedure, Procedure.State.APPROVED, version)
     procedure.state = Procedure.State.RETIRED
     procedure.save(update_fields=["state"])
     record_event(actor=actor, action="retired", about=procedure, reason=reason)
@@ -57,9 +63,9 @@ def retire_procedure(*, actor: User, procedure: Procedure, reason: str = "") -> 
 
 
 @transaction.atomic
-def discard_draft(*, actor: User, procedure: Procedure) -> None:
+def discard_draft(*, actor: User, procedure: Procedure, version: int | None = None) -> None:
     require(actor, REVIEWERS)
-    procedure = _in_state(procedure, Procedure.State.DRAFT)
+    procedure = _in_state(procedure, Procedure.State.DRAFT, version)
     record_event(actor=actor, action="discarded", about=procedure, changes={"definition": [procedure.definition, None]})
     procedure.delete()
 
@@ -81,8 +87,10 @@ def install_shipped_procedures() -> None:
             record_event(actor=None, action="installed", about=procedure)
 
 
-def _save_draft(actor: User, definition: Definition, procedure: Procedure | None) -> Procedure:
-    draft = _in_state(procedure, Procedure.State.DRAFT) if procedure else Procedure()
+def _save_draft(
+    actor: User, definition: Definition, procedure: Procedure | None, version: int | None = None
+) -> Procedure:
+    draft = _in_state(procedure, Procedure.State.DRAFT, version) if procedure else Procedure()
     values: dict[str, object] = {"title": definition.title, "definition": definition.as_json()}
     if draft.code != definition.code:
         versions = Procedure.objects.select_for_update().filter(code=definition.code)
@@ -93,7 +101,7 @@ def _save_draft(actor: User, definition: Definition, procedure: Procedure | None
     return save_recorded(actor=actor, record=draft, values=values)
 
 
-def _in_state(procedure: Procedure, state: Procedure.State) -> Procedure:
+def _in_state(procedure: Procedure, state: Procedure.State, version: int | None) -> Procedure:
     stored = Procedure.objects.select_for_update().filter(pk=procedure.pk).first()
     if stored is None:
         raise Conflict(_("This draft has been discarded."))
@@ -102,4 +110,6 @@ def _in_state(procedure: Procedure, state: Procedure.State) -> Procedure:
         raise Conflict(
             _("%(procedure)s is %(state)s, so this cannot be done. To change it, start a new version.") % names
         )
+    changed = _("Nothing was done: %s was changed after you opened it. Read it again, then decide.") % stored
+    require_version(stored, version, changed)
     return stored

@@ -17,10 +17,10 @@ from comparisons.services.reports import report_in_force
 
 
 @transaction.atomic
-def adopt_capability(*, actor: User, comparison: Comparison, **values: Any) -> ScopeLine:
+def adopt_capability(*, actor: User, comparison: Comparison, version: int | None = None, **values: Any) -> ScopeLine:
     """Add a scope line with these `values`, if the approved comparison supports it."""
     require(actor, REVIEWERS)
-    report = report_in_force(locked(comparison, Comparison.State.APPROVED))
+    report = report_in_force(locked(comparison, Comparison.State.APPROVED, version=version))
     # Saving reads the units and the formula. A refusal below takes the line back, with its event.
     line = save_scope_line(actor=actor, reason=_("Shown by the comparison %s.") % report, **values)
     check_line(report.snapshot, line)

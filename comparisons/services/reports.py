@@ -15,6 +15,7 @@ from certificates.preferences import signing_key
 from comparisons.files import draft_pdf, signed_pdf
 from comparisons.models import Comparison, Report
 from comparisons.selectors import report_of
+from comparisons.services.editing import locked
 from comparisons.snapshot import take_snapshot
 from jobs.services import Progress, enqueue
 
@@ -57,10 +58,10 @@ def render_again(*, actor: User, comparison: Comparison) -> None:
 
 
 @transaction.atomic
-def withdraw_report(*, actor: User, comparison: Comparison, reason: str) -> Report:
+def withdraw_report(*, actor: User, comparison: Comparison, reason: str, version: int | None = None) -> Report:
     """For good. The report keeps its number and its PDF, and supports no further scope line."""
     require(actor, REVIEWERS)
-    report = report_in_force(comparison)
+    report = report_in_force(locked(comparison, *Comparison.State, version=version))
     report.status, report.retracted_at = Report.Status.WITHDRAWN, timezone.now()
     report.retraction_reason = reason = needed_reason(reason)
     report.save(update_fields=_WITHDRAWAL)

@@ -10,6 +10,7 @@ from accounts.access import BENCH, MANAGERS, require
 from accounts.fields import refusals_at
 from accounts.models import User
 from accounts.selectors import the_lab
+from accounts.versions import require_version
 from audit.services import save_recorded
 from instruments.models import Check, CheckPlan, Incident
 from instruments.services import incidents
@@ -17,11 +18,15 @@ from metrology.decimal_text import decimal_text
 
 
 @transaction.atomic
-def save_check_plan(*, actor: User, plan: CheckPlan | None = None, **values: Any) -> CheckPlan:
+def save_check_plan(
+    *, actor: User, plan: CheckPlan | None = None, version: int | None = None, **values: Any
+) -> CheckPlan:
     """Results keep the target and the limit that they were judged by."""
     require(actor, MANAGERS)
     if plan and values.get("standard", plan.standard).pk != plan.standard_id:
         raise ValidationError({"standard": _("A check stays with its standard.")})
+    if plan:
+        require_version(CheckPlan.objects.select_for_update().get(pk=plan.pk), version)
     unit = plan.unit if plan else ""
     saved = save_recorded(actor=actor, record=plan or CheckPlan(), values=values)
     if plan and saved.unit != unit and saved.checks.exists():
@@ -31,11 +36,18 @@ def save_check_plan(*, actor: User, plan: CheckPlan | None = None, **values: Any
 
 @transaction.atomic
 def record_check(
-    *, actor: User, plan: CheckPlan, value: str, performed_on: date | None = None, note: str = ""
+    *,
+    actor: User,
+    plan: CheckPlan,
+    value: str,
+    performed_on: date | None = None,
+    note: str = "",
+    version: int | None = None,
 ) -> Check:
-    """A result beyond the limit quarantines the standard."""
+    """A result beyond the limit quarantines the standard. `version` is the plan's, whose limits the actor saw."""
     require(actor, BENCH)
     plan, today = CheckPlan.objects.select_for_update().get(pk=plan.pk), the_lab().today()
+    require_version(plan, version)
     day = performed_on or today
     if day > today:
         raise ValidationError({"performed_on": _("This day is in the future.")})

@@ -34,5 +34,5 @@ def needed_version(request: Request) -> int:
 
 
 def if_match(*, required: bool = False) -> OpenApiParameter:
-    purpose = "The record's `version` as you last saw it. If it has changed since, the answer is 412."
+    purpose = "The record's ETag as you last saw it. If it has changed since, the answer is 412."
     return OpenApiParameter(HEADER, str, OpenApiParameter.HEADER, required=required, description=purpose)

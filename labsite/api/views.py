@@ -20,10 +20,12 @@ from rest_framework.viewsets import GenericViewSet
 
 from accounts.access import STAFF, require
 from accounts.models import User
+from audit.selectors import version_of
 from labsite.api import idempotency
 from labsite.api.bodies import require_length
 from labsite.api.listing import check_query, exported
 from labsite.api.problems import problem_for
+from labsite.api.versions import etag
 from labsite.pages.listing import Listing
 from labsite.throttling import admit
 
@@ -99,6 +101,23 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
         response = self.present(record, 201)
         response["Location"] = self.request.build_absolute_uri(reverse(f"api:{self.basename}-detail", args=[record.pk]))
         return response
+
+
+class Versioned(Collection):
+    """Its records come with an ETag, which a decision can send back as If-Match."""
+
+    def version(self, record: Any) -> int:
+        return version_of(record)
+
+    def present(self, record: Any, status: int = 200) -> Response:
+        # Read before the record, so that an ETag is never newer than what it came with.
+        version = self.version(record)
+        response = super().present(record, status)
+        response["ETag"] = etag(version)
+        return response
+
+    def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return self.present(self.get_object())
 
 
 class EditableCollection(Collection):

@@ -29,7 +29,7 @@ def _number(name: str, help_text: Any = "") -> forms.CharField:
     return forms.CharField(label=capfirst(column_name(name)), required=False, widget=widget, help_text=help_text)
 
 
-def seen_version(request: HttpRequest) -> int:
+def needed_version(request: HttpRequest) -> int:
     """A request that does not say which version it saw has seen none."""
     with suppress(ValueError):
         return int(request.POST.get("version", ""))
@@ -42,7 +42,7 @@ class EntryForm(Form):
     def __init__(self, request: HttpRequest, comparison: Comparison | None, **options: Any) -> None:
         super().__init__(request.POST if request.method == "POST" else None, **options)
         self.comparison = comparison
-        self.seen = seen_version(request) if self.is_bound else comparison.version if comparison else 0
+        self.seen = needed_version(request) if self.is_bound else comparison.version if comparison else 0
         if comparison and comparison.submitted_by_id:
             help_text = _("This comparison has been submitted before, so changing a figure needs a reason.")
             self.fields["reason"] = forms.CharField(label=_("Reason"), required=False, help_text=help_text)

@@ -20,8 +20,8 @@ from comparisons.services import reports, workflow
 from comparisons.services.adoption import adopt_capability
 from comparisons.snapshot import facts
 from jobs.selectors import latest_job
-from labsite.pages.comparison_forms import AdoptionForm, seen_version
-from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
+from labsite.pages.comparison_forms import AdoptionForm, needed_version
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
@@ -83,7 +83,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
 def submit(request: Request, pk: int) -> HttpResponse:
     with errors_as_messages(request):
         workflow.submit_comparison(
-            actor=request.user, comparison=_comparison(request, pk), version=seen_version(request)
+            actor=request.user, comparison=_comparison(request, pk), version=needed_version(request)
         )
         return done(request, _("Submitted for review."), "comparison", pk)
     return redirect("comparison", pk)
@@ -94,7 +94,7 @@ def submit(request: Request, pk: int) -> HttpResponse:
 def approve(request: Request, pk: int) -> HttpResponse:
     comparison = _comparison(request, pk)
     with errors_as_messages(request):
-        report = workflow.approve_comparison(actor=request.user, comparison=comparison, version=seen_version(request))
+        report = workflow.approve_comparison(actor=request.user, comparison=comparison, version=needed_version(request))
         return done(request, _("Approved as report %s.") % report, "comparison", pk)
     return redirect("comparison", pk)
 
@@ -105,7 +105,12 @@ def send_back(request: Request, pk: int) -> HttpResponse:
     form.fields["text"].label = _("What must be changed")
     if form.is_valid():
         with errors_at(form, {"comment": "text"}):
-            workflow.return_comparison(actor=request.user, comparison=comparison, comment=form.cleaned_data["text"])
+            workflow.return_comparison(
+                actor=request.user,
+                comparison=comparison,
+                comment=form.cleaned_data["text"],
+                version=seen_version(request),
+            )
             return done(request, _("Returned. It is a draft again."), "comparison", pk)
     return _ask(request, comparison, form, _("Return for changes"))
 
@@ -117,7 +122,12 @@ def cancel(request: Request, pk: int) -> HttpResponse:
     form.fields["text"].help_text = _("It stays on record with its readings, and cannot be taken up again.")
     if form.is_valid():
         with errors_at(form, {"reason": "text"}):
-            workflow.cancel_comparison(actor=request.user, comparison=comparison, reason=form.cleaned_data["text"])
+            workflow.cancel_comparison(
+                actor=request.user,
+                comparison=comparison,
+                reason=form.cleaned_data["text"],
+                version=seen_version(request),
+            )
             return done(request, _("Cancelled."), "comparison", pk)
     return _ask(request, comparison, form, _("Cancel the comparison"))
 
@@ -129,7 +139,12 @@ def withdraw(request: Request, pk: int) -> HttpResponse:
     form.fields["text"].help_text = _("This cannot be undone. Tell whoever has a copy: the PDF itself does not change.")
     if form.is_valid():
         with errors_at(form, {"reason": "text"}):
-            reports.withdraw_report(actor=request.user, comparison=comparison, reason=form.cleaned_data["text"])
+            reports.withdraw_report(
+                actor=request.user,
+                comparison=comparison,
+                reason=form.cleaned_data["text"],
+                version=seen_version(request),
+            )
             return done(request, _("Withdrawn."), "comparison", pk)
     return _ask(request, comparison, form, _("Withdraw the report"))
 
@@ -164,7 +179,9 @@ def adopt(request: Request, pk: int) -> HttpResponse:
     form = AdoptionForm(posted(request), initial=lines.get(request.GET.get("line", ""), lines["0"]))
     if form.is_valid():
         with errors_at(form):
-            line = adopt_capability(actor=request.user, comparison=comparison, **form.cleaned_data)
+            line = adopt_capability(
+                actor=request.user, comparison=comparison, version=seen_version(request), **form.cleaned_data
+            )
             return done(request, _("The scope now has the line “%s”.") % line, "comparison", pk)
     return _ask(request, comparison, form, _("Adopt as a scope line"), "comparisons/adoption.html")
 
@@ -178,4 +195,4 @@ def _ask(
 ) -> HttpResponse:
     back = reverse("comparison", args=[comparison.pk])
     context = {"comparison": comparison, "form": form, "title": title, "back": back, "way_back": _("Go back")}
-    return render(request, template, context)
+    return render(request, template, context | {"version": comparison.version})

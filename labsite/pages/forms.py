@@ -13,6 +13,7 @@ A form only parses. The rules are the service's, and its refusals appear at the 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, ClassVar
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
@@ -21,14 +22,16 @@ from django.contrib import messages
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from accounts.errors import Conflict
+from accounts.errors import Conflict, Stale
 from accounts.fields import DecimalTextField
-from audit.selectors import history
+from audit import visits
+from audit.selectors import history, version_of
+from audit.services import Record
 from instruments.fields import UnitField
 from labsite.pages.rows import Rows
 from labsite.pages.units import unit_input
@@ -69,13 +72,20 @@ class Form(forms.Form):
             self.fields[name] = field
 
     def clean(self) -> dict[str, Any]:
-        if self.record and "seen" in self.data and self.data["seen"] != self.version:
-            self.add_error(None, CHANGED_MEANWHILE)
+        if self.record and "seen" in self.data:
+            if self.data["seen"] != self.version:
+                self.add_error(None, CHANGED_MEANWHILE)
+            # Once more as the first change is stored, since another may be committed in between.
+            visits.with_each_change(cache(self._require_unedited))
         # Browsers send line ends as CR LF, which would make an untouched address look changed.
         return {
             name: value.replace("\r\n", "\n") if isinstance(value, str) else value
             for name, value in self.cleaned_data.items()
         }
+
+    def _require_unedited(self) -> None:
+        if self.data["seen"] != self.version:
+            raise Stale(CHANGED_MEANWHILE)
 
 
 def last_edit(record: models.Model) -> str:
@@ -85,6 +95,12 @@ def last_edit(record: models.Model) -> str:
 
 def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
+
+
+def with_version(records: models.QuerySet[Record], pk: int) -> tuple[Record, int]:
+    """A record to decide on, and its version. That is read first, so that it is never newer than what is shown."""
+    version = version_of(records.model(pk=pk))
+    return get_object_or_404(records, pk=pk), version
 
 
 def seen_version(request: HttpRequest, name: str = "seen") -> int | None:

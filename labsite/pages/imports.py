@@ -1,5 +1,6 @@
 """Moving in: upload a file, settle how it is read, see the dry run, import."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -11,11 +12,13 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from accounts.access import STAFF
+from accounts.access import STAFF, require
+from accounts.rules import Rule
+from instruments.models import Instrument
 from jobs.models import Job
 from labsite.api.views import download
 from labsite.pages.exports import FORMATS, streamed
-from labsite.pages.forms import Form, errors_as_messages, errors_at, posted
+from labsite.pages.forms import Form, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
@@ -52,6 +55,12 @@ ADDED = {
     "standard": _("New standards"),
     "standardcertificate": _("New certificates of standards"),
 }
+# A report holds values as the API does.
+WORDS: dict[str, Mapping[str, object]] = {
+    "status": dict(Instrument.Status.choices),
+    "decision_rule": dict(Rule.choices),
+    "prints_due_date": {"True": _("Yes"), "False": _("No")},
+}
 ANSWERS = {
     "date_order": (_("Dates"), {"dmy": _("Day first"), "mdy": _("Month first"), "ymd": _("Year first")}),
     "decimal_mark": (_("Decimal mark"), {"point": _("Point"), "comma": _("Comma")}),
@@ -78,6 +87,7 @@ def new(request: Request, kind: str) -> HttpResponseBase:
         raise Http404
     if (form_of_file := request.GET.get("template", "")) in FORMATS:
         return streamed(f"{kind}-template", form_of_file, services.template(kind, form_of_file))
+    require(request.user, IMPORTERS[kind].roles)
     form = UploadForm(posted(request), request.FILES)
     if form.is_valid():
         with errors_at(form):
@@ -125,7 +135,10 @@ def detail(request: Request, pk: int) -> HttpResponseBase:
         "warnings": notes("warnings"),
         "added": [{**each, "label": ADDED[each["what"]]} for each in report.get("added", [])],
         "changes": [
-            {**change, "fields": {labels.get(name, name): pair for name, pair in change["fields"].items()}}
+            {
+                **change,
+                "fields": {labels.get(name, name): _in_words(name, pair) for name, pair in change["fields"].items()},
+            }
             for change in report.get("changes", [])
         ],
         "may_import": request.user.has(*IMPORTERS[job.kind].roles),
@@ -144,7 +157,9 @@ def check(request: Request, pk: int) -> HttpResponse:
         if (name := f"columns.{field.name}") in request.POST
     }
     with errors_as_messages(request):
-        services.check_again(actor=request.user, job=job, options=options, columns=columns)
+        services.check_again(
+            actor=request.user, job=job, options=options, columns=columns, version=seen_version(request)
+        )
     return redirect("import", pk)
 
 
@@ -162,6 +177,10 @@ def run(request: Request, pk: int) -> HttpResponse:
 def file(request: Request, pk: int) -> HttpResponse:
     document = services.download(actor=request.user, job=get_object_or_404(selectors.imports(request.user), pk=pk))
     return download(document.name, document.media_type, document.content)
+
+
+def _in_words(field: str, values: list[str]) -> list[object]:
+    return [WORDS.get(field, {}).get(value, value) for value in values]
 
 
 def _matching(job: Import) -> dict[str, Any]:

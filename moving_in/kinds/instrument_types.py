@@ -142,4 +142,4 @@ def _plan_range(plan: Plan, row: Row, wanted: Range, others: list[Range]) -> Non
     message = _("The type has this range with “%s”. Results rest on it, so change it on the type's page.")
     if faults := {name: message % (getattr(stored, name) or "—") for name, differing in differs.items() if differing}:
         raise ValidationError(faults)
-    plan.unchanged += 1
+    plan.known_rows.add(row.number)

@@ -16,7 +16,7 @@ from instruments.values import clean_values
 from moving_in.columns import Field, key
 from moving_in.kinds.instrument_types import HIGH, LOW, MAKER, MODEL, MPE, RESOLUTION, UNIT, known_types
 from moving_in.kinds.instruments import DUE, LAST_CALIBRATION, SERIAL_NUMBER
-from moving_in.plan import Note, Plan, check, require_cells
+from moving_in.plan import Note, Plan, Step, check, require_cells
 from moving_in.rows import Row
 from moving_in.values import Choices, figure, limit, unit_of
 
@@ -129,7 +129,7 @@ def _plan_standard(plan: Plan, standard: _Standard, values: dict[str, Any], stor
         with plan.checking(certificate.head):
             if number in known:
                 _require_same(known[number], stated, certificate.head)
-                plan.unchanged += 1
+                plan.known_rows.update(row.number for row in certificate.rows)
             else:
                 new.append(stated)
     if len(plan.errors) > errors or standard.head.faults:
@@ -139,13 +139,13 @@ def _plan_standard(plan: Plan, standard: _Standard, values: dict[str, Any], stor
             message = _("The standard has the drift “%s”. Results rest on it, so change it on the standard's page.")
             raise ValidationError({"drift": message % (stored.drift or "—")})
         if stored and not new:
-            plan.unchanged += 1
+            plan.known_rows.add(standard.head.number)
             return
         step = partial(_save, plan.actor, stored, values, new)
         with transaction.atomic():
             step()
             transaction.set_rollback(True)
-        plan.steps.append(step)
+        plan.steps.append(Step(step, [stored, values, new]))
         plan.added.update(standard=int(stored is None), standardcertificate=len(new))
 
 

@@ -29,8 +29,8 @@ from labsite.api.problems import problem_for
 from labsite.api.resources import certificate_shapes as shapes
 from labsite.api.resources.session_fields import SessionSerializer
 from labsite.api.resources.standard_certificates import StandardCertificateSerializer
-from labsite.api.versions import etag
-from labsite.api.views import Collection, download
+from labsite.api.versions import etag, if_match, seen_version
+from labsite.api.views import Versioned, download
 from labsite.pages.certificates.certificate import CERTIFICATES
 from sheets.export import CSV_TYPE
 
@@ -83,7 +83,7 @@ class CertificateFilters(Filters):
         fields = ["number", "kind", "status", "session", "instrument", "customer"]
 
 
-class Certificates(Collection):
+class Certificates(Versioned):
     """What approval issued. A customer sees only those that were issued to them."""
 
     selector = selectors.certificates
@@ -144,24 +144,32 @@ class Certificates(Collection):
         answer = correction.correct(certificate, **self.sent(shapes.IndicationSerializer))
         return Response(shapes.CorrectedSerializer(answer).data)
 
-    @extend_schema(request=shapes.AmendSerializer, responses={201: SessionSerializer})
+    @extend_schema(request=shapes.AmendSerializer, responses={201: SessionSerializer}, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def amend(self, request: Request, id: str) -> Response:
         """Open a session that is a copy of this one's. Its approval issues the replacement and supersedes this."""
         certificate = self.get_object()
         session = amendments.start_amendment(
-            actor=self.actor, certificate=certificate, **self.sent(shapes.AmendSerializer)
+            actor=self.actor,
+            certificate=certificate,
+            version=seen_version(request),
+            **self.sent(shapes.AmendSerializer),
         )
         place = request.build_absolute_uri(reverse("api:sessions-detail", args=[session.pk]))
         shown = SessionSerializer(session, context={"request": request})
         return Response(shown.data, 201, headers={"Location": place, "ETag": etag(session.version)})
 
-    @extend_schema(request=shapes.WithdrawSerializer, responses=CertificateSerializer)
+    @extend_schema(request=shapes.WithdrawSerializer, responses=CertificateSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, id: str) -> Response:
         """For good. For a QA manager."""
         certificate = self.get_object()
-        retraction.withdraw(actor=self.actor, certificate=certificate, **self.sent(shapes.WithdrawSerializer))
+        retraction.withdraw(
+            actor=self.actor,
+            certificate=certificate,
+            version=seen_version(request),
+            **self.sent(shapes.WithdrawSerializer),
+        )
         return self.present(certificate)
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
@@ -205,7 +213,9 @@ class Certificates(Collection):
         services.render_again(actor=self.actor, certificate=certificate)
         return self.present(certificate, 202)
 
-    @extend_schema(request=shapes.UseAsStandardSerializer, responses={201: StandardCertificateSerializer})
+    @extend_schema(
+        request=shapes.UseAsStandardSerializer, responses={201: StandardCertificateSerializer}, parameters=[if_match()]
+    )
     @action(detail=True, methods=["post"], url_path="use-as-standard")
     def use_as_standard(self, request: Request, id: str) -> Response:
         """Make an instrument of the lab's own a standard, with this as its certificate."""

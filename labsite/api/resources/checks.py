@@ -11,7 +11,8 @@ from instruments.models import Check, CheckPlan
 from instruments.services.checks import record_check, save_check_plan
 from labsite.api.fields import Record, Reference
 from labsite.api.listing import Filters
-from labsite.api.views import Collection, EditableCollection
+from labsite.api.versions import if_match, seen_version
+from labsite.api.views import Collection, EditableCollection, Versioned
 
 
 class CheckPlanSerializer(Record):
@@ -28,7 +29,7 @@ class CheckPlanFilters(Filters):
         fields = ["standard"]
 
 
-class CheckPlans(EditableCollection):
+class CheckPlans(Versioned, EditableCollection):
     """Intermediate checks of standards: what is measured, and its limits."""
 
     selector = selectors.check_plans
@@ -37,7 +38,11 @@ class CheckPlans(EditableCollection):
     search_fields = ["name", "standard__name"]
 
     def save(self, record: CheckPlan | None, values: dict[str, Any]) -> CheckPlan:
-        return save_check_plan(actor=self.actor, plan=record, **values)
+        return save_check_plan(actor=self.actor, plan=record, version=seen_version(self.request), **values)
+
+    @extend_schema(parameters=[if_match()])
+    def partial_update(self, request: Request, id: str) -> Response:
+        return super().partial_update(request, id)
 
 
 class CheckResultSerializer(Record):
@@ -65,8 +70,10 @@ class Checks(Collection):
     filterset_class = CheckFilters
     search_fields = ["note"]
 
-    @extend_schema(responses={201: CheckResultSerializer})
+    @extend_schema(responses={201: CheckResultSerializer}, parameters=[if_match()])
     def create(self, request: Request) -> Response:
-        """A result beyond the limit quarantines the standard."""
+        """A result beyond the limit quarantines the standard. If-Match takes the ETag of the plan."""
         require(self.actor, STAFF)
-        return self.created(record_check(actor=self.actor, **self.sent(CheckResultSerializer)))
+        return self.created(
+            record_check(actor=self.actor, version=seen_version(request), **self.sent(CheckResultSerializer))
+        )

@@ -18,7 +18,7 @@ from labsite.api.listing import Filters
 from labsite.api.resources import comparison_shapes as shapes
 from labsite.api.resources.scope import ScopeLineSerializer
 from labsite.api.versions import etag, if_match, needed_version, seen_version
-from labsite.api.views import EditableCollection, download
+from labsite.api.views import EditableCollection, Versioned, download
 from labsite.pages.comparisons import COMPARISONS
 
 _PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
@@ -36,7 +36,7 @@ class ComparisonFilters(Filters):
         fields = ["kind", "state", "machine_type"]
 
 
-class Comparisons(EditableCollection):
+class Comparisons(Versioned, EditableCollection):
     """Link-ups of force calibration machines, and interlaboratory comparisons. A draft may be incomplete."""
 
     selector = selectors.comparisons
@@ -49,13 +49,8 @@ class Comparisons(EditableCollection):
         version = needed_version(self.request) if record else None
         return save_comparison(actor=self.actor, comparison=record, version=version, **values)
 
-    def present(self, record: Any, status: int = 200) -> Response:
-        response = super().present(record, status)
-        response["ETag"] = etag(response.data["version"])
-        return response
-
-    def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        return self.present(self.get_object())
+    def version(self, record: Comparison) -> int:
+        return record.version
 
     @extend_schema(parameters=[if_match(required=True)])
     def partial_update(self, request: Request, id: str) -> Response:
@@ -96,11 +91,12 @@ class Comparisons(EditableCollection):
         report = workflow.approve_comparison(**self._step(Strict), version=needed_version(request))
         return self.present(report.comparison)
 
-    @extend_schema(request=shapes.ComparisonReasonSerializer)
+    @extend_schema(request=shapes.ComparisonReasonSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, id: str) -> Response:
         """Withdraw the report for good. The comparison stays approved, and its `report` has the status."""
-        return self.present(reports.withdraw_report(**self._step(shapes.ComparisonReasonSerializer)).comparison)
+        step = self._step(shapes.ComparisonReasonSerializer)
+        return self.present(reports.withdraw_report(**step, version=seen_version(request)).comparison)
 
     @extend_schema(responses=_PDF)
     @action(detail=True)
@@ -124,11 +120,12 @@ class Comparisons(EditableCollection):
         reports.render_again(**step)
         return self.present(step["comparison"])
 
-    @extend_schema(request=AdoptionSerializer, responses={201: ScopeLineSerializer})
+    @extend_schema(request=AdoptionSerializer, responses={201: ScopeLineSerializer}, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def adopt(self, request: Request, id: str) -> Response:
         """Add a scope line, if this approved comparison supports it at every step. `results` proposes some."""
-        return Response(ScopeLineSerializer(adopt_capability(**self._step(AdoptionSerializer))).data, 201)
+        line = adopt_capability(**self._step(AdoptionSerializer), version=seen_version(request))
+        return Response(ScopeLineSerializer(line).data, 201)
 
     def _step(self, form: type[Strict]) -> dict[str, Any]:
         return {"actor": self.actor, "comparison": self.get_object(), **self.sent(form)}

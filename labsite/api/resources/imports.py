@@ -15,7 +15,7 @@ from labsite.api.bodies import DigitsParser
 from labsite.api.fields import Record, Strict, Upload
 from labsite.api.listing import Filters
 from labsite.api.versions import if_match, seen_version
-from labsite.api.views import Collection, download
+from labsite.api.views import Versioned, download
 from labsite.pages.imports import IMPORTS
 from moving_in import selectors, services
 from moving_in.kinds import IMPORTERS
@@ -24,7 +24,8 @@ from sheets.export import CSV_TYPE, XLSX_TYPE
 
 _REPORT = (
     "Of the last dry run, or of the import: `columns`, `file_columns`, `sheets`, `question`, `errors` and `warnings`"
-    " (each `row`, `column`, `field`, `detail`), `added`, `changed`, `changes`, `unchanged`."
+    " (each `row`, `column`, `field`, `detail`), `added`, `changed`, `changes`, `unchanged` (rows). `overtaken` is"
+    " true if nothing was imported because the records changed after the dry run; the report is then the new one."
 )
 
 
@@ -84,7 +85,7 @@ class ImportFilters(Filters):
         fields = ["kind", "state"]
 
 
-class Imports(Collection):
+class Imports(Versioned):
     """Spreadsheets of customers, instrument types, instruments or standards. Poll one while it has `work`."""
 
     selector = selectors.imports
@@ -93,6 +94,9 @@ class Imports(Collection):
     listing = IMPORTS
     search_fields = ["file_name"]
     parser_classes = [DigitsParser, MultiPartParser]
+
+    def version(self, record: Import) -> int:
+        return record.version
 
     @extend_schema(request={"multipart/form-data": NewImportSerializer})
     def create(self, request: Request) -> Response:
@@ -104,13 +108,17 @@ class Imports(Collection):
             services.upload(actor=self.actor, kind=kind, name=file.name, content=file.read(), options=options)
         )
 
-    @extend_schema(request={"application/json": ImportChangeSerializer})
+    @extend_schema(request={"application/json": ImportChangeSerializer}, parameters=[if_match()])
     def partial_update(self, request: Request, id: str) -> Response:
         """Answer its question or match other columns, and repeat the dry run."""
         job = self.get_object()
         options = self.sent(ImportChangeSerializer)
         columns = options.pop("columns", None)
-        return self.present(services.check_again(actor=self.actor, job=job, options=options, columns=columns))
+        return self.present(
+            services.check_again(
+                actor=self.actor, job=job, options=options, columns=columns, version=seen_version(request)
+            )
+        )
 
     @extend_schema(request=None, responses={202: ImportSerializer}, parameters=[if_match()])
     @action(detail=True, methods=["post"])

@@ -24,7 +24,8 @@ from labsite.api.listing import Filters
 from labsite.api.problems import Problem
 from labsite.api.resources.results import PointResultSerializer
 from labsite.api.schema import component
-from labsite.api.views import EditableCollection, download
+from labsite.api.versions import if_match, seen_version
+from labsite.api.views import EditableCollection, Versioned, download
 from labsite.pages.procedures.versions import PROCEDURES
 from metrology.decimal_text import decimal_text
 
@@ -76,7 +77,7 @@ class ProcedureFilters(Filters):
         fields = ["code", "version", "state"]
 
 
-class Procedures(EditableCollection):
+class Procedures(Versioned, EditableCollection):
     """Each record is one version. A QA manager writes it as a draft; once approved, it never changes."""
 
     selector = selectors.procedures
@@ -86,12 +87,18 @@ class Procedures(EditableCollection):
     search_fields = ["code", "title"]
 
     def save(self, record: Procedure | None, values: dict[str, Any]) -> Procedure:
+        definition, version = values.get("definition", {}), seen_version(self.request) if record else None
         with errors_under("definition"):
-            return services.save_draft(actor=self.actor, procedure=record, definition=values.get("definition", {}))
+            return services.save_draft(actor=self.actor, procedure=record, definition=definition, version=version)
 
+    @extend_schema(parameters=[if_match()])
+    def partial_update(self, request: Request, id: str) -> Response:
+        return super().partial_update(request, id)
+
+    @extend_schema(parameters=[if_match()])
     def destroy(self, request: Request, id: str) -> Response:
         """Discard a draft."""
-        services.discard_draft(actor=self.actor, procedure=self.get_object())
+        services.discard_draft(actor=self.actor, procedure=self.get_object(), version=seen_version(request))
         return Response(status=204)
 
     @extend_schema(request=Upload, responses={201: ProcedureSerializer})
@@ -109,21 +116,25 @@ class Procedures(EditableCollection):
         name = f"{procedure.code}-v{procedure.version}.yaml"
         return download(name, "application/yaml; charset=utf-8", write_file(procedure.parsed))
 
-    @extend_schema(request=None)
+    @extend_schema(request=None, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def approve(self, request: Request, id: str) -> Response:
         """Approve a draft. The version that was approved until now is retired."""
         procedure = self.get_object()
         self.sent(Strict)
-        return self.present(services.approve_procedure(actor=self.actor, procedure=procedure))
+        return self.present(
+            services.approve_procedure(actor=self.actor, procedure=procedure, version=seen_version(request))
+        )
 
-    @extend_schema(request=OptionalReason)
+    @extend_schema(request=OptionalReason, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def retire(self, request: Request, id: str) -> Response:
         """No new work may use it."""
         procedure = self.get_object()
         return self.present(
-            services.retire_procedure(actor=self.actor, procedure=procedure, **self.sent(OptionalReason))
+            services.retire_procedure(
+                actor=self.actor, procedure=procedure, version=seen_version(request), **self.sent(OptionalReason)
+            )
         )
 
     @extend_schema(request=None, responses={201: ProcedureSerializer})

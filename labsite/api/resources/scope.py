@@ -1,5 +1,6 @@
 from typing import Any
 
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -9,7 +10,8 @@ from calibration.selectors.procedures import scope_lines
 from calibration.services import scope
 from labsite.api.fields import Record, reason_field
 from labsite.api.listing import Filters
-from labsite.api.views import EditableCollection
+from labsite.api.versions import if_match, seen_version
+from labsite.api.views import EditableCollection, Versioned
 from labsite.pages.scope import SCOPE
 
 
@@ -31,7 +33,7 @@ class ScopeLineFilters(Filters):
         fields = ["unit", "procedure"]
 
 
-class ScopeLines(EditableCollection):
+class ScopeLines(Versioned, EditableCollection):
     """The accredited scope: the least U that the lab may report over a span."""
 
     selector = scope_lines
@@ -41,8 +43,13 @@ class ScopeLines(EditableCollection):
     search_fields = ["name", "function"]
 
     def save(self, record: ScopeLine | None, values: dict[str, Any]) -> ScopeLine:
-        return scope.save_scope_line(actor=self.actor, line=record, **values)
+        return scope.save_scope_line(actor=self.actor, line=record, version=seen_version(self.request), **values)
 
+    @extend_schema(parameters=[if_match()])
+    def partial_update(self, request: Request, id: str) -> Response:
+        return super().partial_update(request, id)
+
+    @extend_schema(parameters=[if_match()])
     def destroy(self, request: Request, id: str) -> Response:
-        scope.remove_scope_line(actor=self.actor, line=self.get_object())
+        scope.remove_scope_line(actor=self.actor, line=self.get_object(), version=seen_version(request))
         return Response(status=204)

@@ -22,7 +22,7 @@ from certificates.record import readable
 from instruments.selectors import instruments
 from jobs.selectors import latest_job
 from labsite.pages.certificates import correction
-from labsite.pages.forms import done, errors_as_messages
+from labsite.pages.forms import done, errors_as_messages, with_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import Between, Of, OneOf
 from labsite.pages.listing import Listing, show_list
@@ -160,6 +160,6 @@ def _certificate(request: Request, pk: int) -> Certificate:
 
 
 def _rendering(request: Request, pk: int) -> dict[str, Any]:
-    certificate = _certificate(request, pk)
+    certificate, version = with_version(selectors.certificates(request.user), pk)
     job = None if certificate.pdf_id else latest_job(services.RENDER_TASK, pk)
-    return {"title": certificate, "record": certificate, "job": job}
+    return {"title": certificate, "record": certificate, "version": version, "job": job}

@@ -2,7 +2,7 @@
 
 from django import forms
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import BENCH, REVIEWERS
 from certificates import retraction, selectors
 from certificates.amendments import start_amendment
-from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.forms import Form, done, errors_at, posted, seen_version, with_version
 from labsite.pages.guards import Request, allowed
 
 
@@ -33,14 +33,18 @@ class WithdrawForm(Form):
 
 @allowed(BENCH)
 def amend(request: Request, pk: int) -> HttpResponse:
-    certificate, form = get_object_or_404(selectors.certificates(request.user), pk=pk), AmendForm(posted(request))
+    certificate, version = with_version(selectors.certificates(request.user), pk)
+    form = AmendForm(posted(request))
     if form.is_valid():
         with errors_at(form):
-            session = start_amendment(actor=request.user, certificate=certificate, **form.cleaned_data)
+            session = start_amendment(
+                actor=request.user, certificate=certificate, version=seen_version(request), **form.cleaned_data
+            )
             return done(request, gettext("Make the change, then submit it for review."), "session", session.pk)
     context = {
         "title": _("Amend %s") % certificate,
         "lead": _("The amendment is a copy that goes through review. Until it is approved, this certificate holds."),
+        "version": version,
         "button": _("Start the amendment"),
     }
     return render(request, "form.html", context | {"form": form, "back": reverse("certificate", args=[pk])})
@@ -48,14 +52,18 @@ def amend(request: Request, pk: int) -> HttpResponse:
 
 @allowed(REVIEWERS)
 def withdraw(request: Request, pk: int) -> HttpResponse:
-    certificate, form = get_object_or_404(selectors.certificates(request.user), pk=pk), WithdrawForm(posted(request))
+    certificate, version = with_version(selectors.certificates(request.user), pk)
+    form = WithdrawForm(posted(request))
     if form.is_valid():
         with errors_at(form):
-            retraction.withdraw(actor=request.user, certificate=certificate, **form.cleaned_data)
+            retraction.withdraw(
+                actor=request.user, certificate=certificate, version=seen_version(request), **form.cleaned_data
+            )
             return done(request, gettext("%s is withdrawn.") % certificate, "certificate", pk)
     context = {
         "title": _("Withdraw %s") % certificate,
         "lead": _("This cannot be undone. If a corrected certificate is to follow, start its amendment first."),
+        "version": version,
         "button": _("Withdraw it"),
     }
     return render(request, "form.html", context | {"form": form, "back": reverse("certificate", args=[pk])})

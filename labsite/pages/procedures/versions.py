@@ -11,12 +11,20 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import REVIEWERS, STAFF
-from accounts.errors import Stale
 from calibration.models import Procedure
 from calibration.procedures.files import MAX_BYTES, write_file
 from calibration.selectors.procedures import differences, procedures
 from calibration.services import procedures as services
-from labsite.pages.forms import Form, done, errors_as_messages, errors_at, last_edit, posted, problems_of
+from labsite.pages.forms import (
+    Form,
+    done,
+    errors_as_messages,
+    errors_at,
+    posted,
+    problems_of,
+    seen_version,
+    with_version,
+)
 from labsite.pages.guards import Request, allowed
 from labsite.pages.listing import Listing, show_list
 from labsite.pages.procedures import wording
@@ -58,7 +66,7 @@ def index(request: Request) -> HttpResponseBase:
 
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
-    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    procedure, version = with_version(procedures(request.user), pk)
     definition, versions = procedure.parsed, list(procedures(request.user).filter(code=procedure.code))
     context = {
         "title": procedure.title,
@@ -68,8 +76,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "settings": wording.settings(definition),
         "trial": trial(definition, {}),
         "versions": versions,
-        "draft": next((version for version in versions if version.state == Procedure.State.DRAFT), None),
-        "seen": last_edit(procedure),
+        "draft": next((each for each in versions if each.state == Procedure.State.DRAFT), None),
+        "seen": version,
     }
     return render(request, "procedures/procedure.html", context)
 
@@ -122,9 +130,7 @@ def import_file(request: Request) -> HttpResponse:
 def approve(request: Request, pk: int) -> HttpResponse:
     procedure = get_object_or_404(procedures(request.user), pk=pk)
     with errors_as_messages(request):
-        if request.POST.get("seen") != last_edit(procedure):
-            raise Stale(gettext("This draft was changed after you opened it. Read it again, then approve it."))
-        services.approve_procedure(actor=request.user, procedure=procedure)
+        services.approve_procedure(actor=request.user, procedure=procedure, version=seen_version(request))
         return done(request, gettext("%s is approved, and sessions can use it.") % procedure, "procedure", pk)
     return redirect("procedure", pk)
 
@@ -140,16 +146,19 @@ def new_version(request: Request, pk: int) -> HttpResponse:
 
 @allowed(REVIEWERS)
 def retire(request: Request, pk: int) -> HttpResponse:
-    procedure = get_object_or_404(procedures(request.user), pk=pk)
+    procedure, version = with_version(procedures(request.user), pk)
     form = RetireForm(posted(request))
     if form.is_valid():
         with errors_at(form):
-            services.retire_procedure(actor=request.user, procedure=procedure, **form.cleaned_data)
+            services.retire_procedure(
+                actor=request.user, procedure=procedure, version=seen_version(request), **form.cleaned_data
+            )
             return done(request, gettext("%s is retired.") % procedure, "procedure", pk)
     context = {
         "form": form,
         "title": gettext("Retire %s") % procedure,
         "lead": _("New sessions can then no longer use it. Approved work stays as it is."),
+        "version": version,
         "button": _("Retire"),
         "back": reverse("procedure", args=[pk]),
     }
@@ -161,6 +170,6 @@ def retire(request: Request, pk: int) -> HttpResponse:
 def discard(request: Request, pk: int) -> HttpResponse:
     procedure = get_object_or_404(procedures(request.user), pk=pk)
     with errors_as_messages(request):
-        services.discard_draft(actor=request.user, procedure=procedure)
+        services.discard_draft(actor=request.user, procedure=procedure, version=seen_version(request))
         return done(request, gettext("The draft %s is discarded.") % procedure, "procedures")
     return redirect("procedure", pk)

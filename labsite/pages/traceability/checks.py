@@ -13,7 +13,7 @@ from instruments import selectors
 from instruments.control import next_due, signals
 from instruments.models import Check, CheckPlan, Standard
 from instruments.services.checks import record_check, save_check_plan
-from labsite.pages.forms import Form, done, errors_at, posted
+from labsite.pages.forms import Form, done, errors_at, posted, seen_version, with_version
 from labsite.pages.guards import Request, allowed
 from traceability.charts import control_chart
 
@@ -32,13 +32,14 @@ class CheckForm(Form):
 
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
-    plan, today = get_object_or_404(selectors.check_plans(request.user), pk=pk), the_lab().today()
+    plan, version = with_version(selectors.check_plans(request.user), pk)
+    today = the_lab().today()
     form = CheckForm(posted(request), initial={"performed_on": today})
     if form.is_bound:
         require(request.user, BENCH)
     if form.is_valid():
         with errors_at(form):
-            if record_check(actor=request.user, plan=plan, **form.cleaned_data).passed:
+            if record_check(actor=request.user, plan=plan, version=seen_version(request), **form.cleaned_data).passed:
                 return done(request, gettext("The check has passed."), "check-plan", pk)
             messages.error(request, gettext("The check has failed, so %s is in quarantine.") % plan.standard)
             return redirect("check-plan", pk)
@@ -46,6 +47,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
     context = {
         "title": plan,
         "plan": plan,
+        "version": version,
         "form": form,
         "rows": [(check, *signal) for check, signal in zip(checks, signals(checks), strict=True)][::-1],
         "chart": checks and control_chart(plan, checks),
