@@ -7,7 +7,7 @@ from jobs.services import perform
 
 @shared_task(name=SEND_TASK)
 def send(job_id: int) -> None:
-    perform(job_id, send_message)
+    perform(job_id, send_message, lane=lambda _message_id: "mail")
 
 
 @shared_task(name="accounts.forget_old_sign_ins")

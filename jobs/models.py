@@ -33,6 +33,20 @@ class Job(models.Model):
         return f"{self.task} {self.record_id}"
 
 
+class Routine(models.Model):
+    """A task that the schedule calls for again and again, such as sealing the trail."""
+
+    task = models.CharField(max_length=100, unique=True)
+    # Both are null unless it waits for a worker.
+    due_since = models.DateTimeField(null=True)
+    sent_at = models.DateTimeField(null=True)
+    # Of its last run.
+    error = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.task
+
+
 class Process(models.Model):
     """A worker or a schedule that is running, or that ended without saying so."""
 
@@ -46,6 +60,7 @@ class Process(models.Model):
     version = models.CharField(max_length=40)
     started_at = models.DateTimeField(default=timezone.now)
     seen_at = models.DateTimeField()
+    hung_task = models.CharField(max_length=100, blank=True, db_default="")
 
     class Meta:
         ordering = ["-role", "id"]

@@ -9,8 +9,6 @@ from django.conf import settings
 from django.db.models import Expression
 from django.db.models.functions import Now
 
-# Work that has run for this long is taken to hang, and no longer counts as a sign of life.
-LONGEST_JOB = timedelta(hours=1)
 # The wait after the first, second, third and fourth failure, in units of `lost_after`.
 BACK_OFF = (1, 3, 15, 90)
 
@@ -25,6 +23,16 @@ def lost_after() -> timedelta:
 
 def pulse() -> timedelta:
     return dead_after() / 12
+
+
+def hung_after() -> timedelta:
+    """Work that makes no progress for this long is reported."""
+    return 5 * dead_after()
+
+
+def ended_after() -> timedelta:
+    """And after this long it is ended. A low patience does not shorten it, since that would end sound work."""
+    return max(10 * dead_after(), timedelta(minutes=10))
 
 
 def ago(span: timedelta) -> Expression:

@@ -15,7 +15,7 @@ from celery import current_app
 from django.db import Error, connection
 from django.db.models.functions import Now
 
-from jobs import pace
+from jobs import in_hand, lanes, pace, watchdog
 from jobs.models import Job, Process
 from jobs.selectors import messages_waiting
 from jobs.services import is_busy, keep_claims, process_name, sweep
@@ -31,10 +31,12 @@ def present(role: Process.Role) -> Iterator[None]:
     threads = [threading.Thread(target=_attend, args=[role, leaving], daemon=True)]
     if role == Process.Role.WORKER:
         threads.append(threading.Thread(target=_stand_in_for_the_broker, args=[leaving], daemon=True))
+        threads.append(threading.Thread(target=watchdog.watch, args=[leaving], daemon=True))
     for thread in threads:
         thread.start()
     try:
-        yield
+        with lanes.opened():
+            yield
     finally:
         leaving.set()
         for thread in threads:
@@ -51,9 +53,11 @@ def _attend(role: Process.Role, leaving: threading.Event) -> None:
     known = failing = False
     while not leaving.is_set():
         try:
-            if not (known and ours.update(seen_at=Now())):
+            hung = in_hand.stalled_for(pace.hung_after())
+            news = {"seen_at": Now(), "hung_task": hung.task if hung else ""}
+            if not (known and ours.update(**news)):
                 # A container that is started again has the name that it had before.
-                Process.objects.update_or_create(name=process_name(), defaults={**facts, "seen_at": Now()})
+                Process.objects.update_or_create(name=process_name(), defaults=facts | news)
                 known = True
             keep_claims()
             sweep()
@@ -88,4 +92,4 @@ def undelivered_job() -> Job | None:
         return None
     if messages_waiting() is not None:
         waiting = waiting.filter(queued_at__lt=pace.ago(2 * pace.dead_after()))
-    return waiting.filter(task__in=list(current_app.tasks)).first()
+    return waiting.filter(task__in=list(current_app.tasks)).exclude(pk__in=lanes.job_ids()).first()

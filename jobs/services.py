@@ -4,7 +4,6 @@ import logging
 import os
 import socket
 import threading
-import time
 from collections.abc import Callable
 from datetime import timedelta
 
@@ -14,9 +13,9 @@ from django.db.models import F, Q, QuerySet
 from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
-from jobs import pace
+from jobs import in_hand, lanes, pace
 from jobs.models import Job
-from jobs.selectors import messages_waiting
+from jobs.selectors import failed_jobs, messages_waiting
 from jobs.tracing import request_id, traced
 
 logger = logging.getLogger(__name__)
@@ -26,8 +25,6 @@ MAX_ATTEMPTS = len(pace.BACK_OFF) + 1
 Progress = Callable[[int], None]
 Work = Callable[[int, Progress], None]
 
-# The attempts that this process is making, and when each began.
-_in_hand: dict[tuple[int, int], float] = {}
 # The libraries that draw and typeset are not made for two threads.
 _one_at_a_time = threading.RLock()
 
@@ -44,13 +41,19 @@ def enqueue(task: str, record_id: int) -> Job:
     return job
 
 
-def perform(job_id: int, work: Work) -> None:
-    """Claim the job by a conditional update, do it, and record how it ended."""
-    with _one_at_a_time:
-        _perform(job_id, work)
+def perform(job_id: int, work: Work, lane: Callable[[int], str] | None = None) -> None:
+    """Claim the job by a conditional update, do it, and record how it ended.
+
+    Work that waits on another system gives `lane`, which names the lane for a record's id.
+    """
+    if not (lane and lanes.are_open()):
+        with _one_at_a_time:
+            _perform(job_id, work)
+    elif job := Job.objects.filter(pk=job_id, state=Job.State.QUEUED).first():
+        lanes.add(lane(job.record_id), job_id, lambda: _perform(job_id, work, in_a_lane=True))
 
 
-def _perform(job_id: int, work: Work) -> None:
+def _perform(job_id: int, work: Work, in_a_lane: bool = False) -> None:
     waiting = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
     if not (job := waiting.first()):
         return
@@ -59,35 +62,36 @@ def _perform(job_id: int, work: Work) -> None:
     if not waiting.filter(attempts=job.attempts).update(**claim, touched_at=Now()):
         return
     ours = _attempt(job_id, attempt)
+    piece = in_hand.Piece(job.task, ours, in_a_lane)
 
     def progress(percent: int) -> None:
+        piece.note_progress()
         ours.update(percent=percent, touched_at=Now())
 
-    _in_hand[job_id, attempt] = time.monotonic()
-    with traced(job.request_id):
+    with traced(job.request_id), in_hand.holding(piece):
         try:
             work(job.record_id, progress)
-        except Exception as error:
+        except BaseException as error:  # such as WeasyPrint's FatalURLFetchingError, which is no Exception
             logger.exception("Job %s failed at attempt %d", job, attempt)
             state = Job.State.QUEUED if attempt < MAX_ATTEMPTS else Job.State.FAILED
-            ours.update(state=state, error=_storable(f"{type(error).__name__}: {error}"), touched_at=Now())
+            ours.update(state=state, error=described(error), touched_at=Now())
+            if isinstance(error, KeyboardInterrupt | SystemExit):
+                raise
         else:
             logger.info("Job %s is done", job)
             # Even if it was given up for dead meanwhile: the work is done.
             Job.objects.filter(pk=job_id).update(state=Job.State.DONE, percent=100, error="", touched_at=Now())
-        finally:
-            del _in_hand[job_id, attempt]
 
 
 def is_busy() -> bool:
-    return bool(_in_hand)
+    return any(not piece.in_a_lane for piece in in_hand.pieces())
 
 
 def keep_claims() -> None:
     """Say that this process is still at its work, so that a slow job is not taken for a dead one."""
-    for (job_id, attempt), began in list(_in_hand.items()):
-        if time.monotonic() - began < pace.LONGEST_JOB.total_seconds():
-            _attempt(job_id, attempt).update(touched_at=Now())
+    for piece in in_hand.pieces():
+        if piece.row.model is Job:
+            piece.row.update(touched_at=Now())
 
 
 @transaction.atomic
@@ -98,6 +102,14 @@ def retry(job: Job) -> bool:
         return False
     transaction.on_commit(lambda: _send(job))
     return True
+
+
+def retry_after_mending(cause: type[Exception]) -> None:
+    """Try again at once all jobs whose last attempt raised `cause`, whether they were given up or not."""
+    stopped_by_it = Q(error__startswith=f"{cause.__name__}:")
+    Job.objects.filter(stopped_by_it, state=Job.State.QUEUED).update(state=Job.State.FAILED)
+    for job in failed_jobs().filter(stopped_by_it).reverse():
+        retry(job)
 
 
 def sweep() -> None:
@@ -146,5 +158,6 @@ def _send(job: Job) -> bool:
     return True
 
 
-def _storable(text: str) -> str:
-    return text.replace("\0", "").encode(errors="replace").decode()[:2000]
+def described(error: BaseException) -> str:
+    """As text that any database can store."""
+    return f"{type(error).__name__}: {error}".replace("\0", "").encode(errors="replace").decode()[:2000]

@@ -1,6 +1,11 @@
 from celery import shared_task
 
-from jobs import presence
+from jobs import presence, routines
+
+
+@shared_task(name=routines.RUN_TASK)
+def run_routine(task: str) -> None:
+    routines.run(task)
 
 
 @shared_task(name="jobs.forget_the_departed")

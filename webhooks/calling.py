@@ -8,20 +8,33 @@ import ssl
 import threading
 import time
 from contextlib import closing, suppress
+from datetime import UTC, timedelta
+from email.utils import parsedate_to_datetime
 from http.client import HTTPConnection, HTTPException
 from urllib.parse import urlsplit
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from webhooks.addresses import is_forbidden
 
 PREFIX = "whsec_"
-CONNECT_SECONDS = 3
-ANSWER_SECONDS = 5
+CONNECT_SECONDS = 5
+# The specification advises 15 to 30.
+ANSWER_SECONDS = 20
+LONGEST_WAIT = timedelta(days=7)
 
 
 class NoAnswer(Exception):
     pass
+
+
+class AskedToWait(Exception):
+    """The receiver did not take the message, and said in Retry-After when to come back."""
+
+    def __init__(self, status: int, wait: timedelta) -> None:
+        super().__init__(status, wait)
+        self.status, self.wait = status, wait
 
 
 def new_secret() -> str:
@@ -63,6 +76,8 @@ def call(url: str, secret: str, message_id: str, body: str) -> int:
                     "POST", (parts.path or "/") + (f"?{parts.query}" if parts.query else ""), body.encode(), headers
                 )
                 with connection.getresponse() as answer:
+                    if answer.status >= 400 and (wait := _wait_asked(answer.headers.get("Retry-After", "").strip())):
+                        raise AskedToWait(answer.status, wait)
                     return answer.status
             finally:
                 deadline.cancel()
@@ -74,6 +89,19 @@ def call(url: str, secret: str, message_id: str, body: str) -> int:
         if isinstance(error, TimeoutError) or time.monotonic() - began >= ANSWER_SECONDS:
             raise NoAnswer(_("It did not answer in time.")) from None
         raise NoAnswer(_("The call failed: %s.") % (getattr(error, "strerror", "") or _("no HTTP answer"))) from None
+
+
+def _wait_asked(retry_after: str) -> timedelta | None:
+    """It is a number of seconds or a date (RFC 9110, 10.2.3). One that is neither, or is past, asks for nothing."""
+    try:
+        if retry_after.isascii() and retry_after.isdigit():
+            seconds = float(retry_after)
+        else:
+            moment = parsedate_to_datetime(retry_after)
+            seconds = (moment.replace(tzinfo=moment.tzinfo or UTC) - timezone.now()).total_seconds()
+    except (ValueError, OverflowError):
+        return None
+    return timedelta(seconds=min(seconds, LONGEST_WAIT.total_seconds())) if seconds > 0 else None
 
 
 def _connect(host: str, port: int) -> socket.socket:

@@ -3,26 +3,29 @@
 import json
 import secrets
 from datetime import timedelta
+from http import HTTPStatus
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.mail import public_url
 from audit.models import Event
 from audit.sealing import seal
+from audit.services import save_recorded
 from certificates.models import Certificate
 from jobs.services import Progress, enqueue
-from webhooks.calling import NoAnswer, call
+from webhooks.calling import AskedToWait, NoAnswer, call
 from webhooks.models import Attempt, Delivery, Topic, Webhook
 
 DELIVER_TASK = "webhooks.deliver"
 BACK_OFF = [timedelta(minutes=minutes) for minutes in (1, 5, 30, 120, 300, 600, 1440)]
 # A delivery that a worker was given and never finished is handed out again after this long.
 LEASE = timedelta(minutes=15)
-# A receiver that does not answer is left alone for a while, or its time-outs would hold up the certificates.
+# A receiver that does not answer, or answers that it is overloaded, is left alone for a while.
 REST = timedelta(seconds=50)
+OVERLOADED = (HTTPStatus.TOO_MANY_REQUESTS, HTTPStatus.BAD_GATEWAY, HTTPStatus.GATEWAY_TIMEOUT)
 
 
 def dispatch() -> None:
@@ -57,24 +60,55 @@ def deliver(delivery_id: int, progress: Progress) -> None:
     if not hook.is_active or hook.rests_until > timezone.now():
         waiting.update(due_at=hook.rests_until)
         return
-    attempt = Attempt(delivery=delivery)
-    try:
-        attempt.status = call(hook.url, hook.secret, delivery.message_id, delivery.body)
-    except NoAnswer as trouble:
-        attempt.problem = str(trouble)[:200]
-        Webhook.objects.filter(id=hook.pk).update(rests_until=timezone.now() + REST)
-    if attempt.status and 300 <= attempt.status < 400:
-        attempt.problem = _("HTTP %d. Redirects are not followed: give the final address.") % attempt.status
+    attempt, rest = _attempt(delivery)
     with transaction.atomic():
+        # Unless the address was changed during the call: the answer says nothing of the new one.
+        same_receiver = Webhook.objects.select_for_update().filter(id=hook.pk, url=hook.url).first()
         if not waiting.select_for_update().exists():
             return
         attempt.save()
+        now = timezone.now()
+        if same_receiver and rest:
+            same_receiver.rests_until = max(same_receiver.rests_until, now + rest)
+            same_receiver.save(update_fields=["rests_until"])
         if attempt.status and 200 <= attempt.status < 300:
             waiting.update(state=Delivery.State.DONE, due_at=None)
+        elif same_receiver and attempt.status == HTTPStatus.GONE:
+            waiting.update(state=Delivery.State.FAILED, due_at=None)
+            save_recorded(actor=None, record=same_receiver, values={"is_active": False}, reason=attempt.problem)
         elif delivery.failures < len(BACK_OFF):
-            waiting.update(failures=delivery.failures + 1, due_at=timezone.now() + BACK_OFF[delivery.failures])
+            waiting.update(failures=delivery.failures + 1, due_at=now + max(BACK_OFF[delivery.failures], rest))
         else:
             waiting.update(state=Delivery.State.FAILED, due_at=None)
+
+
+def lane_of(delivery_id: int) -> str:
+    """Each receiver has its own, so that a slow one holds up no other."""
+    return f"webhook {Delivery.objects.filter(id=delivery_id).values_list('webhook_id', flat=True).first()}"
+
+
+def _attempt(delivery: Delivery) -> tuple[Attempt, timedelta]:
+    """Makes the call. Gives its unsaved record, and for how long the receiver is to be left alone."""
+    hook, attempt = delivery.webhook, Attempt(delivery=delivery)
+    if not connection.in_atomic_block:
+        connection.close()  # or a few slow receivers would hold all of the worker's connections
+    try:
+        attempt.status = call(hook.url, hook.secret, delivery.message_id, delivery.body)
+        rest = REST if attempt.status in OVERLOADED else timedelta()
+    except AskedToWait as asked:
+        attempt.status, rest = asked.status, asked.wait
+        attempt.problem = _("HTTP %(status)d. It asked for a pause of %(seconds)d s.") % {
+            "status": asked.status,
+            "seconds": round(rest.total_seconds()),
+        }
+    except NoAnswer as trouble:
+        attempt.problem = str(trouble)[:200]
+        return attempt, REST
+    if 300 <= attempt.status < 400:
+        attempt.problem = _("HTTP %d. Redirects are not followed: give the final address.") % attempt.status
+    elif attempt.status == HTTPStatus.GONE:
+        attempt.problem, rest = _("HTTP 410. The receiver wants no more, so the webhook was switched off."), timedelta()
+    return attempt, rest
 
 
 @transaction.atomic

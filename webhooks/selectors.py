@@ -1,4 +1,4 @@
-from django.db.models import Count, FilteredRelation, Q, QuerySet
+from django.db.models import Count, F, FilteredRelation, Q, QuerySet
 
 from accounts.access import ADMINISTRATORS
 from accounts.models import User
@@ -15,6 +15,12 @@ def with_counts(hooks: QuerySet[Webhook]) -> QuerySet[Webhook]:
     undelivered = FilteredRelation("deliveries", condition=Q(deliveries__state__in=states))
     counts = {state: Count("undelivered", filter=Q(undelivered__state=state)) for state in states}
     return hooks.annotate(undelivered=undelivered).annotate(**counts).order_by("name", "id")
+
+
+def gone() -> QuerySet[Webhook]:
+    """Switched off by their receiver's 410, and not saved by an administrator since."""
+    answered = Q(deliveries__attempts__status=410, deliveries__attempts__at__gte=F("since"))
+    return Webhook.objects.filter(answered, is_active=False, deliveries__state=Delivery.State.FAILED).distinct()
 
 
 def deliveries(actor: User) -> QuerySet[Delivery]:

@@ -11,4 +11,4 @@ def dispatch() -> None:
 
 @shared_task(name=deliveries.DELIVER_TASK)
 def deliver(job_id: int) -> None:
-    perform(job_id, deliveries.deliver)
+    perform(job_id, deliveries.deliver, lane=deliveries.lane_of)

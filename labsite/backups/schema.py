@@ -13,8 +13,8 @@ from django.db.models import AutoField, Model
 Migration = tuple[str, str]
 Tables = dict[str, type[Model]]
 
-# Who is signed in, and which processes run, is true only here and now.
-LEFT_OUT = {"django_session", "jobs_process"}
+# Who is signed in, which processes run and what they are due to do, is true only here and now.
+LEFT_OUT = {"django_session", "jobs_process", "jobs_routine"}
 _SEQUENCE = "pg_get_serial_sequence(%s, %s)::regclass"
 
 

@@ -4,8 +4,8 @@ from queue import Empty
 import pytest
 from django.utils import timezone
 
-from jobs import presence, services
-from jobs.models import Job
+from jobs import presence, routines, services
+from jobs.models import Job, Routine
 from jobs.selectors import failed_jobs, latest_job
 from jobs.tracing import request_id, traced
 from labsite.celery import app
@@ -77,6 +77,38 @@ def test_failing_work_is_tried_five_times_and_then_shows_its_error():
         states.append(Job.objects.get().state)
     assert states == ["queued"] * 4 + ["failed"] * 2
     assert Job.objects.values_list("attempts", "error").get() == (5, "ZeroDivisionError: division by zero")
+
+
+def test_an_error_that_is_no_exception_fails_the_job_too():
+    class Fatal(BaseException):
+        pass
+
+    def work(record_id, progress):
+        raise Fatal("no font")
+
+    services.perform(job("queued", 0, attempts=4), work)
+    assert Job.objects.values_list("state", "error").get() == ("failed", "Fatal: no font")
+
+
+def test_a_routine_waits_in_the_queue_once_however_long_no_worker_comes(sent):
+    app.loader.import_default_modules()
+    for _turn in range(3):
+        routines.call_for("audit.seal")
+        Routine.objects.update(sent_at=timezone.now() - timedelta(days=1))
+    assert sent() == ["audit.seal"]
+    app.tasks[routines.RUN_TASK]("audit.seal")
+    assert Routine.objects.values_list("due_since", "error").get() == (None, "")
+    routines.call_for("audit.seal")
+    assert sent() == ["audit.seal"]
+
+
+@pytest.mark.parametrize(("seconds_ago", "again"), [(1, []), (21, ["audit.seal"]), (-3600, ["audit.seal"])])
+def test_a_routine_that_the_broker_lost_is_sent_again_even_if_the_clock_was_set_back(sent, seconds_ago, again):
+    routines.call_for("audit.seal")
+    sent()
+    Routine.objects.update(sent_at=timezone.now() - timedelta(seconds=seconds_ago))
+    routines.call_for("audit.seal")
+    assert sent() == again
 
 
 def test_the_sweep_sends_only_what_was_lost_and_sends_it_once(sent):

@@ -17,6 +17,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.http import http_date
 
 from audit.models import Event
 from certificates.amendments import start_amendment
@@ -27,6 +28,7 @@ from webhooks import calling
 from webhooks.addresses import check_url, is_forbidden
 from webhooks.deliveries import deliver, dispatch
 from webhooks.models import Delivery
+from webhooks.selectors import gone
 from webhooks.services import save_webhook, send_test
 
 
@@ -39,6 +41,8 @@ class Receiver(BaseHTTPRequestHandler):
             return
         self.send_response(self.server.status)
         self.send_header("Location", "/elsewhere")
+        if self.server.retry_after:
+            self.send_header("Retry-After", self.server.retry_after)
         self.end_headers()
 
     do_GET = do_POST
@@ -50,7 +54,7 @@ class Receiver(BaseHTTPRequestHandler):
 @pytest.fixture
 def receiver():
     with ThreadingHTTPServer(("127.0.0.1", 0), Receiver) as server:
-        server.calls, server.status, server.over = [], 204, threading.Event()
+        server.calls, server.status, server.over, server.retry_after = [], 204, threading.Event(), ""
         server.url = f"http://127.0.0.1:{server.server_port}/hook?key=private"
         server.handle_error = lambda *_: None
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
@@ -159,6 +163,46 @@ def test_a_refusal_is_tried_again_over_hours_then_given_up_and_can_be_sent_again
     deliver(delivery.pk, print)
     assert Delivery.objects.get().state == "done"
     assert [headers["webhook-id"] for _path, headers, _body in receiver.calls] == [delivery.message_id] * 9
+
+
+@pytest.mark.parametrize(
+    ("status", "retry_after", "minutes"),
+    [
+        (503, "1200", 20),
+        (429, "a date", 20),
+        (503, "9" * 400, 7 * 24 * 60),
+        (429, "soon", 1),
+        (502, "", 1),
+        (504, "Sun, 06 Nov 1994 08:49:37 GMT", 1),
+    ],
+    ids=["seconds", "date", "endless", "unreadable", "none", "past"],
+)
+def test_an_overloaded_receiver_is_left_alone_for_as_long_as_it_asks(
+    admin, hook, receiver, tick, status, retry_after, minutes
+):
+    receiver.status = status
+    receiver.retry_after = http_date(timezone.now().timestamp() + 1200) if retry_after == "a date" else retry_after
+    for _twice in range(2):
+        send_test(actor=admin, webhook=hook)
+    tick()
+    receiver.status = 200
+    tick(minutes - 0.9)
+    assert len(receiver.calls) == 1
+    tick(0.9)
+    assert [each.state for each in Delivery.objects.all()] == ["done", "done"]
+
+
+def test_a_receiver_that_is_gone_is_switched_off_and_called_no_more(admin, hook, receiver, tick):
+    receiver.status = 410
+    first, _second = (send_test(actor=admin, webhook=hook) for _ in range(2))
+    tick()
+    tick(10_000)
+    first.refresh_from_db()
+    assert (len(receiver.calls), first.state, first.webhook.is_active, list(gone())) == (1, "failed", False, [hook])
+    event = Event.objects.filter(record_type="webhook").latest("id")
+    assert (event.changes, "HTTP 410" in event.reason) == ({"is_active": [True, False]}, True)
+    save_webhook(actor=admin, webhook=hook, is_active=False)
+    assert not gone()
 
 
 def test_a_delivery_whose_job_is_lost_is_handed_out_again(admin, hook, receiver, tick):
