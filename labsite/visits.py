@@ -2,6 +2,7 @@
 
 import ipaddress
 from collections.abc import Callable
+from contextlib import suppress
 from email.message import Message
 
 from django.conf import settings
@@ -44,15 +45,22 @@ def client_address(request: HttpRequest) -> str:
     forwarded, proxies = request.headers.get("X-Forwarded-For", "").split(","), settings.ETALON_PROXIES
     claimed = [forwarded[-proxies]] if 0 < proxies <= len(forwarded) else []
     for text in [*claimed, request.META.get("REMOTE_ADDR", "")]:
-        try:
-            address = ipaddress.ip_address(text.strip())
-        except ValueError:
+        if not (address := _address_in(text)):
             continue
         if isinstance(address, ipaddress.IPv6Address) and not address.is_loopback:
             # One subscriber has a whole /64.
             return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))
         return str(address)
     return ""
+
+
+def _address_in(text: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    """Some proxies add the client's port: 192.0.2.1:51234, or [2001:db8::1]:51234 with or without its brackets."""
+    text = text.strip().strip('"')
+    for candidate in (text, text.rpartition(":")[0]):
+        with suppress(ValueError):
+            return ipaddress.ip_address(candidate.removeprefix("[").removesuffix("]"))
+    return None
 
 
 def _file_name(response: HttpResponseBase) -> str:

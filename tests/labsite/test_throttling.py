@@ -67,6 +67,13 @@ def test_calculations_that_are_still_running_count(rf, customer_user, settings):
         (1, "nonsense", "127.0.0.1"),
         (1, "2001:db8:1:2:3:4:5:6", "2001:db8:1:2::/64"),
         (1, "::ffff:192.0.2.1", "192.0.2.1"),
+        (1, "192.0.2.1:80, 192.0.2.2:51234", "192.0.2.2"),
+        (1, "[2001:db8:1:2::6]:443", "2001:db8:1:2::/64"),
+        (1, "[2001:db8:1:2::6]", "2001:db8:1:2::/64"),
+        (1, "2001:db8:1:2:3:4:5:6:51234", "2001:db8:1:2::/64"),
+        (1, '"[::ffff:192.0.2.1]:51234"', "192.0.2.1"),
+        (1, "[fe80::1%eth0]:51234", "fe80::/64"),
+        (1, "unknown:51234", "127.0.0.1"),
     ],
 )
 def test_only_what_a_trusted_proxy_added_names_the_client(settings, proxies, forwarded, expected):
