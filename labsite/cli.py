@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from importlib import import_module, metadata
 
 from labsite import loading
-from labsite.home import data_folder
+from labsite.home import data_folder, unusable_folder
 
 COMMANDS = {
     "demo": "Serve a demonstration lab, and print its address and sign-ins",
@@ -56,7 +56,7 @@ def _manage(command: str, arguments: list[str]) -> None:
     try:
         import_module("labsite.settings")
     except OSError as error:
-        sys.exit(f"The data folder {data_folder()} cannot be used: {error.strerror}. Name another in ETALON_HOME.")
+        sys.exit(unusable_folder(error))
     except import_module("django.core.exceptions").ImproperlyConfigured as error:
         sys.exit(str(error))
     with loading.for_good():
@@ -68,7 +68,12 @@ def _manage(command: str, arguments: list[str]) -> None:
         guesses = "".join(f" Did you mean {guess}?" for guess in get_close_matches(command, COMMANDS, n=1))
         print(f"etalon has no command {command!r}.{guesses}\n\n{_usage()}", file=sys.stderr)
         sys.exit(2)
-    management.execute_from_command_line(["etalon", command, *arguments])
+    try:
+        management.execute_from_command_line(["etalon", command, *arguments])
+    except import_module("django.db").Error as error:
+        if "--traceback" in arguments:
+            raise
+        sys.exit(str(import_module("labsite.serving.site").unusable_database(error)))
 
 
 def _usage() -> str:

@@ -1,6 +1,6 @@
 """SQLite in the data folder, or the PostgreSQL database that DATABASE_URL names."""
 
-import os
+import sqlite3
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -8,7 +8,8 @@ from typing import Any
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
-from labsite.home import data_folder
+from labsite import environment
+from labsite.home import make_data_folder
 
 _ADVICE = (
     "DATABASE_URL must look like postgresql://user:password@host:5432/name, with any / ? # @ or % in the password"
@@ -29,7 +30,7 @@ def sqlite_database(path: Path) -> dict[str, Any]:
     }
 
 
-def _postgresql(url: str) -> dict[str, Any]:
+def postgresql_database(url: str) -> dict[str, Any]:
     try:
         named = dict(dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True))
     except ValueError:
@@ -38,13 +39,18 @@ def _postgresql(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(_ADVICE)
     if not find_spec("psycopg"):
         raise ImproperlyConfigured("DATABASE_URL needs the driver. Install Etalon with its extra, as .[postgresql].")
-    # Compiling a query, or starting workers for it, takes longer than any of ours takes to run. And the usual cost of
-    # a random read is that of a spinning disk, which makes the planner read whole tables.
-    planning = "-c jit=off -c max_parallel_workers_per_gather=0 -c random_page_cost=1.1"
-    usual = {"connect_timeout": 5, "keepalives_idle": 30, "application_name": "etalon", "options": planning}
+    usual = {"connect_timeout": 5, "keepalives_idle": 30, "application_name": "etalon"}
     given: Any = named.get("OPTIONS", {})
+    if "pool" in given:
+        raise ImproperlyConfigured("DATABASE_URL must not ask for a pool. Each thread keeps one connection.")
     return {**named, "ENGINE": "labsite.postgresql", "OPTIONS": usual | given}
 
 
-_url = os.environ.get("DATABASE_URL")
-DATABASES = {"default": _postgresql(_url) if _url else sqlite_database(data_folder() / "etalon.sqlite3")}
+# The first with RETURNING. A lab on PostgreSQL needs it too, for the counts that it keeps while Redis is away.
+if sqlite3.sqlite_version_info < (3, 35):
+    raise ImproperlyConfigured(
+        f"Etalon needs SQLite 3.35 or newer, and this Python has {sqlite3.sqlite_version}. Use a newer system or"
+        " another build of Python."
+    )
+_url = environment.text("DATABASE_URL")
+DATABASES = {"default": postgresql_database(_url) if _url else sqlite_database(make_data_folder() / "etalon.sqlite3")}

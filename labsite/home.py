@@ -11,7 +11,19 @@ from platformdirs import user_data_path
 
 def data_folder(default_name: str = "etalon") -> Path:
     named = os.environ.get("ETALON_HOME")
-    return Path(named).expanduser().resolve() if named else user_data_path(default_name, appauthor=False)
+    try:
+        return Path(named).expanduser().resolve() if named else user_data_path(default_name, appauthor=False)
+    except RuntimeError as error:  # The ~ of an unknown user, or a loop of links.
+        raise SystemExit(f"ETALON_HOME must name a folder, such as /var/lib/etalon. {error}") from None
+
+
+def make_data_folder() -> Path:
+    (folder := data_folder()).mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def unusable_folder(error: OSError) -> str:
+    return f"The data folder {data_folder()} cannot be used: {error.strerror}. Name another in ETALON_HOME."
 
 
 def secret_key(home: Path) -> str:

@@ -1,10 +1,10 @@
 """Every process logs to standard error."""
 
-import os
-
 from django.core.exceptions import ImproperlyConfigured
 
-_level = (os.environ.get("ETALON_LOG") or "warning").upper()
+from labsite import environment
+
+_level = (environment.text("ETALON_LOG") or "warning").upper()
 if _level not in ("INFO", "WARNING", "ERROR"):
     raise ImproperlyConfigured("ETALON_LOG must be info, warning or error.")
 

@@ -3,6 +3,9 @@
 import os
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
+
+from labsite import environment
 from labsite.broker_settings import *  # noqa: F403
 from labsite.database_settings import *  # noqa: F403
 from labsite.home import data_folder, secret_key
@@ -17,7 +20,15 @@ _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE.parent if (_PACKAGE.parent / "manage.py").exists() else _PACKAGE
 
 DEBUG = False
-SECRET_KEY = os.environ.get("ETALON_SECRET_KEY") or secret_key(ETALON_HOME)
+# Taken with any space around it, since trimming would make it another key.
+SECRET_KEY = os.environ["ETALON_SECRET_KEY"] if environment.text("ETALON_SECRET_KEY") else secret_key(ETALON_HOME)
+if not SECRET_KEY:
+    raise ImproperlyConfigured(
+        f"{ETALON_HOME / 'secret.key'} is empty. Restore it, set ETALON_SECRET_KEY, or delete it for a new key."
+    )
+# Compose passes a variable that is not set as an empty one, and OpenSSL would take that for a file's name.
+if os.environ.get("SSL_CERT_FILE") == "":
+    del os.environ["SSL_CERT_FILE"]
 
 INSTALLED_APPS = [
     "labsite",
@@ -45,6 +56,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "labsite.logs.with_request_id",
+    "labsite.transfers.with_length_for_http_1_0",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "labsite.visits.with_content_policy",

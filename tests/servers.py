@@ -37,15 +37,15 @@ class PostgreSQL:
         self.port, self.password, self.settings = free_port(), secrets.token_hex(12), settings
         self._programs = Path(shutil.which("initdb", path=postgresql_programs())).resolve().parent
         self.folder = Path(tempfile.mkdtemp(prefix="etalon-postgresql-", dir=under))
-        self._as_user = {"cwd": self.folder}
+        self.as_user = {"cwd": self.folder}
         (self.folder / "password").write_text(self.password)
         if os.geteuid() == 0:  # PostgreSQL refuses to run as root.
             user = pwd.getpwnam("postgres" if any(each.pw_name == "postgres" for each in pwd.getpwall()) else "nobody")
             os.chown(self.folder, user.pw_uid, user.pw_gid)
-            self._as_user |= {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
+            self.as_user |= {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
         options = ["--username=owner", "--pwfile=password", "--auth=scram-sha-256", "--encoding=UTF8", "--no-sync"]
         command = [self._programs / "initdb", *options, "--locale=C.UTF-8", "data"]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self._as_user)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self.as_user)
         self._process = None
 
     def __enter__(self):
@@ -62,7 +62,7 @@ class PostgreSQL:
         settings = {"port": self.port, "listen_addresses": "127.0.0.1", "unix_socket_directories": "", **self.settings}
         command = [self._programs / "postgres", "-D", "data", *(f"--{name}={to}" for name, to in settings.items())]
         with (self.folder / "log").open("a") as log:
-            self._process = subprocess.Popen(command, stdout=log, stderr=log, **self._as_user)
+            self._process = subprocess.Popen(command, stdout=log, stderr=log, **self.as_user)
         wait_for(self._answers)
 
     def crash(self):

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import tomllib
 
 import pytest
 
@@ -19,6 +20,25 @@ def test_compose_accepts_the_file_only_with_both_passwords_and_an_address(progra
     finished = subprocess.run(command, env={"PATH": os.defpath}, capture_output=True, text=True)
     assert finished.returncode == (1 if missing else 0), finished.stderr
     assert ("set it in .env" in finished.stderr) == bool(missing)
+
+
+def settings_that_the_code_reads():
+    """Every name given to `os.environ`, `os.getenv` or labsite.environment, and every ETALON_ name in the manual."""
+    root = COMPOSE_FILE.parent
+    packages = tomllib.loads((root / "pyproject.toml").read_text())["tool"]["mypy"]["packages"]
+    source = "".join(file.read_text() for package in packages for file in (root / package).rglob("*.py"))
+    manual = "".join(file.read_text() for file in (root / "docs").glob("*.md"))
+    read = re.findall(r'(?:(?:os\.environ|environment)(?:\.\w+\(|\[)|getenv\(|whole_number\()\s*"([A-Z_]+)"', source)
+    return {*read, *re.findall(r"\bETALON_[A-Z_]+", manual)} - {"DJANGO_SETTINGS_MODULE", "CELERY_SKIP_CHECKS"}
+
+
+@pytest.mark.parametrize("service", ["migrate", "web", "worker", "schedule"])
+def test_every_setting_is_passed_on(service):
+    passed = SERVICES[service]["environment"]
+    # The image sets the data folder, and the file makes the two addresses from the passwords.
+    assert {"ETALON_HOME", *passed} == settings_that_the_code_reads()
+    made = [name for name, value in passed.items() if not value.startswith(f"${{{name}:")]
+    assert made == ["DATABASE_URL", "REDIS_URL"]
 
 
 def test_every_lasting_service_is_checked_and_only_the_site_has_a_port():

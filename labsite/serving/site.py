@@ -14,9 +14,11 @@ from django.db.migrations.executor import MigrationExecutor
 
 from accounts.models import Lab
 from accounts.services import setup_key
-from labsite import loading
+from labsite import environment, loading
+from labsite.home import unusable_folder
 from labsite.serving import roles
 from labsite.serving.address import Address
+from labsite.serving.readiness import require_working_settings
 from labsite.serving.supervisor import Supervisor
 
 START_SECONDS = 120
@@ -25,8 +27,12 @@ START_SECONDS = 120
 @contextmanager
 def sole_server() -> Iterator[None]:
     """The system drops the lock when this process ends, however it ends, and no fork inherits it."""
-    settings.ETALON_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with (settings.ETALON_HOME / "serve.lock").open("w") as lock:
+    try:
+        settings.ETALON_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+        lock = (settings.ETALON_HOME / "serve.lock").open("w")
+    except OSError as error:
+        raise CommandError(unusable_folder(error)) from None
+    with lock:
         try:
             fcntl.lockf(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
@@ -34,9 +40,10 @@ def sole_server() -> Iterator[None]:
                 f"Etalon is already serving {settings.ETALON_HOME}. Stop it, or name another folder in ETALON_HOME."
             ) from None
         try:
+            require_working_settings()
             yield
         except Error as error:
-            raise CommandError(f"The database cannot be used: {error}") from error
+            raise unusable_database(error) from error
         except KeyboardInterrupt:
             raise CommandError("Stopped before the site had started.", returncode=130) from None
 
@@ -53,19 +60,25 @@ def is_migrated() -> bool:
 def require_migrated() -> None:
     """For processes that may run many at once, of which none may migrate."""
     try:
+        require_working_settings()
         if not is_migrated():
             raise CommandError("The database is not ready for this version of Etalon. Run `etalon migrate` first.")
     except Error as error:
-        raise CommandError(f"The database cannot be used: {error}") from error
+        raise unusable_database(error) from error
     finally:
         connections.close_all()
+
+
+def unusable_database(error: Error) -> CommandError:
+    setting = "the data folder, which ETALON_HOME names" if connection.vendor == "sqlite" else "DATABASE_URL"
+    return CommandError(f"The database cannot be used: {str(error).strip()}\nCheck {setting}.")
 
 
 def invitation(address: Address) -> list[str]:
     """The lines that lead to the set-up page, until there is a lab."""
     if Lab.objects.exists():
         return []
-    url = (os.environ.get("ETALON_URL") or address.url).rstrip("/")
+    url = (environment.text("ETALON_URL") or address.url).rstrip("/")
     return ["", "Set up your lab with this link, which works once:", f"  {url}/setup/{setup_key()}/"]
 
 
@@ -81,7 +94,7 @@ def prepare_for_forks(address: Address, hosts: str) -> None:
 def run(address: Address, announcement: str) -> None:
     """Serve until told to stop."""
     os.environ["ETALON_HOME"] = str(settings.ETALON_HOME)
-    os.environ["ETALON_URL"] = settings.ETALON_URL = os.environ.get("ETALON_URL") or address.url
+    os.environ["ETALON_URL"] = settings.ETALON_URL = environment.text("ETALON_URL") or address.url
     roles.load_tasks()
     prepare_for_forks(address, os.environ.get("ETALON_HOSTS", ""))
     with Supervisor() as supervisor:

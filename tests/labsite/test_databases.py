@@ -1,6 +1,7 @@
 """What must be the same on SQLite and on PostgreSQL. CI runs it on both."""
 
 import json
+import re
 
 import pytest
 from django.db.models import F
@@ -29,23 +30,17 @@ def test_a_query_can_look_inside_json(db):
 
 
 @pytest.mark.parametrize(
-    ("name", "value"),
+    ("value", "said"),
     [
-        ("DATABASE_URL", "mysql://lab:halibut@127.0.0.1/lab"),
-        ("DATABASE_URL", "postgresql://lab:halibut/2@127.0.0.1/lab"),
-        ("REDIS_URL", "127.0.0.1:6379"),
-        ("ETALON_PATIENCE", "soon"),
-        ("ETALON_LOG", "loud"),
+        ("mysql://lab:halibut@127.0.0.1/lab", "DATABASE_URL must"),
+        ("postgresql://lab:halibut@127.0.0.1/lab?colour=red", "Check DATABASE_URL."),
     ],
 )
-def test_a_setting_that_cannot_be_right_is_named_without_its_value(unstarted_site, name, value):
-    unstarted_site.environment[name] = value
-    finished = unstarted_site.attempt("worker")
-    assert (finished.returncode, finished.stderr.startswith(f"{name} must"), "halibut" in finished.stderr) == (
-        1,
-        True,
-        False,
-    )
+def test_a_command_names_a_setting_that_cannot_be_right_without_its_value(unstarted_site, value, said):
+    unstarted_site.environment["DATABASE_URL"] = value
+    finished = unstarted_site.attempt("migrate", "--skip-checks")
+    assert (finished.returncode, said in finished.stderr) == (1, True)
+    assert not {"halibut", "Traceback"} & set(re.findall(r"\w+", finished.stderr))
 
 
 def test_a_worker_does_not_start_on_a_database_that_is_not_migrated(unstarted_site):

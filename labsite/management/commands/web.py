@@ -1,9 +1,9 @@
 import os
 from typing import Any
-from urllib.parse import urlsplit
 
 from django.core.management import CommandError, CommandParser
 
+from labsite.host_names import public_host
 from labsite.management.plain import PlainCommand
 from labsite.serving import roles, site
 from labsite.serving.address import Address, port_number
@@ -26,7 +26,7 @@ class Command(PlainCommand):
         address = Address.free(host, port)
         site.require_migrated()
         lines = [f"Etalon is serving at {address.url}/", *site.invitation(address)]
-        named = os.environ.get("ETALON_HOSTS") or urlsplit(os.environ.get("ETALON_URL", "")).hostname
-        site.prepare_for_forks(address, named or "")
+        public = public_host()
+        site.prepare_for_forks(address, os.environ.get("ETALON_HOSTS") or (public.name if public else ""))
         print(*lines, sep="\n", flush=True)
         roles.web(str(address.ip), address.port, processes=processes, grace_seconds=GRACE_SECONDS)
