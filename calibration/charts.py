@@ -2,7 +2,9 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import pairwise
 from xml.etree import ElementTree
 from zlib import crc32
 
@@ -19,6 +21,7 @@ from metrology.units import unit
 # Mid tones, which read on white and on a dark page alike. INK is replaced by currentColor.
 INK, DATA, SECOND, LIMIT = "#010203", "#2f7bc8", "#c77c11", "#d2493d"
 _DIGIT_POINTS = 5.5
+_PHONE_INCHES = 3.3
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 
@@ -47,14 +50,41 @@ def new_axes(x_label: str, y_label: str, *, height: float = 2.3) -> Axes:
     return axes
 
 
+class Chart(SafeString):
+    """A chart's SVG. `narrow()` lays the same chart out for a phone, with text of the same size."""
+
+    narrow: Callable[[], SafeString]
+
+
 def as_svg(axes: Axes, description: str, *, decimal_mark: str = ".") -> SafeString:
-    """With a legend if anything has a label. Styles become attributes, which a strict content policy allows."""
+    """With a legend if anything has a label."""
     if axes.get_legend_handles_labels()[0]:
         axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, borderaxespad=0.1, handlelength=1.8)
-    drawn = io.BytesIO()
     figure = axes.get_figure(root=True)
     assert figure is not None
     FigureCanvasSVG(figure)
+    chart = Chart(_markup(figure, description, decimal_mark))
+    chart.narrow = cache(lambda: _markup(_narrowed(figure, axes), description, decimal_mark))
+    return chart
+
+
+def _narrowed(figure: Figure, axes: Axes) -> Figure:
+    figure.set_size_inches(_PHONE_INCHES, figure.get_figheight() + 0.4)
+    figure.set_layout_engine("constrained")
+    if legend := axes.get_legend():
+        legend.remove()
+        figure.legend(loc="outside upper center", ncols=2, borderaxespad=0.1, handlelength=1.8)
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent().padded(2) for label in axes.get_xticklabels()]
+    if any(left.overlaps(right) for left, right in pairwise(boxes)):
+        axes.tick_params(axis="x", labelrotation=90)
+        figure.set_figheight(figure.get_figheight() + max(box.width for box in boxes) / figure.dpi)
+    return figure
+
+
+def _markup(figure: Figure, description: str, decimal_mark: str) -> SafeString:
+    """Styles become attributes, which a strict content policy allows."""
+    drawn = io.BytesIO()
     figure.savefig(drawn, format="svg", transparent=True, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     # Several charts share a page, so each needs names of its own for its markers and clip paths.
     markup = re.sub(rb'(?<=["#])[mp][0-9a-f]{10}(?=[")])', b"\\g<0>%x" % crc32(drawn.getvalue()), drawn.getvalue())
