@@ -69,6 +69,7 @@ MIDDLEWARE = [
     "labsite.throttling.Limits",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "labsite.pages.same_person.SamePerson",
     "labsite.sign_ins.guard_sign_ins",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",

@@ -6,8 +6,7 @@
   const tell = () => {
     if (Date.now() - told < 120_000) return;
     told = Date.now();
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
-    fetch(address, { method: "POST", headers: { "X-CSRFToken": token, "HX-Request": "true" } }).catch(() => {});
+    fetch(address, { method: "POST", headers: pageHeaders() }).catch(() => {});
   };
   document.addEventListener("keydown", tell);
   document.addEventListener("pointerdown", tell);

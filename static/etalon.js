@@ -1,6 +1,22 @@
 // What every page shares. No number is computed here.
 "use strict";
 
+// A page's requests name the person who opened it, and the server refuses them under anybody else's sign-in
+// (labsite/pages/same_person.py). So they can take the newest CSRF token, and work on once that person is back.
+function pageHeaders() {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
+  return { "X-CSRFToken": token, "Opened-By": document.body.dataset.person ?? "", "HX-Request": "true" };
+}
+document.addEventListener("htmx:configRequest", (event) => {
+  if (!document.body.dataset.person) return;
+  Object.assign(event.detail.headers, pageHeaders());
+  event.detail.formData.delete("csrfmiddlewaretoken");
+});
+document.addEventListener("submit", (event) => {
+  const { opened_by: person, csrfmiddlewaretoken: token } = event.target.elements;
+  if (person && token) token.value = pageHeaders()["X-CSRFToken"] || token.value;
+});
+
 // "/" goes to the search of the whole lab. The arrows walk through what it finds, and Escape leaves.
 document.addEventListener("keydown", (event) => {
   const search = document.getElementById("everywhere");
@@ -81,7 +97,7 @@ document.addEventListener("click", (event) => {
   if (!link) return;
   const typed = new URLSearchParams(location.search);
   for (const [name, value] of new FormData(link.closest("form"))) {
-    if (value && !["csrfmiddlewaretoken", "form_key", "seen"].includes(name)) typed.set(name, value);
+    if (value && !["csrfmiddlewaretoken", "form_key", "opened_by", "seen"].includes(name)) typed.set(name, value);
   }
   link.search = new URLSearchParams({ next: `${location.pathname}?${typed}` });
 });
@@ -109,6 +125,15 @@ markScrollers();
 window.addEventListener("resize", markScrollers);
 document.addEventListener("toggle", markScrollers, true);
 document.addEventListener("htmx:afterSettle", markScrollers);
+
+// The server draws charts to suit the screen (labsite/templatetags/charts.py).
+{
+  const narrow = matchMedia("(max-width: 36rem)");
+  const tell = () => (document.cookie = `screen=${narrow.matches ? "narrow" : "wide"}; path=/; samesite=lax`);
+  tell();
+  narrow.addEventListener("change", tell);
+  window.addEventListener("focus", tell);
+}
 
 // A new lab starts in the browser's time zone.
 for (const select of document.querySelectorAll("select[data-local-zone]")) {

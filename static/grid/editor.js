@@ -2,8 +2,10 @@
 
 import { Entries, ENTRIES } from "./entries.js";
 import { blockOf, nextCell, placeBlock } from "./keys.js";
-import { post } from "./outbox.js";
+import { post } from "./requests.js";
 import { addRow, cellOf, ensureRepeats, findInput, fitWidth, inputsOf, keepBlankRow, rowOf, rowsOf } from "./table.js";
+
+const NO_OUTCOME = { figures: [], notes: "", marks: {}, partial: false };
 
 export class Editor {
   constructor(section, bench) {
@@ -28,6 +30,10 @@ export class Editor {
 
   get waiting() {
     return this.outbox.all().filter((cell) => cell.section === this.id);
+  }
+
+  get ready() {
+    return this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
   }
 
   // In a section without readings, at the first thing that it asks for.
@@ -55,13 +61,15 @@ export class Editor {
   }
 
   typed(inputs, ready) {
+    const { reason } = this.bench;
     for (const input of inputs) {
       const cell = this.cellOf(input);
       const earlier = this.outbox.get(cell);
       // Once a text may have reached the server, going back to the old one is a change like any other.
       const sent = earlier?.sent || earlier?.ready;
+      const place = `${inputsOf(rowOf(input))[0].value} ${input.ariaLabel}`.trim();
       if (input.value === input.defaultValue && !sent) this.outbox.remove(cell);
-      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready, sent });
+      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready, sent, reason, place });
     }
     new Set(inputs.map(rowOf)).forEach((row) => this.show(row));
     keepBlankRow(this.table);
@@ -89,35 +97,36 @@ export class Editor {
     if (!block || !event.target.matches("input")) return;
     event.preventDefault();
     const placed = placeBlock(this.table, event.target, block);
-    if (!placed) return this.bench.say("tooWide");
+    if (!placed) return this.bench.notices.show("step", "tooWide");
     for (const [input, text] of placed) input.value = text;
     this.typed(placed.map(([input]) => input), true);
   }
 
-  // Sends what is ready, once. Gives whether there was anything.
+  // Sends what is ready, once, as far as it has one reason.
   async send() {
-    const ready = this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
-    if (!ready.length) return false;
-    await this.entries.send(ready.filter((cell) => cell.row === ENTRIES));
+    const [[reason, ready]] = Map.groupBy(this.ready, (cell) => cell.reason || this.bench.reason);
+    await this.entries.send(ready.filter((cell) => cell.row === ENTRIES), reason);
     // Even without cells, since the answer brings the rows that follow from the entries.
-    await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES));
-    return true;
+    await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), reason);
   }
 
-  async sendCells(cells) {
+  async sendCells(cells, reason) {
     const heads = new Map(rowsOf(this.table).map((row) => [row.dataset.row, inputsOf(row)[0].defaultValue]));
     const body = {
       cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was, nominal: heads.get(row) })),
-      reason: this.bench.reason,
+      reason,
+      version: this.bench.version,
       layout: this.table.dataset.layout,
     };
     const answer = await post(this.table.dataset.cells, JSON.stringify(body));
-    const refused = { field: "session", detail: answer.detail || this.bench.texts.stranded };
+    this.bench.answered(answer);
+    const refused = { field: "session", detail: answer.detail || this.bench.texts.removed };
     cells.forEach((cell, index) => this.acknowledge(cell, answer.cells?.[index] ?? refused));
     this.table.dataset.layout = answer.layout ?? "";
     const touched = new Set(cells.map((cell) => cell.row));
     for (const row of rowsOf(this.table)) {
-      const outcome = answer.rows?.[row.dataset.row];
+      // On a page that is behind, new results would stand beside old readings.
+      const outcome = answer.behind ? touched.has(row.dataset.row) && NO_OUTCOME : answer.rows?.[row.dataset.row];
       if (outcome) setOutcome(row, outcome);
       if (outcome || touched.has(row.dataset.row)) this.show(row);
     }
@@ -169,6 +178,7 @@ export class Editor {
       input.ariaInvalid = cell?.fault || (!cell && input.dataset.mark === "fault") ? "true" : null;
       if (cell?.fault) notes.set(cell.fault.theirs == null ? cell.fault.detail : input, this.note(input, cell));
     }
+    row.classList.toggle("unsaved", Boolean(row.querySelector("[data-state]")));
     const box = row.querySelector("[data-faults]");
     const list = [...notes.values()];
     if (box.textContent !== list.map((note) => note.textContent).join("")) box.replaceChildren(...list);
@@ -176,7 +186,16 @@ export class Editor {
 
   note(input, cell) {
     const note = Object.assign(document.createElement("p"), { className: "error", textContent: cell.fault.detail });
-    const { theirs } = cell.fault;
+    const { theirs, field, removal } = cell.fault;
+    if (field === "reason") note.append(this.bench.reasonButton());
+    if (removal) {
+      const remove = async () => {
+        this.giveUp(input);
+        await this.bench.changed();
+        location.assign(removal);
+      };
+      note.append(this.bench.button("remove", remove));
+    }
     if (theirs != null) {
       const resend = (text) => {
         input.defaultValue = theirs;

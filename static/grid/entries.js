@@ -1,6 +1,6 @@
 // The conditions, checks and pooled deviations above a section's grid. Each saves itself, as a cell does.
 
-import { post } from "./outbox.js";
+import { post } from "./requests.js";
 
 // They wait in the outbox as the cells of a row of this name.
 export const ENTRIES = "entries";
@@ -46,22 +46,24 @@ export class Entries {
     for (const column of [...this.names].filter((name) => statementOf(name) === statementOf(input.name))) {
       const cell = { section: this.id, row: ENTRIES, column, repeat: 0 };
       const was = this.outbox.get(cell)?.was ?? this.seen[column];
-      this.outbox.put({ ...cell, text: this.form.elements[column].value, was, ready });
+      const place = input.closest(".field").querySelector("legend, label").textContent;
+      this.outbox.put({ ...cell, text: this.form.elements[column].value, was, ready, reason: this.bench.reason, place });
     }
     this.bench.changed();
   }
 
-  async send(cells) {
+  async send(cells, reason) {
     for (const statement of Map.groupBy(cells, (cell) => statementOf(cell.column)).values()) {
       const fields = statement.flatMap(({ column, text, was }) => [[column, text], [`was:${column}`, was]]);
-      const answer = await post(this.form.dataset.entries, new URLSearchParams(fields));
+      const answer = await post(this.form.dataset.entries, new URLSearchParams([...fields, ["reason", reason], ["seen", this.bench.version]]));
+      this.bench.answered(answer);
       statement.forEach((cell) => this.acknowledge(cell, answer));
       this.showFaults();
     }
   }
 
   acknowledge(sent, answer) {
-    const detail = answer.faults?.join(" ") ?? (answer.detail || this.bench.texts.stranded);
+    const detail = answer.faults?.join(" ") ?? (answer.detail || this.bench.texts.removed);
     const [now, stored] = [this.outbox.get(sent), answer.stored?.[sent.column]];
     const field = this.form.elements[sent.column];
     if (field.tagName) field.ariaInvalid = detail ? "true" : null;
@@ -69,7 +71,7 @@ export class Entries {
     if (now?.text !== sent.text) {
       if (now && !detail) this.outbox.put({ ...now, was: stored });
     } else if (detail) {
-      this.outbox.put({ ...now, fault: { detail, theirs: answer.conflict ? stored : undefined } });
+      this.outbox.put({ ...now, fault: { detail, field: answer.field, theirs: answer.conflict ? stored : undefined } });
     } else {
       this.outbox.remove(now);
     }
@@ -79,6 +81,7 @@ export class Entries {
     const faulty = Map.groupBy(this.waiting.filter((cell) => cell.fault), (cell) => statementOf(cell.column));
     const notes = [...faulty.values()].map((cells) => {
       const note = Object.assign(document.createElement("p"), { className: "error", textContent: cells[0].fault.detail });
+      if (cells[0].fault.field === "reason") note.append(" ", this.bench.reasonButton());
       if (cells[0].fault.theirs == null) return note;
       const choice = (name, textOf) => this.bench.button(name, () => this.settle(cells, textOf));
       note.append(" ", choice("keep", (cell) => cell.text), " ", choice("take", (cell) => cell.fault.theirs));

@@ -14,6 +14,7 @@ from calibration.services.results import FIT_TASK
 from jobs.selectors import latest_job
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.lookup import section_as_stored
+from labsite.pages.sessions.versions import showing
 from metrology.rounding import significant
 
 EARLIER_SHOWN = 4
@@ -30,10 +31,10 @@ def show(request: Request, pk: int) -> HttpResponse:
         "curve": _curve(section) if section.has_current_fit and "refusal" not in section.fit else None,
     }
     if "curve" in request.GET:
-        return render(request, "sessions/_curve.html", context)
+        return showing(section.session.version, render(request, "sessions/_curve.html", context))
     guidance = _guidance(section) if section.result["guidance"] else None
     context |= {"chart": charts.deviation_chart(section.result), "guidance": guidance}
-    return render(request, "sessions/_analysis.html", context)
+    return showing(section.session.version, render(request, "sessions/_analysis.html", context))
 
 
 def _curve(section: Section) -> Json:

@@ -6,8 +6,10 @@ from http import HTTPStatus
 from typing import Annotated
 
 from django.core.exceptions import ValidationError
+from django.db.models import F
 from django.http import JsonResponse
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -23,8 +25,10 @@ from calibration.models import Point, Section
 from calibration.procedures.definition import Input
 from calibration.selectors import sessions as selectors
 from calibration.services.grid import NOMINAL, Cell, enter_cells
+from calibration.services.readings import Fault
 from labsite.pages.forms import problems_of
 from labsite.pages.guards import Request, allowed
+from labsite.pages.sessions.versions import after_entry
 from labsite.templatetags.figures import number
 from labsite.templatetags.parts import verdict
 
@@ -44,6 +48,7 @@ class _Sent(BaseModel):
     cells: list[_SentCell]
     reason: _Text = ""
     layout: str = ""
+    version: int | None = None
 
 
 class Grid:
@@ -168,7 +173,8 @@ class Grid:
 @allowed(BENCH)
 def save(request: Request, pk: int) -> JsonResponse:
     light = selectors.sections(request.user).select_related(None).defer(*Section.COMPUTED)
-    section = get_object_or_404(light, pk=pk, skip_reason="")
+    section = get_object_or_404(light.annotate(version=F("session__version")), pk=pk, skip_reason="")
+    before: int = section.version  # type: ignore[attr-defined]
     try:
         sent = _Sent.model_validate_json(request.body)
         cells = [Cell(**dict(cell)) for cell in sent.cells]
@@ -185,11 +191,19 @@ def save(request: Request, pk: int) -> JsonResponse:
     touched = {grid.entered[ids[cell.row]]["nominal"] for cell in cells if cell.row in ids}
     shown = [key for key, id in ids.items() if sent.layout != grid.layout or grid.entered[id]["nominal"] in touched]
     answers = [
-        vars(faults[index])
+        _refusal(faults[index], cell, ids.get(cell.row))
         if index in faults
         else {"text": grid.text(ids[cell.row], cell.column, cell.repeat) if cell.row in ids else cell.text}
         for index, cell in enumerate(cells)
     ]
-    return JsonResponse(
-        {"cells": answers, "rows": {key: grid.outcome(ids[key]) for key in shown}, "layout": grid.layout}
-    )
+    rows = {key: grid.outcome(ids[key]) for key in shown}
+    standing = after_entry(seen=sent.version, before=before, after=section.session.version)
+    return JsonResponse({"cells": answers, "rows": rows, "layout": grid.layout, **standing})
+
+
+def _refusal(fault: Fault, cell: Cell, point_id: int | None) -> dict[str, str | None]:
+    """Whoever clears a nominal value most likely wants the row gone, and is shown the way."""
+    if point_id and cell.column == NOMINAL and not cell.text.strip() and fault.theirs is None:
+        detail = _("A point needs its nominal value, and clearing it does not remove the row. Escape brings it back.")
+        return {"field": "text", "detail": detail, "removal": f"{reverse('point', args=[point_id])}#removal"}
+    return vars(fault)

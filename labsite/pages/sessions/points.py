@@ -16,6 +16,7 @@ from labsite.pages.forms import Form, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import ReasonForm
 from labsite.pages.sessions.lookup import address_of, back_to, section_as_stored, section_or_404
+from labsite.pages.sessions.versions import showing
 
 
 class PointForm(Form):
@@ -57,7 +58,8 @@ def budget(request: Request, pk: int) -> HttpResponse:
     points = list(section.points.filter(skip_reason=""))
     named = [point for point in points if point.row_key == request.GET.get("row")]
     point = next(iter(named or [point for point in points if point.pk in computed] or points), None)
-    return render(request, "sessions/_budget_panel.html", _about(section, point) if point else {})
+    panel = render(request, "sessions/_budget_panel.html", _about(section, point) if point else {})
+    return showing(section.session.version, panel)
 
 
 @allowed(STAFF)

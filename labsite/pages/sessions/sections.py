@@ -17,12 +17,13 @@ from calibration.selectors.procedures import approved_procedures
 from calibration.services import sections as services
 from calibration.services.pooling import pool_from_history
 from calibration.services.results import locked
-from labsite.pages.forms import Form, errors_as_messages, errors_at, posted
+from labsite.pages.forms import Form, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import MethodForm, ReasonForm, without_errors
 from labsite.pages.sessions.grid import Grid
 from labsite.pages.sessions.lookup import address_of, back_to, section_or_404, session_or_404
 from labsite.pages.sessions.section_forms import EntriesForm, SectionForm
+from labsite.pages.sessions.versions import after_entry
 
 
 class RangeForm(Form):
@@ -94,7 +95,7 @@ def entries(request: Request, pk: int) -> JsonResponse:
     """The grid's script sends these as they are typed. The answer has what is wrong, and what is stored now."""
     section = section_or_404(request, pk)
     with transaction.atomic():
-        locked(section.session)
+        before = locked(section.session).version
         section.refresh_from_db(fields=["conditions", "checks", "pooled"])
         form = EntriesForm(request.POST, section)
         if conflict := form.conflict():
@@ -102,8 +103,9 @@ def entries(request: Request, pk: int) -> JsonResponse:
         if form.is_valid():
             with errors_at(form):
                 section = services.change_section(actor=request.user, section=section, **form.values())
+        standing = after_entry(seen=seen_version(request), before=before, after=locked(section.session).version)
     faults = [" ".join(map(str, faults)) for faults in form.errors.values()]
-    return JsonResponse({"faults": faults, "stored": EntriesForm(None, section).stored()})
+    return JsonResponse({"faults": faults, "stored": EntriesForm(None, section).stored(), **standing})
 
 
 @require_POST

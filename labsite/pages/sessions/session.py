@@ -8,10 +8,13 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import BENCH, STAFF
+from accounts.errors import Stale
 from calibration.findings import obstacles
 from calibration.findings.doubts import doubts
 from calibration.models import Session
@@ -20,16 +23,22 @@ from calibration.services.background import retry_background_work
 from calibration.services.sessions import change_session
 from calibration.services.workflow import cancel_session, return_session, submit_session
 from certificates.selectors import certificates
-from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.forms import ReasonForm, SessionForm
 from labsite.pages.sessions.lookup import session_or_404
 from labsite.pages.sessions.sections import section_view
+from labsite.pages.sessions.versions import showing
 
 # Findings that the technician can still mend, which spares the session a return.
 MENDABLE = ("conditions", "suspect_reading", "no_mpe")
+NOT_AS_SHOWN = gettext_lazy(
+    "The session was not submitted: it had changed since your page showed it. Here it is as it is now. Look it over,"
+    " and submit it again."
+)
 
 
+@never_cache
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
@@ -42,7 +51,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
     elif session.state == Session.State.SUBMITTED and session.submitted_by_id == request.user.pk:
         own = selectors.sessions(request.user).filter(state=Session.State.DRAFT, opened_by=request.user).order_by("pk")
         context["following"] = own.filter(pk__gt=pk).first() or own.first()
-    return render(request, "sessions/session.html", context)
+    template = "sessions/_work.html" if request.htmx else "sessions/session.html"
+    return showing(session.version, render(request, template, context))
 
 
 def overview(request: Request, session: Session, *, editable: bool = False) -> dict[str, Any]:
@@ -63,7 +73,7 @@ def overview(request: Request, session: Session, *, editable: bool = False) -> d
 @allowed(BENCH)
 def standing(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
-    return render(request, "sessions/_standing.html", _standing(session))
+    return showing(session.version, render(request, "sessions/_standing.html", _standing(session)))
 
 
 @allowed(BENCH)
@@ -83,7 +93,10 @@ def submit(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
     with errors_as_messages(request):
         try:
-            submit_session(actor=request.user, session=session)
+            submit_session(actor=request.user, session=session, version=seen_version(request))
+        except Stale:
+            messages.error(request, NOT_AS_SHOWN)
+            return redirect("session", pk)
         except ValidationError:
             messages.error(request, _("The session was not submitted. Mend what is listed below, and submit it again."))
             return redirect(reverse("session", args=[pk]) + "?check")

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from labsite.pages.sessions import analysis, files, grid, lists, points, review, sections, session, start
+from labsite.pages.sessions import analysis, files, grid, lists, points, review, sections, session, start, versions
 
 urlpatterns = [
     path("sessions/", lists.index, name="sessions"),
@@ -9,6 +9,7 @@ urlpatterns = [
     path("sessions/<int:pk>/", session.detail, name="session"),
     path("sessions/<int:pk>/edit/", session.edit, name="session-edit"),
     path("sessions/<int:pk>/standing/", session.standing, name="session-standing"),
+    path("sessions/<int:pk>/version/", versions.current, name="session-version"),
     path("sessions/<int:pk>/submit/", session.submit, name="session-submit"),
     path("sessions/<int:pk>/cancel/", session.cancel, name="session-cancel"),
     path("sessions/<int:pk>/recall/", session.recall, name="session-recall"),
