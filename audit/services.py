@@ -2,7 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, NotRequired, Protocol, TypedDict, TypeVar, Unpack
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -14,6 +16,7 @@ from audit.models import Document, Event
 
 Record = TypeVar("Record", bound=models.Model)
 _NEVER_RECORDED = {"id", "password", "last_login"}
+_recording: ContextVar[tuple[str, list[Event]] | None] = ContextVar("recording", default=None)
 
 
 class Actor(Protocol):
@@ -68,7 +71,10 @@ def new_event(**what: Unpack[Happening]) -> Event:
 
 def record_event(**what: Unpack[Happening]) -> Event:
     """One insert, no lock."""
+    reason, recorded = _recording.get() or ("", [])
+    what["reason"] = what.get("reason") or reason
     event = new_event(**what)
+    recorded.append(event)
     if visit := visits.current.get():
         if event.actor and event.action != "downloaded":
             for write in visit.with_change:
@@ -76,6 +82,17 @@ def record_event(**what: Unpack[Happening]) -> Event:
         visit.actions.add(event.action)
     event.save(force_insert=True)
     return event
+
+
+@contextmanager
+def recording(reason: str) -> Iterator[list[Event]]:
+    """Gives the events that this block records. Those without a reason of their own get this one."""
+    recorded: list[Event] = []
+    token = _recording.set((reason, recorded))
+    try:
+        yield recorded
+    finally:
+        _recording.reset(token)
 
 
 def save_recorded(
@@ -86,13 +103,18 @@ def save_recorded(
     part_of: models.Model | None = None,
     reason: str = "",
 ) -> Record:
-    """Validate and save `values` on a record, and write what changed to its trail, or to that of its whole."""
-    stored = record._meta.base_manager.select_for_update().filter(pk=record.pk).first() if record.pk else None
+    """Validate and save `values` on a record, and write what changed to its trail, or to that of its whole.
+
+    Computed fields that the record was read without are neither read nor written.
+    """
+    unread = [name for name in record.get_deferred_fields() if not record._meta.get_field(name).editable]
+    rows = record._meta.base_manager.select_for_update().defer(*unread)
+    stored = rows.filter(pk=record.pk).first() if record.pk else None
     before = _state(stored) if stored else {}
     record = stored or record
     for name, value in values.items():
         setattr(record, name, value)
-    record.full_clean()
+    record.full_clean(exclude=unread)
     record.save()
     changes = {
         name: [_named(record, name, before.get(name)), _named(record, name, value)]

@@ -5,13 +5,14 @@ import json
 from collections.abc import Collection
 from importlib.metadata import version
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import Lab
 from calibration.evaluation.setting import Json
 from calibration.models import Reading, ScopeLine, Section, Session
 from calibration.procedures.definition import AMBIENT_UNITS, Definition
+from calibration.selectors.changes import with_originals
+from calibration.selectors.sessions import live_sections
 from instruments.models import Standard
 from instruments.usable import certificate_on, facts_on, why_unusable
 from metrology.units import convertible
@@ -23,7 +24,7 @@ _OF_A_POINT = ("nominal", "label", "direction", "stack", "conditions")
 def section_basis(session: Session, section: Section, lab: Lab) -> Json:
     procedure, definition = section.procedure, section.procedure.parsed
     chosen = {use.role: use.standard for use in section.standards.select_related("standard__instrument__type")}
-    lines = ScopeLine.objects.filter(Q(procedure="") | Q(procedure=procedure.code))
+    lines = [line for line in _scope(session) if line["procedure"] in ("", procedure.code)]
     has_curve = section.curve_degree is not None and definition.kind == "indicating"
     statement = {"statement": section.statement, "x_min": section.statement_low, "x_max": section.statement_high}
     return {
@@ -32,7 +33,7 @@ def section_basis(session: Session, section: Section, lab: Lab) -> Json:
         "range": session.instrument.range_facts(section.range),
         "rule": _rule(session, definition),
         "round_up": lab.round_up,
-        "scope": [line.facts() for line in lines if convertible(line.unit, section.range.unit)],
+        "scope": [line for line in lines if convertible(line["unit"], section.range.unit)],
         "standards": {role: _standard(chosen.get(role), session) for role in definition.roles},
         "ambient": {name: getattr(session, name) for name in AMBIENT_UNITS},
         "conditions": section.conditions,
@@ -63,6 +64,15 @@ def session_header(session: Session, lab: Lab) -> Json:
 
 def digest(basis: Json) -> str:
     return hashlib.sha256(json.dumps(basis, sort_keys=True).encode()).hexdigest()
+
+
+def _scope(session: Session) -> list[Json]:
+    """An amendment keeps the scope under which the work was first approved, as that work's own bases hold it."""
+    if not session.amends_id:
+        return [line.facts() for line in ScopeLine.objects.all()]
+    *_later, first = with_originals(session)
+    lines = (line for basis in live_sections(first).values_list("basis", flat=True) for line in basis["scope"])
+    return list({digest(line): line for line in lines}.values())
 
 
 def _standard(standard: Standard | None, session: Session) -> Json:

@@ -11,10 +11,12 @@ from audit.services import record_event
 from calibration.models import Session
 from calibration.services.amending import copy_for_amendment
 from calibration.services.entries import needed_reason
+from calibration.services.results import results_afterwards
 from certificates.models import Certificate
 from certificates.record import readable
 
 
+@results_afterwards()
 @transaction.atomic
 def start_amendment(
     *, actor: User, certificate: Certificate, reason: str, keep_results: bool = False, version: int | None = None

@@ -33,12 +33,18 @@ from jobs.services import Progress, enqueue
 RENDER_TASK = "certificates.render"
 
 
-@transaction.atomic
 def approve_session(*, actor: User, session: Session, version: int, acknowledge: Collection[str] = ()) -> Certificate:
     """Approve the version that the reviewer saw, take the next number, freeze the snapshot and queue the PDF.
 
     `acknowledge` must hold the id of every finding.
     """
+    require(actor, REVIEWERS)
+    bring_up_to_date(session)
+    return _issue(actor, session, version, acknowledge)
+
+
+@transaction.atomic
+def _issue(actor: User, session: Session, version: int, acknowledge: Collection[str]) -> Certificate:
     session, _findings = mark_approved(actor=actor, session=session, version=version, acknowledge=acknowledge)
     assert session.approved_at is not None
     lab, token = the_lab(), new_token()

@@ -8,7 +8,8 @@ from accounts.models import Lab
 from calibration.basis import SOFTWARE_VERSION
 from calibration.evaluation.setting import Json
 from calibration.models import ScopeLine, Session
-from calibration.selectors.sessions import final_sections, live_sections, reading_history
+from calibration.selectors.changes import observers, with_originals
+from calibration.selectors.sessions import final_sections, live_sections
 from certificates import preferences
 from certificates.chain import chain_of
 from certificates.changes import changes_between
@@ -30,7 +31,7 @@ def take_snapshot(session: Session, lab: Lab) -> Json:
     verified = kind == Certificate.Kind.VERIFICATION
     in_scope = any(point.get("in_scope") for section in sections for point in section.result["points"])
     accredited = bool(session.header["lab"]["accreditation_number"]) and not lab.is_demo
-    people = reading_history(session).values_list("entered_by__name", flat=True).order_by("entered_by__name").distinct()
+    people = observers(session).order_by("name").values_list("name", flat=True).distinct()
     instrument = session.instrument
     is_sound = kind == Certificate.Kind.CALIBRATION and session.verdict not in ("fail", "conditional_fail")
     months = instrument.interval_months if is_sound else None
@@ -80,10 +81,13 @@ def take_snapshot(session: Session, lab: Lab) -> Json:
     }
     if session.amends:
         old = readable(session.amends.certificate.snapshot)
+        *_later, first_approved = with_originals(session)
+        first = old if first_approved == session.amends else readable(first_approved.certificate.snapshot)
+        # Work does not become accredited by being amended.
+        snapshot["marks_scope"] = first["marks_scope"]
+        snapshot["accreditation_mark"] &= first["accreditation_mark"]
         if session.keeps_results:
-            snapshot |= {name: old[name] for name in ("chain", "marks_scope")}
-            # Work does not become accredited by having an address corrected.
-            snapshot["accreditation_mark"] &= old["accreditation_mark"]
+            snapshot |= {name: old[name] for name in ("chain", "marks_scope", "performed_by")}
         about = {"replaces": old["number"], "issued_on": old["issued_on"], "reason": session.amendment_reason}
         snapshot["amendment"] = about | changes_between(old, snapshot)
     return snapshot

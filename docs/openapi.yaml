@@ -5424,7 +5424,7 @@ paths:
     post:
       operationId: sessions_approve_create
       description: Issue the certificate for the version that you reviewed. Whoever
-        entered readings cannot.
+        did any of the work cannot.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -6032,7 +6032,7 @@ paths:
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/NewSectionRequest'
+              $ref: '#/components/schemas/AddedSectionRequest'
         required: true
       security:
       - token: []
@@ -6167,6 +6167,11 @@ paths:
         required: true
       tags:
       - sessions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OptionalReasonRequest'
       security:
       - token: []
       - cookieAuth: []
@@ -8162,6 +8167,135 @@ paths:
                 $ref: '#/components/schemas/Problem'
 components:
   schemas:
+    AddedSectionRequest:
+      type: object
+      description: What is left out comes from the range and the procedure.
+      properties:
+        range:
+          type: integer
+        standard:
+          type: integer
+          description: Where the procedure has one role.
+        procedure:
+          type:
+          - integer
+          - string
+          description: An id, or a code for its approved version.
+        standards:
+          type: object
+          additionalProperties:
+            type: integer
+          description: By role.
+        phase:
+          enum:
+          - as_found
+          - as_left
+          type: string
+          description: |-
+            * `as_found` - As found
+            * `as_left` - As left
+          x-spec-enum-id: 634e50760b236dae
+        repeats:
+          type: integer
+          maximum: 100
+          minimum: 1
+          title: Readings at each point
+        conditions:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - number
+            - 'null'
+            examples:
+            - '10.010'
+          description: By the input's name. Null removes one.
+        checks:
+          type: object
+          additionalProperties:
+            type:
+            - boolean
+            - 'null'
+          description: By the check's text, or by its place in the procedure's list,
+            from 0.
+        pooled:
+          type: object
+          additionalProperties:
+            oneOf:
+            - $ref: '#/components/schemas/PooledRequest'
+            - type: 'null'
+          description: A known standard deviation, by column.
+        curve_degree:
+          type:
+          - integer
+          - 'null'
+          maximum: 10
+          minimum: 0
+          title: Degree of the curve
+        curve_method:
+          enum:
+          - ols
+          - wls
+          - gls
+          type: string
+          description: |-
+            * `ols` - Equal weights (OLS)
+            * `wls` - Weighted by each point's uncertainty (WLS)
+            * `gls` - Full covariance of the points (GLS)
+          x-spec-enum-id: d3d91ea9df223cb6
+          title: Method of the fit
+        guidance:
+          type: boolean
+          title: Print guidance for the user
+        statement:
+          enum:
+          - rms
+          - worst_point
+          - linear_sum
+          - regression
+          - slope
+          - envelope
+          - ''
+          type: string
+          description: |-
+            * `rms` - Root mean square of the deviations
+            * `worst_point` - Worst point, in quadrature
+            * `linear_sum` - Worst point, added linearly
+            * `regression` - Regression, one figure
+            * `slope` - A constant plus a share of the indication
+            * `envelope` - A straight envelope
+          x-spec-enum-id: 292374f3c75c08bc
+          title: One U for the whole range
+        statement_low:
+          type:
+          - string
+          - number
+          examples:
+          - '10.010'
+          title: From
+          description: Empty means the lowest point.
+          maxLength: 40
+        statement_high:
+          type:
+          - string
+          - number
+          examples:
+          - '10.010'
+          title: To
+          description: Empty means the highest point.
+          maxLength: 40
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/NewPointRequest'
+          maxItems: 500
+        reason:
+          type: string
+          minLength: 1
+          description: Due once the session has been submitted, and in an amendment.
+          maxLength: 2000
+      required:
+      - range
     AdoptionRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13502,6 +13636,11 @@ components:
             $ref: '#/components/schemas/NewPointRequest'
           maxItems: 500
           minItems: 1
+        reason:
+          type: string
+          minLength: 1
+          description: Due once the session has been submitted, and in an amendment.
+          maxLength: 2000
       required:
       - points
     NewSectionRequest:
@@ -14931,7 +15070,7 @@ components:
         reason:
           type: string
           minLength: 1
-          description: Kept in the audit trail.
+          description: Due once the session has been submitted, and in an amendment.
           maxLength: 2000
     PatchedProcedureRequest:
       type: object
@@ -15123,6 +15262,11 @@ components:
           type: string
           title: Why it is left out
           maxLength: 2000
+        reason:
+          type: string
+          minLength: 1
+          description: Due once the session has been submitted, and in an amendment.
+          maxLength: 2000
     PatchedSessionChangeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15225,6 +15369,11 @@ components:
           - '10.010'
           description: For the probability rule. Empty means 0.95.
           maxLength: 40
+        reason:
+          type: string
+          minLength: 1
+          description: Due once the session has been submitted, and in an amendment.
+          maxLength: 2000
     PatchedStandardCertificateRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15753,6 +15902,11 @@ components:
           minLength: 1
           default: ''
           description: The procedure's first, unless given.
+        reason:
+          type: string
+          minLength: 1
+          description: Due once the session has been submitted, and in an amendment.
+          maxLength: 2000
     Preview:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -17829,6 +17983,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Section'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          description: About the change that this answers.
       required:
       - amendment_reason
       - amends
@@ -19634,6 +19793,20 @@ components:
       - examples
       - passed
       - versions
+    Warning:
+      type: object
+      description: About a request that is doubtful but may be meant, and has succeeded.
+      properties:
+        code:
+          type: string
+        field:
+          type: string
+        detail:
+          type: string
+      required:
+      - code
+      - detail
+      - field
     Webhook:
       type: object
       description: Refuses a field that it would not use, where the default is to

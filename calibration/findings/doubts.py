@@ -6,6 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
+from calibration.findings.changes import changed_work
 from calibration.findings.finding import Finding, about
 from calibration.models import Procedure, Reading, ScopeLine, Section, Session
 from calibration.procedures.definition import AMBIENT_UNITS
@@ -19,6 +20,7 @@ _MOST_QUOTED = 5
 def doubts(session: Session) -> Iterator[Finding]:
     has_scope = bool(session.header["lab"]["accreditation_number"]) or ScopeLine.objects.exists()
     history = list(reading_history(session).select_related(None).defer("entered_at"))
+    yield from changed_work(session)
     for section in live_sections(session):
         section.session = session
         yield from _of_points(section, has_scope)

@@ -11,6 +11,7 @@ CODES = (
     "fit_refused",
     "fit_pending",
     "simulation_pending",
+    "changed_work",
     "failed_check",
     "failed_point",
     "borderline_point",

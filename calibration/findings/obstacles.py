@@ -17,6 +17,10 @@ def obstacles(session: Session) -> list[Finding]:
     sections = list(live_sections(session))
     found = [finding for section in sections for finding in _problems(section)]
     documents = {section.procedure.parsed.document for section in sections}
+    if session.keeps_results and session.amends and session.performed_on != session.amends.performed_on:
+        # Release 0.1.0 could let this through, and such an amendment may still be open.
+        text = _("An amendment of the wording cannot move the day of the work. Cancel it, and start another.")
+        found.append(_of_the_session("performed_on", text))
     if not sections:
         found.append(_of_the_session("sections", _("Add a section: a range, a procedure and a standard.")))
     elif len(documents) > 1:

@@ -28,6 +28,13 @@ class Session(AgreedRule):
         APPROVED = "approved", _("Approved")
         CANCELLED = "cancelled", _("Cancelled")
 
+    class Awaited(models.TextChoices):
+        POINTS = "points"
+        ALL = "all"
+
+    # No result rests on these. They need no reason, and are all that an amendment of the wording may change.
+    WORDING = ("received_on", "place", "item_condition", "departures", "remarks", "mark_number", "annex")
+
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="sessions", verbose_name=_("instrument"))
     received_on = models.DateField(_("received on"), null=True, blank=True)
     performed_on = models.DateField(_("day of the work"))
@@ -55,6 +62,8 @@ class Session(AgreedRule):
     # What changed behind the session's back, and when it was recomputed for that.
     recomputed = models.JSONField(default=dict, editable=False)
     verdict = models.CharField(max_length=20, blank=True, editable=False)
+    # Set from a change's commit until its results are stored.
+    awaits_results = models.CharField(max_length=6, choices=Awaited, blank=True, editable=False)
     # The approved session that this one corrects. One that keeps the results changes only what is printed around them.
     amends = models.ForeignKey("self", models.PROTECT, null=True, related_name="amendments", editable=False)
     amendment_reason = models.TextField(blank=True, editable=False)
@@ -87,7 +96,7 @@ class Session(AgreedRule):
 
     @property
     def needs_reasons(self) -> bool:
-        """Whether a reviewer has seen its readings, so that a change to one must say why."""
+        """Whether a reviewer has seen it, so that a change to anything that its results rest on must say why."""
         return self.submitted_at is not None or self.amends_id is not None
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:

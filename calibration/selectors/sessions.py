@@ -30,7 +30,11 @@ def points(actor: User) -> QuerySet[Point]:
 
 
 def live_sections(session: Session) -> QuerySet[Section]:
-    """Those that count, without the ones that were left out."""
+    """Those that count: not left out, and not so new that their first results are still being computed."""
+    return unskipped_sections(session).exclude(digest="")
+
+
+def unskipped_sections(session: Session) -> QuerySet[Section]:
     return Section.objects.filter(session_id=session.pk, skip_reason="").select_related("range", "procedure")
 
 

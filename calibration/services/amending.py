@@ -9,8 +9,8 @@ from audit.hashing import vouch
 from audit.services import record_event
 from calibration.basis import digest
 from calibration.evaluation.setting import Json
-from calibration.models import Reading, Retraction, Section, Session
-from calibration.services.results import editing
+from calibration.models import Point, Reading, Retraction, Section, Session
+from calibration.services.results import Change, results_afterwards
 
 Row = TypeVar("Row", bound=models.Model)
 
@@ -24,14 +24,15 @@ def copy_for_amendment(*, actor: User, session: Session, reason: str, keep_resul
         amendment_reason=reason,
         keeps_results=keep_results,
         header=session.header,
-        verdict=session.verdict,
+        awaits_results=Session.Awaited.ALL,
     )
     for section in Section.objects.filter(session=session):
         _copy_section(section, copy)
     changes, vouches = {"amends": [None, session.number]}, vouch(Reading.objects.filter(point__section__session=copy))
     record_event(actor=actor, action="created", about=copy, changes=changes, reason=reason, vouches=vouches)
-    with editing(actor, copy) as copy:
-        return copy
+    with results_afterwards() as awaiting:
+        awaiting.append(Change(copy))
+    return copy
 
 
 def retract(session: Session) -> None:
@@ -50,15 +51,14 @@ def _twin(row: Row, **changes: Any) -> Row:
 
 
 def _copy_section(section: Section, session: Session) -> None:
-    copy = _twin(section, session_id=session.pk)
+    copy = _twin(section, session_id=session.pk, **{name: {} for name in Section.COMPUTED})
     copy.save()
-    for use in section.standards.all():
+    vars(copy).update({name: getattr(section, name) for name in Section.COMPUTED})
+    for use in section.standards.filter(role__in=section.procedure.parsed.roles):
         _twin(use, section_id=copy.pk).save()
-    new_id = {}
-    for point in section.points.all():
-        twin = _twin(point, section_id=copy.pk, key="")
-        twin.save()
-        new_id[point.pk] = twin.pk
+    twins = {point.pk: _twin(point, section_id=copy.pk, key="") for point in section.points.all()}
+    Point.objects.bulk_create(twins.values())
+    new_id = {id: twin.pk for id, twin in twins.items()}
     readings = Reading.objects.filter(point__section=section)
     Reading.objects.bulk_create(_twin(reading, point_id=new_id[reading.point_id]) for reading in readings)
 

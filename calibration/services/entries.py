@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.fields import refusals_at
+from calibration.models import Point, Section
 from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import Definition, Input
 from metrology.decimal_text import decimal_text
@@ -19,6 +20,11 @@ def needed_reason(reason: str, field: str = "reason") -> str:
     if len(reason) > REASON_LENGTH:
         raise ValidationError({field: _("A reason can have at most %d characters.") % REASON_LENGTH})
     return reason.strip()
+
+
+def reason_for_skipping(part: Section | Point, values: Mapping[str, object]) -> str:
+    """Why a part is left out is the reason for that change too."""
+    return "" if part.skip_reason else str(values.get("skip_reason") or "")
 
 
 def merged_conditions(inputs: list[Input], stored: dict[str, str], sent: object) -> dict[str, str]:

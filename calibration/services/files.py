@@ -15,9 +15,10 @@ from audit.models import Document
 from audit.services import record_event, save_recorded, store_document
 from calibration.file_plan import Plan, plan_for
 from calibration.models import ReadingsFile, Section, Session
+from calibration.services.gate import current_section, editing
+from calibration.services.locking import locked
 from calibration.services.points import create_points
 from calibration.services.readings import Entry, record_entries
-from calibration.services.results import editing, locked
 from sheets import Question, Unreadable
 from sheets.readings import Understood
 
@@ -59,8 +60,8 @@ def apply_file(
     version: int | None = None,
 ) -> Plan:
     """All of its readings or none. Reading a large file takes a while, so that is done beforehand, by `read_file`."""
-    with editing(actor, file.section.session, version) as session:
-        section = Section.objects.get(pk=file.section_id)
+    with editing(actor, file.section.session, version, reason) as session:
+        section = current_section(file.section_id)
         if section.skip_reason:
             raise Conflict(_("This section is left out. Bring it back first."))
         with faults_of_the_file():

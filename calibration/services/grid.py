@@ -12,10 +12,11 @@ from accounts.errors import Conflict
 from accounts.models import User
 from audit.services import save_recorded
 from calibration.models import Point, Section, Session
-from calibration.services.entries import merged_conditions, needed_reason
+from calibration.services.entries import merged_conditions
+from calibration.services.gate import ReasonDue, current_section, entering
 from calibration.services.points import create_points
 from calibration.services.readings import MAX_ENTRIES, Entry, Fault, record_entries
-from calibration.services.results import open_for_entry, recompute_points
+from calibration.services.results import Change, current_results
 
 NOMINAL = "nominal"
 
@@ -35,19 +36,35 @@ class Cell:
     nominal: str = ""
 
 
-@transaction.atomic
 def enter_cells(
-    *, actor: User, section: Section, cells: Sequence[Cell], reason: str = ""
+    *, actor: User, section: Section, cells: Sequence[Cell], reason: str = "", version: int | None = None
 ) -> tuple[Section, dict[int, Fault]]:
     """Keeps every good cell. Gives the recomputed section, and the faults of the other cells by their index.
 
-    Sending cells twice does no harm.
+    Sending cells twice does no harm. Where a reason is due and missing, none is kept, and each has that fault.
     """
     if len(cells) > MAX_ENTRIES:
         raise ValidationError(_("Send at most %d readings at once.") % MAX_ENTRIES)
+    session = Session(pk=section.session_id)
+    faults: dict[int, Fault] = {}
+    try:
+        with entering(actor, session, version, reason) as change:
+            section = current_section(section.pk)
+            if section.skip_reason:
+                raise Conflict(_("This section is left out. Bring it back first."))
+            faults = _enter(actor, change, section, cells, reason)
+        results = change.results
+    except ReasonDue as due:
+        faults = dict.fromkeys(range(len(cells)), Fault("reason", due.messages[0])) | faults
+        results = current_results(session)
+    # It is missing there only if someone has submitted the session or left the section out since.
+    return results.sections.get(section.pk) or Section.objects.get(pk=section.pk), faults
+
+
+def _enter(actor: User, change: Change, section: Section, cells: Sequence[Cell], reason: str) -> dict[int, Fault]:
+    session = change.session
     faults: dict[int, Fault] = {}
     entries: dict[int, Entry] = {}
-    session = open_for_entry(actor, Session(pk=section.session_id))
     keys = {cell.row for cell in cells}
     named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
     rows = {point.row_key: point for point in section.points.filter(named)}
@@ -65,19 +82,15 @@ def enter_cells(
             entries[index] = Entry(
                 point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason
             )
-        elif fault := _set_figure(actor, session, section, rows, cell, reason):
+        elif fault := _set_figure(actor, session, section, rows, cell):
             faults[index] = fault
     indexes = list(entries)
     faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
-    live = recompute_points(session, rows.values())
-    if section.pk not in live:
-        raise Conflict(_("This section is left out. Bring it back first."))
-    return live[section.pk], faults
+    change.points = {point.pk for point in rows.values()}
+    return faults
 
 
-def _set_figure(
-    actor: User, session: Session, section: Section, rows: dict[str, Point], cell: Cell, reason: str
-) -> Fault | None:
+def _set_figure(actor: User, session: Session, section: Section, rows: dict[str, Point], cell: Cell) -> Fault | None:
     point = rows.get(cell.row)
     try:
         with transaction.atomic():
@@ -92,9 +105,7 @@ def _set_figure(
             if cell.column != NOMINAL:
                 inputs = section.procedure.parsed.conditions("point")
                 values = {"conditions": merged_conditions(inputs, point.conditions, {cell.column: cell.text})}
-            if session.needs_reasons and now:
-                reason = needed_reason(reason)
-            rows[cell.row] = save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+            rows[cell.row] = save_recorded(actor=actor, record=point, values=values, part_of=session)
     except ValidationError as error:
-        return Fault("reason" if "reason" in error.message_dict else "text", " ".join(error.messages))
+        return Fault("text", " ".join(error.messages))
     return None

@@ -12,39 +12,42 @@ from audit.services import record_event, save_recorded
 from calibration.evaluation.inputs import stacked_at
 from calibration.models import Point, Section, Session
 from calibration.procedures.definition import MAX_POINTS, NOMINAL
-from calibration.services.entries import merged_conditions, needed_reason
+from calibration.services.entries import merged_conditions, needed_reason, reason_for_skipping
+from calibration.services.gate import current_point, current_section, editing
 from calibration.services.readings import Entry, record_entries
-from calibration.services.results import editing
 from instruments.stacks import read_stack
 
+_Series = Sequence[str | Decimal | None]
 
-def add_points(*, actor: User, section: Section, points: Sequence[Mapping[str, Any]]) -> list[Point]:
+
+def add_points(
+    *, actor: User, section: Section, points: Sequence[Mapping[str, Any]], reason: str = "", version: int | None = None
+) -> list[Point]:
     """Each has a `nominal`, and may have `label`, `direction`, `stack`, `conditions` and `readings`.
 
     `readings` is a list, or lists by column where the procedure has several.
     """
-    with editing(actor, section.session) as session:
-        return create_points(actor, session, Section.objects.get(pk=section.pk), points)
+    with editing(actor, section.session, version, reason) as session:
+        return create_points(actor, session, current_section(section.pk), points)
 
 
-def change_point(*, actor: User, point: Point, reason: str = "", **values: Any) -> Point:
+def change_point(*, actor: User, point: Point, reason: str = "", version: int | None = None, **values: Any) -> Point:
     """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
-    with editing(actor, point.section.session) as session:
-        point = Point.objects.get(pk=point.pk)
-        if session.needs_reasons and values.keys() & {"nominal", "stack", "conditions"}:
-            reason = needed_reason(reason)
+    with editing(actor, point.section.session, version, reason or reason_for_skipping(point, values)) as session:
+        point = current_point(point.pk)
         if "conditions" in values:
             inputs = point.section.procedure.parsed.conditions("point")
             values["conditions"] = merged_conditions(inputs, point.conditions, values["conditions"])
-        point = save_recorded(actor=actor, record=point, values=values, part_of=session, reason=reason)
+        point = save_recorded(actor=actor, record=point, values=values, part_of=session)
         if "stack" in values:
             _check_stack(point)
         return point
 
 
-def remove_point(*, actor: User, point: Point, reason: str = "") -> None:
+def remove_point(*, actor: User, point: Point, reason: str = "", version: int | None = None) -> None:
     """One that has readings, or is given a reason, is kept and skipped."""
-    with editing(actor, point.section.session) as session:
+    with editing(actor, point.section.session, version, reason) as session:
+        point = current_point(point.pk)
         if reason.strip() or point.readings.exists():
             save_recorded(actor=actor, record=point, values={"skip_reason": needed_reason(reason)}, part_of=session)
         else:
@@ -65,12 +68,11 @@ def create_points(actor: User, session: Session, section: Section, points: Seque
             point.conditions = merged_conditions(definition.conditions("point"), {}, sent.get("conditions") or {})
             point.full_clean(exclude=["section"])
             _check_stack(point)
-            point.save()
             created.append(point)
-            _record_readings(actor, session, point, sent.get("readings") or {})
-    if created:
+    if Point.objects.bulk_create(created):
         changes = {"points": [None, [str(point) for point in created]]}
         record_event(actor=actor, action="points added", about=session, summary=str(section), changes=changes)
+    _record_readings(actor, session, created, [sent.get("readings") or {} for sent in points])
     return created
 
 
@@ -81,13 +83,16 @@ def _check_stack(point: Point) -> None:
             read_stack(point.stack, Decimal(point.nominal), point.section.range.unit)
 
 
-def _record_readings(actor: User, session: Session, point: Point, readings: Any) -> None:
-    by_column = readings if isinstance(readings, Mapping) else {"": readings}
-    entries = [
-        Entry(point=point.pk, column=column, repeat=repeat, text="" if text is None else str(text))
-        for column, texts in by_column.items()
-        for repeat, text in enumerate(texts, 1)
-    ]
+def _record_readings(
+    actor: User, session: Session, points: list[Point], readings: list[_Series | Mapping[str, _Series]]
+) -> None:
+    entries, paths = [], []
+    for index, (point, sent) in enumerate(zip(points, readings, strict=True)):
+        for column, texts in (sent if isinstance(sent, Mapping) else {"": sent}).items():
+            for repeat, text in enumerate(texts, 1):
+                entries.append(
+                    Entry(point=point.pk, column=column, repeat=repeat, text="" if text is None else str(text))
+                )
+                paths.append(".".join(filter(None, [f"points.{index}.readings", column, str(repeat - 1)])))
     for index, fault in record_entries(actor, session, entries).items():
-        entry = entries[index]
-        raise ValidationError({".".join(filter(None, ["readings", entry.column, str(entry.repeat - 1)])): fault.detail})
+        raise ValidationError({paths[index]: fault.detail})

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -14,7 +13,8 @@ from audit.services import record_event, save_recorded
 from calibration.models import Point, Reading, Section, Session
 from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import MAX_REPEATS, Definition, Input
-from calibration.services.results import open_for_entry, recompute_points
+from calibration.selectors.changes import READINGS_ENTERED
+from calibration.services.gate import entering
 from calibration.typed import reading_text
 from metrology import Refusal
 from metrology.units import convert, convertible
@@ -48,14 +48,13 @@ class Fault:
     theirs: str | None = None
 
 
-@transaction.atomic
 def enter_readings(*, actor: User, session: Session, entries: Sequence[Entry], version: int | None = None) -> Session:
     """All or nothing. Errors are keyed like `readings.3.text`. A section's repeats grow to hold what is entered."""
-    session = open_for_entry(actor, session, version)
-    if faults := record_entries(actor, session, entries):
-        raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
-    recompute_points(session, Point.objects.filter(pk__in={entry.point for entry in entries}))
-    return session
+    with entering(actor, session, version) as change:
+        if faults := record_entries(actor, change.session, entries):
+            raise ValidationError({f"readings.{index}.{fault.field}": fault.detail for index, fault in faults.items()})
+        change.points = {entry.point for entry in entries}
+    return change.session
 
 
 def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> dict[int, Fault]:
@@ -80,7 +79,7 @@ def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> d
     for reason, changes in grid.changes.items():
         vouches = vouch(reading for reading in grid.new if reading.reason == reason)
         record_event(
-            actor=actor, action="readings entered", about=session, changes=changes, reason=reason, vouches=vouches
+            actor=actor, action=READINGS_ENTERED, about=session, changes=changes, reason=reason, vouches=vouches
         )
     return faults
 

@@ -1,189 +1,202 @@
-"""Keeps a session's stored results equal to what its records give, until it is approved."""
+"""Keeps a session's stored results equal to what its records give, until it is approved.
+
+Evaluating a large session takes seconds, and SQLite has one write lock for the whole lab. So a change only notes that
+its session awaits results. They are computed once it has committed, with no lock held, and are stored if the session
+is still at the version that was read. After a crash in between, whoever looks at the session next computes them.
+"""
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.access import BENCH, require
-from accounts.errors import Conflict, Stale
-from accounts.models import Lab, User
 from accounts.selectors import the_lab
 from audit.services import record_event
 from calibration.basis import digest, entered_points, section_basis, session_header
 from calibration.evaluation.section import evaluate_section
 from calibration.evaluation.setting import Json
-from calibration.models import Point, Procedure, Section, Session
-from calibration.procedures.definition import Definition, Input
-from calibration.selectors.sessions import final_sections, live_sections
+from calibration.models import Point, Section, Session
+from calibration.selectors.sessions import final_sections, unskipped_sections
+from calibration.services.locking import check_version, locked
+from calibration.services.succession import successor
 from jobs.services import enqueue
 from metrology.conformity import worst
 
 FIT_TASK = "calibration.fit_curve"
 SIMULATION_TASK = "calibration.simulate_budgets"
+# After so many evaluations that another change overtook, the next holds the lock. Each builds on the one before.
+_MOST_ROUNDS = 5
+
+
+@dataclass
+class Results:
+    """A session as it was read, with the header and sections that its records give."""
+
+    session: Session
+    header: Json
+    sections: dict[int, Section]
+    # Ids of the sections that differ from their rows: at all, and in more than their points.
+    changed: set[int] = field(default_factory=set)
+    set_up_anew: set[int] = field(default_factory=set)
+    # What changed outside the session, in words.
+    causes: list[str] = field(default_factory=list)
+
+    @property
+    def is_stored(self) -> bool:
+        return not (self.session.awaits_results or self.changed or self.causes)
+
+
+@dataclass
+class Change:
+    """To a session; with `points`, to those points and their readings alone. `results` follow once it has committed."""
+
+    session: Session
+    points: set[int] | None = None
+    results: Results = field(init=False)
+
+
+_changes: ContextVar[list[Change] | None] = ContextVar("changes that await results", default=None)
 
 
 @contextmanager
-def editing(actor: User, session: Session, version: int | None = None) -> Iterator[Session]:
-    """One transaction around a change to a draft. It gives the locked session, and recomputes it afterwards.
+def results_afterwards() -> Iterator[list[Change]]:
+    """The changes that are added to this list are evaluated as the outermost such block ends.
 
-    What others changed meanwhile is caught up with first, so that it is not taken for the caller's own change.
+    Put it around any transaction that changes sessions, or they are evaluated inside that transaction.
     """
-    with transaction.atomic():
-        session = _draft(actor, session, version)
-        catch_up(session)
-        kept = _bases(session) if session.keeps_results else None
-        yield session
-        session.refresh_from_db()
-        if kept is not None and kept != _bases(session):
-            raise _results_are_kept()
-        _recompute(session, the_lab())
-        session.version += 1
-        session.save()
-
-
-def open_for_entry(actor: User, session: Session, version: int | None = None) -> Session:
-    """The locked draft, for a transaction that changes only points and readings and ends with `recompute_points`."""
-    session = _draft(actor, session, version)
-    if session.keeps_results:
-        raise _results_are_kept()
-    return session
-
-
-def recompute_points(session: Session, changed: Collection[Point]) -> dict[int, Section]:
-    """Evaluates the `changed` points against the rest of their section's stored basis. Gives the live sections.
-
-    Not gathering standards, MPE and scope again keeps the grid quick. A change to those is caught up with whenever
-    the session is shown, submitted or approved.
-    """
-    sections = live_sections(session).defer("simulation").in_bulk()
-    for section in sections.values():
-        section.session = session
-        if own := [point.pk for point in changed if point.section_id == section.pk]:
-            _evaluate(section, section.basis | {"points": entered_points(section, own)})
-    session.verdict, session.version = _verdict(sections.values()), session.version + 1
-    session.save(update_fields=["verdict", "version"])
-    return sections
+    if (changes := _changes.get()) is not None:
+        yield changes
+        return
+    changes = []
+    token = _changes.set(changes)
+    try:
+        yield changes
+    finally:
+        _changes.reset(token)
+    for change in changes:
+        session = change.session
+        change.results = current_results(session) if change.points is None else _of_points(session, change.points)
+        for name in ("header", "verdict", "version", "recomputed", "awaits_results"):
+            setattr(session, name, getattr(change.results.session, name))
 
 
 def bring_up_to_date(session: Session) -> Session:
     """The session, recomputed if a procedure, standard, MPE, rule or scope has changed. Call it before showing one."""
-    session = Session.objects.select_related("instrument__type", "instrument__owner").get(pk=session.pk)
-    if not session.is_open or not _is_behind(session, the_lab()):
-        return session
+    return current_results(session).session
+
+
+def current_results(session: Session, earlier: Results | None = None) -> Results:
+    """Stored, and up to date. `earlier` spares evaluating the points that it has already."""
+    for _round in range(_MOST_ROUNDS):
+        earlier = _gather(
+            Session.objects.select_related("instrument__type", "instrument__owner").get(pk=session.pk), earlier
+        )
+        if _store(earlier):
+            return earlier
     with transaction.atomic():
-        session = locked(session)
-        catch_up(session)
-    return session
-
-
-def locked(session: Session, *states: Session.State) -> Session:
-    sessions = Session.objects.select_for_update(of=["self"]).select_related("instrument__type", "instrument__owner")
-    session = sessions.get(pk=session.pk)
-    if states and session.state not in states:
-        names = {"number": session.number, "state": session.get_state_display().lower()}
-        if session.state == Session.State.SUBMITTED:
-            raise Conflict(_("Session %(number)s is in review. It must be returned first.") % names)
-        raise Conflict(_("This cannot be done, because the state of session %(number)s is “%(state)s”.") % names)
-    return session
-
-
-def check_version(session: Session, version: int | None) -> None:
-    if version is not None and version != session.version:
-        raise Stale(_("Session %s has changed since you saw it. Look at it again.") % session.number)
+        results = _gather(locked(session), earlier)
+        _store(results)
+    return results
 
 
 def catch_up(session: Session) -> None:
-    """For a locked session. The new version number makes a reviewer look again before approving."""
+    """For a locked session that was brought up to date just before, so that there is seldom anything to evaluate."""
+    _store(_gather(session))
+
+
+def version_after_catching_up(session: Session, version: int | None) -> int | None:
+    """For a change that was made at `version` and is no decision: being recomputed does not make it stale."""
+    check_version(Session.objects.only("version").get(pk=session.pk), version)
+    was_recomputed = bool(current_results(session).causes)
+    return None if version is None else version + was_recomputed
+
+
+def _of_points(session: Session, points: Collection[int]) -> Results:
+    """Evaluates these points against the rest of their section's stored basis.
+
+    Not gathering standards, MPE and scope again keeps the grid quick. A change to those is caught up with whenever
+    the session is shown, submitted or approved.
+    """
+    results = Results(session, session.header, _sections(session))
+    sections = Point.objects.filter(pk__in=points).values_list("section", flat=True)
+    for id in set(sections if len(results.sections) > 1 else results.sections):
+        if (section := results.sections.get(id)) and section.basis:
+            _evaluate(results, section, section.basis | {"points": entered_points(section, points)}, section)
+    is_whole = all(section.result for section in results.sections.values())
+    return results if is_whole and _store(results) else current_results(session, results)
+
+
+def _sections(session: Session) -> dict[int, Section]:
+    sections = unskipped_sections(session).defer("simulation").in_bulk()
+    for section in sections.values():
+        section.session = session
+    return sections
+
+
+def _gather(session: Session, earlier: Results | None = None) -> Results:
+    """Reads and computes, and writes nothing."""
     if not session.is_open:
-        return
-    for section in live_sections(session).filter(procedure__state=Procedure.State.RETIRED).defer(*Section.COMPUTED):
-        if successor := _successor(session, section):
-            Section.objects.filter(pk=section.pk).update(procedure=successor)
-    if causes := _recompute(session, the_lab()):
-        session.version += 1
-        session.recomputed = {"at": timezone.now().isoformat(), "causes": causes}
-        session.save()
-        record_event(actor=None, action="recomputed", about=session, reason=", ".join(causes))
-        if session.state == Session.State.SUBMITTED:
-            enqueue(SIMULATION_TASK, session.pk)
-
-
-def can_move(section: Section, procedure: Procedure) -> bool:
-    """Whether all that has been entered means the same under another procedure."""
-    old, new, unit = section.procedure.parsed, procedure.parsed, section.range.unit
-
-    def meaning(definition: Definition, input: Input) -> tuple[object, ...]:
-        way = (input.source, input.entered_as, input.per, input.ambient, input.difference)
-        return input.name, definition.unit_of(input, unit), *way
-
-    kept, names = {meaning(new, input) for input in new.inputs}, {input.name for input in new.inputs}
-    entered = {*section.conditions, *section.pooled}
-    for column, conditions in section.points.values_list("readings__column", "conditions").distinct():
-        entered |= {column, *conditions} - {None}
-    at_stake = [each for each in old.inputs if each.name in entered and (each in old.columns or each.name in names)]
-    return (old.kind == new.kind or not entered) and all(meaning(old, input) in kept for input in at_stake)
-
-
-def _draft(actor: User, session: Session, version: int | None) -> Session:
-    require(actor, BENCH)
-    session = locked(session, Session.State.DRAFT)
-    check_version(session, version)
-    return session
-
-
-def _results_are_kept() -> Conflict:
-    return Conflict(_("This amendment keeps the results. To change them, cancel it and start one that recomputes."))
-
-
-def _successor(session: Session, section: Section) -> Procedure | None:
-    """An amendment stays with the version under which the work was done."""
-    if session.state != Session.State.DRAFT or section.procedure.state != Procedure.State.RETIRED or session.amends_id:
-        return None
-    current = Procedure.objects.filter(code=section.procedure.code, state=Procedure.State.APPROVED).first()
-    return current if current and can_move(section, current) else None
-
-
-def _bases(session: Session) -> list[tuple[str, Json]]:
+        return Results(session, session.header, {})
     lab = the_lab()
-    return [(section.phase, section_basis(session, section, lab)) for section in live_sections(session)]
-
-
-def _basis(session: Session, section: Section, lab: Lab) -> Json:
-    return section.basis if session.keeps_results else section_basis(session, section, lab)
-
-
-def _is_behind(session: Session, lab: Lab) -> bool:
-    return session.header != session_header(session, lab) or any(
-        section.basis != _basis(session, section, lab) or _successor(session, section)
-        for section in live_sections(session)
-    )
-
-
-def _recompute(session: Session, lab: Lab) -> list[str]:
-    """Saves the sections and sets the session's own figures. Returns what had changed, in words."""
-    header = session_header(session, lab)
-    causes = [] if header == session.header else [_("the details of the lab, the customer or the instrument")]
-    sections = list(live_sections(session))
-    for section in sections:
-        basis = _basis(session, section, lab)
+    results = Results(session, session_header(session, lab), _sections(session))
+    causes = [_("the details of the lab, the customer or the instrument")] if results.header != session.header else []
+    for section in results.sections.values():
+        section.procedure = successor(session, section) or section.procedure
+        basis = section.basis if session.keeps_results else section_basis(session, section, lab)
         causes += _causes(section.basis, basis)
-        _evaluate(section, basis)
-    session.header, session.verdict = header, _verdict(sections)
-    return list(dict.fromkeys(causes))
+        _evaluate(results, section, basis, earlier.sections.get(section.pk, section) if earlier else section)
+    # A change to the set-up has caught up with all else before it was made, so what differs now is its own doing.
+    if session.awaits_results != Session.Awaited.ALL:
+        results.causes = list(dict.fromkeys(causes))
+    return results
 
 
-def _evaluate(section: Section, basis: Json) -> None:
+def _evaluate(results: Results, section: Section, basis: Json, known: Section) -> None:
     if basis == section.basis:
         return
-    section.result = evaluate_section(basis, section.basis, section.result)
-    if basis["standards"] != section.basis.get("standards"):
-        for role, facts in basis["standards"].items():
-            section.standards.filter(role=role).update(certificate=facts.get("id"))
+    results.changed.add(section.pk)
+    if basis | {"points": None} != section.basis | {"points": None}:
+        results.set_up_anew.add(section.pk)
+    section.result = evaluate_section(basis, known.basis, known.result)
     section.basis, section.digest = basis, digest(basis)
-    section.save(update_fields=["basis", "digest", "result"])
+
+
+def _store(results: Results) -> bool:
+    """False if the session has changed since it was read. A new version makes a reviewer look again."""
+    if results.is_stored:
+        return True
+    session = results.session
+    verdict = _verdict(results.sections.values())
+    values: dict[str, object] = {"header": results.header, "verdict": verdict, "awaits_results": ""}
+    if results.causes:
+        recomputed = {"at": timezone.now().isoformat(), "causes": results.causes}
+        values |= {"version": session.version + 1, "recomputed": recomputed}
+    as_read = Session.objects.filter(pk=session.pk, version=session.version, awaits_results=session.awaits_results)
+    with transaction.atomic():
+        if not as_read.update(**values):
+            return False
+        for id in sorted(results.changed):
+            _store_section(results.sections[id], with_standards=id in results.set_up_anew)
+        if results.causes:
+            record_event(actor=None, action="recomputed", about=session, reason=", ".join(results.causes))
+            if session.state == Session.State.SUBMITTED:
+                enqueue(SIMULATION_TASK, session.pk)
+    vars(session).update(values)
+    return True
+
+
+def _store_section(section: Section, *, with_standards: bool) -> None:
+    section.save(update_fields=["procedure", "basis", "digest", "result"])
+    if with_standards:
+        # Incidents find work by these rows, so they name just the certificates that the results rest on.
+        standards = section.basis["standards"]
+        section.standards.exclude(role__in=standards).delete()
+        for role, facts in standards.items():
+            section.standards.filter(role=role).update(certificate=facts.get("id"))
     if section.wants_fit:
         enqueue(FIT_TASK, section.pk)
 
@@ -203,5 +216,5 @@ def _causes(old: Json, new: Json) -> list[str]:
         "round_up": _("the lab's rounding policy"),
         "software": _("the version of Etalon"),
     }
-    changed = {key for key in new if old.get(key) != new[key]} - {"points"}
+    changed = {key for key in old | new if old.get(key) != new.get(key)} - {"points"}
     return [words.get(key, _("its records")) for key in sorted(changed)]

@@ -1,4 +1,5 @@
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,30 +12,40 @@ from audit.services import record_event, save_recorded
 from calibration.models import Procedure, Reading, Section, SectionStandard, Session
 from calibration.procedures.consistency import equations
 from calibration.proposals import proposed_points
-from calibration.services.entries import merged_checks, merged_conditions, merged_pooled, needed_reason
+from calibration.services.entries import (
+    merged_checks,
+    merged_conditions,
+    merged_pooled,
+    needed_reason,
+    reason_for_skipping,
+)
+from calibration.services.gate import current_section, editing
 from calibration.services.points import create_points
-from calibration.services.results import can_move, editing
+from calibration.services.succession import can_move
 from instruments.models import Range, Standard
 from instruments.usable import why_unusable
 
 MAX_SECTIONS = 100
 
 
-def add_section(*, actor: User, session: Session, **values: Any) -> Section:
+def add_section(
+    *, actor: User, session: Session, reason: str = "", version: int | None = None, **values: Any
+) -> Section:
     """Takes a `range`, and optionally `procedure`, `standards` by role, `points`, and whatever `change_section` takes.
 
     What is left out comes from the range and the procedure. With one role, `standard` may replace `standards`.
     """
-    with editing(actor, session) as session:
+    with editing(actor, session, version, reason) as session:
         section = create_section(actor, session, **values)
-    section.refresh_from_db()
-    return section
+    return Section.objects.get(pk=section.pk)
 
 
-def change_section(*, actor: User, section: Section, version: int | None = None, **values: Any) -> Section:
+def change_section(
+    *, actor: User, section: Section, reason: str = "", version: int | None = None, **values: Any
+) -> Section:
     """`conditions`, `checks`, `pooled` and `standards` are merged into what is there; an empty entry removes one."""
-    with editing(actor, section.session, version) as session:
-        section = Section.objects.get(pk=section.pk)
+    with editing(actor, section.session, version, reason or reason_for_skipping(section, values)) as session:
+        section = current_section(section.pk)
         if values.pop("range", section.range) != section.range:
             raise ValidationError({"range": _("A section stays with its range. Remove it and add another.")})
         procedure = values.get("procedure", section.procedure)
@@ -49,15 +60,14 @@ def change_section(*, actor: User, section: Section, version: int | None = None,
             raise ValidationError(
                 {"repeats": _("There are readings beyond this number. Clear or exclude them instead.")}
             )
-    section.refresh_from_db()
-    return section
+    return Section.objects.get(pk=section.pk)
 
 
-def repeat_as_left(*, actor: User, section: Section) -> Section:
+def repeat_as_left(*, actor: User, section: Section, reason: str = "", version: int | None = None) -> Section:
     """The same range, procedure, standards and points again, for the readings after an adjustment."""
     same = ("repeats", "conditions", "curve_degree", "curve_method", "guidance")
-    with editing(actor, section.session) as session:
-        section = Section.objects.get(pk=section.pk)
+    with editing(actor, section.session, version, reason) as session:
+        section = current_section(section.pk)
         again = create_section(
             actor,
             session,
@@ -73,17 +83,19 @@ def repeat_as_left(*, actor: User, section: Section) -> Section:
             **{name: getattr(section, name) for name in same},
         )
         save_recorded(actor=actor, record=again, values={"pooled": section.pooled}, part_of=session)
-    again.refresh_from_db()
-    return again
+    return Section.objects.get(pk=again.pk)
 
 
-def remove_section(*, actor: User, section: Section, reason: str = "") -> None:
+def remove_section(*, actor: User, section: Section, reason: str = "", version: int | None = None) -> None:
     """One that has readings is kept and left out, which takes a reason. An empty `skip_reason` brings it back."""
-    with editing(actor, section.session) as session:
+    with editing(actor, section.session, version, reason) as session:
+        section = current_section(section.pk)
         if Reading.objects.filter(point__section=section).exists():
             save_recorded(actor=actor, record=section, values={"skip_reason": needed_reason(reason)}, part_of=session)
         else:
-            record_event(actor=actor, action="removed", about=session, summary=str(section), reason=reason)
+            # A failed check rejects an instrument without a reading, so the reviewer must learn that it is gone.
+            changes = {"checks": [section.checks, None]} if section.checks else {}
+            record_event(actor=actor, action="removed", about=session, summary=str(section), changes=changes)
             section.delete()
 
 
@@ -112,6 +124,13 @@ def create_section(
     section = _save(actor, session, section, values)
     create_points(actor, session, section, proposed_points(section) if points is None else points)
     return section
+
+
+def check_standard(standard: Standard, day: date, instrument_id: int) -> None:
+    if standard.instrument_id == instrument_id:
+        raise ValidationError(_("An instrument cannot be its own standard."))
+    if reason := why_unusable(standard, day, instrument_id):
+        raise ValidationError(reason)
 
 
 def _check_procedure(procedure: Procedure, range: Range) -> None:
@@ -152,10 +171,7 @@ def _use_standard(actor: User, session: Session, section: Section, role: str, st
     use = section.standards.filter(role=role).first()
     if use and use.standard == standard:
         return
-    if standard.instrument_id == session.instrument_id:
-        raise ValidationError(_("An instrument cannot be its own standard."))
-    if reason := why_unusable(standard, session.performed_on, session.instrument_id):
-        raise ValidationError(reason)
+    check_standard(standard, session.performed_on, session.instrument_id)
     changes = {role: [use.standard.name if use else None, standard.name]}
     SectionStandard.objects.update_or_create(section=section, role=role, defaults={"standard": standard})
     record_event(actor=actor, action="standard chosen", about=session, summary=str(section), changes=changes)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from audit.models import Event
+from audit.wording import changes_in_words
 from labsite.pages.exports import Columns
-from labsite.templatetags.trail import changes
 
 
 class Row(NamedTuple):
@@ -35,4 +35,4 @@ COLUMNS: Columns = {
 
 
 def rows_of(event: Event) -> Iterator[Row]:
-    yield from [Row(event, **change) for change in changes(event)] or [Row(event)]
+    yield from [Row(event, **change) for change in changes_in_words(event)] or [Row(event)]

@@ -74,7 +74,7 @@ def test_through_the_life_of_a_customers_instrument(bench):
         watch.check()
     amendment = start_amendment(actor=bench.technician, certificate=newer, reason="The day was mistyped.")
     watch.check(moved=False)
-    change_session(actor=bench.technician, session=amendment, performed_on=bench.day(-150))
+    change_session(actor=bench.technician, session=amendment, performed_on=bench.day(-150), reason="Wrong day")
     amended = bench.approve(amendment)
     watch.check()
     for status, listed in (("retired", False), ("in_service", True)):

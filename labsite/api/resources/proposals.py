@@ -1,5 +1,6 @@
 """Starting work as the pages do: from what was done last time, and for several instruments at once."""
 
+from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,11 +14,13 @@ from rest_framework.response import Response
 
 from accounts.access import BENCH, require
 from accounts.selectors import the_lab
+from calibration.models import Session
 from calibration.proposals import proposed_sections
 from calibration.services.sessions import MAX_AT_ONCE, open_sessions
 from instruments.selectors import instruments
 from labsite.api.fields import Reference, Strict
 from labsite.api.resources.session_fields import NewSessionSerializer, SessionSummarySerializer
+from labsite.api.stepped import SteppedRoute
 from labsite.api.views import Route
 
 
@@ -57,7 +60,7 @@ class ProposalView(Route):
         return Response(SessionProposalSerializer({"instrument": instrument.pk, "sections": sections}).data)
 
 
-class StartView(Route):
+class StartView(SteppedRoute):
     @extend_schema(operation_id="sessions_start", request=StartSerializer, responses={201: StartedSessionsSerializer})
     def post(self, request: Request) -> Response:
         """Open a session for each instrument of one type. Without `sections`, they get the first one's proposal."""
@@ -69,7 +72,7 @@ class StartView(Route):
             if not values["sections"]:
                 advice = _("There is nothing to propose. Give the type's ranges a procedure, or send sections.")
                 raise ValidationError({"sections": advice})
-        opened = open_sessions(actor=self.actor, **values)
+        opened = open_sessions(actor=self.actor, step=partial(self.steps.take, Session), **values)
         return Response(StartedSessionsSerializer({"sessions": opened}, context={"request": request}).data, 201)
 
 

@@ -14,6 +14,7 @@ from calibration.file_plan import OWN_OPTIONS, plan_for, read_file
 from calibration.models import ReadingsFile, Section, Session
 from calibration.selectors.sessions import live_sections
 from calibration.services.files import MAX_BYTES, apply_file, faults_of_the_file, keep_file
+from calibration.services.results import results_afterwards, version_after_catching_up
 from labsite.api.fields import Id, Record, Strict, Upload, reason_field
 from sheets.readings import Options, Understood
 
@@ -68,12 +69,13 @@ def preview_of(actor: User, session: Session, sent: dict[str, Any]) -> Any:
     return PreviewSerializer(shown | {"understood": understood.as_json(explain=True)}).data
 
 
-def enter_file(actor: User, session: Session, sent: dict[str, Any], version: int) -> None:
+def enter_file(*, actor: User, session: Session, sent: dict[str, Any], version: int) -> None:
     section, content, answers, understood = _read(actor, session, sent)
-    with transaction.atomic():
+    expected = version_after_catching_up(session, version)
+    with results_afterwards(), transaction.atomic():
         file = keep_file(actor=actor, section=section, name=sent["file"].name, content=content)
         apply_file(
-            actor=actor, file=file, understood=understood, answers=answers, reason=sent["reason"], version=version
+            actor=actor, file=file, understood=understood, answers=answers, reason=sent["reason"], version=expected
         )
 
 

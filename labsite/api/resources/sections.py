@@ -20,6 +20,10 @@ _OF_A_SECTION = [
 ]
 
 
+def reason_for_change() -> serializers.CharField:
+    return reason_field(required=False, help_text="Due once the session has been submitted, and in an amendment.")
+
+
 def _conditions() -> serializers.DictField:
     figure = DecimalText(allow_blank=True, allow_null=True)
     return serializers.DictField(child=figure, required=False, help_text="By the input's name. Null removes one.")
@@ -47,11 +51,12 @@ class NewPointSerializer(Record):
 
 class NewPointsSerializer(Strict):
     points = serializers.ListField(child=NewPointSerializer(), min_length=1, max_length=MAX_POINTS)
+    reason = reason_for_change()
 
 
 class PointChangeSerializer(Record):
     conditions = _conditions()
-    reason = reason_field(required=False)
+    reason = reason_for_change()
 
     class Meta:
         model = Point
@@ -94,22 +99,33 @@ class SectionChangeSerializer(Record):
     pooled = serializers.DictField(
         child=PooledSerializer(allow_null=True), required=False, help_text="A known standard deviation, by column."
     )
+    reason = reason_for_change()
 
     class Meta:
         model = Section
-        fields = ["standard", *_OF_A_SECTION, "skip_reason"]
+        fields = ["standard", *_OF_A_SECTION, "skip_reason", "reason"]
 
 
 class NewSectionSerializer(SectionChangeSerializer):
     """What is left out comes from the range and the procedure."""
 
     range = Reference(ranges)
+    reason = None  # type: ignore[assignment]
     points = serializers.ListField(child=NewPointSerializer(), required=False, max_length=MAX_POINTS)
 
     class Meta:
         model = Section
         fields = ["range", "standard", *_OF_A_SECTION, "points"]
         extra_kwargs = {"repeats": {"required": False}}
+
+
+class AddedSectionSerializer(NewSectionSerializer):
+    """What is left out comes from the range and the procedure."""
+
+    reason = reason_for_change()  # type: ignore[assignment]
+
+    class Meta(NewSectionSerializer.Meta):
+        fields = [*NewSectionSerializer.Meta.fields, "reason"]
 
 
 class SectionSerializer(Record):
@@ -130,3 +146,4 @@ class SectionSerializer(Record):
 
 class PoolingSerializer(Strict):
     column = serializers.CharField(default="", help_text="The procedure's first, unless given.")
+    reason = reason_for_change()

@@ -7,8 +7,9 @@ from calibration.services.sections import MAX_SECTIONS
 from instruments.selectors import instruments
 from labsite.api.fields import Record, Reference, Strict, reason_field
 from labsite.api.resources.customers import AGREED_RULE
-from labsite.api.resources.sections import NewSectionSerializer, SectionSerializer
+from labsite.api.resources.sections import NewSectionSerializer, SectionSerializer, reason_for_change
 from labsite.api.resources.users import password_field
+from labsite.api.warnings import WarningSerializer
 
 _ENTERED = [
     *("performed_on", "received_on", "place", "item_condition", "temperature", "humidity", "pressure", "departures"),
@@ -17,9 +18,11 @@ _ENTERED = [
 
 
 class SessionChangeSerializer(Record):
+    reason = reason_for_change()
+
     class Meta:
         model = Session
-        fields = _ENTERED
+        fields = [*_ENTERED, "reason"]
 
 
 class NewSessionSerializer(Record):
@@ -51,10 +54,11 @@ class SessionSummarySerializer(Record):
 
 class SessionSerializer(SessionSummarySerializer):
     sections = SectionSerializer(many=True)
+    warnings = WarningSerializer(many=True, required=False, help_text="About the change that this answers.")
 
     class Meta:
         model = Session
-        fields = [*SessionSummarySerializer.Meta.fields, "sections"]
+        fields = [*SessionSummarySerializer.Meta.fields, "sections", "warnings"]
 
 
 class ReturnSerializer(Strict):

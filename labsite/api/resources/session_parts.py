@@ -6,10 +6,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from calibration.models import Point, Section, Session
+from calibration.models import Point, Section
 from calibration.selectors import sessions as selectors
 from calibration.services import points, pooling, sections
-from labsite.api.fields import OptionalReason, Strict
+from labsite.api.fields import OptionalReason
 from labsite.api.resources import sections as parts
 from labsite.api.resources.session_route import SessionRoute, changes_session
 
@@ -19,80 +19,68 @@ _REASON = OpenApiParameter("reason", str, description="Needed once it has readin
 
 
 class PartRoutes(SessionRoute):
-    @changes_session(parts.NewSectionSerializer, 201)
+    @changes_session(parts.AddedSectionSerializer, 201)
     @action(detail=True, methods=["post"], url_path="sections")
     def add_section(self, request: Request, id: str) -> Response:
         """The new section is the last in the answer."""
-        with self.as_seen() as session:
-            sections.add_section(actor=self.actor, session=session, **self.sent(parts.NewSectionSerializer))
-            return self.present(session, 201)
+        session = self.get_object()
+        return self.change(sections.add_section, 201, session=session, **self.sent(parts.AddedSectionSerializer))
 
     @changes_session(parts.SectionChangeSerializer)
     @action(detail=True, methods=["patch"], url_path=_SECTION)
     def change_section(self, request: Request, id: str, section: str) -> Response:
         """`standards`, `conditions`, `checks` and `pooled` are merged into what is there."""
-        with self.as_seen() as session:
-            part = self.section_of(session, section)
-            sections.change_section(actor=self.actor, section=part, **self.sent(parts.SectionChangeSerializer, part))
-            return self.present(session)
+        part = self.section_of(section)
+        return self.change(sections.change_section, section=part, **self.sent(parts.SectionChangeSerializer, part))
 
     @changes_session(None, 200, _REASON)
     @change_section.mapping.delete
     def remove_section(self, request: Request, id: str, section: str) -> Response:
         """Remove a section, or leave it out."""
-        with self.as_seen() as session:
-            sections.remove_section(actor=self.actor, section=self.section_of(session, section), **self.reason())
-            return self.present(session)
+        return self.change(sections.remove_section, section=self.section_of(section), **self.reason())
 
-    @changes_session(None, 201)
+    @changes_session(OptionalReason, 201)
     @action(detail=True, methods=["post"], url_path=f"{_SECTION}/as-left")
     def repeat_as_left(self, request: Request, id: str, section: str) -> Response:
         """Add the same section again, for the readings after an adjustment."""
-        self.sent(Strict)
-        with self.as_seen() as session:
-            sections.repeat_as_left(actor=self.actor, section=self.section_of(session, section))
-            return self.present(session, 201)
+        return self.change(sections.repeat_as_left, 201, section=self.section_of(section), **self.sent(OptionalReason))
 
     @changes_session(parts.PoolingSerializer)
     @action(detail=True, methods=["post"], url_path=f"{_SECTION}/pool")
     def pool(self, request: Request, id: str, section: str) -> Response:
         """Take a pooled standard deviation from the lab's approved work on this range."""
-        with self.as_seen() as session:
-            part = self.section_of(session, section)
-            pooling.pool_from_history(actor=self.actor, section=part, **self.sent(parts.PoolingSerializer))
-            return self.present(session)
+        part = self.section_of(section)
+        return self.change(pooling.pool_from_history, section=part, **self.sent(parts.PoolingSerializer))
 
     @changes_session(parts.NewPointsSerializer, 201)
     @action(detail=True, methods=["post"], url_path=f"{_SECTION}/points")
     def add_points(self, request: Request, id: str, section: str) -> Response:
         """Add points, with or without their readings."""
-        with self.as_seen() as session:
-            part = self.section_of(session, section)
-            points.add_points(actor=self.actor, section=part, **self.sent(parts.NewPointsSerializer))
-            return self.present(session, 201)
+        part = self.section_of(section)
+        return self.change(points.add_points, 201, section=part, **self.sent(parts.NewPointsSerializer))
 
     @changes_session(parts.PointChangeSerializer)
     @action(detail=True, methods=["patch"], url_path=_POINT)
     def change_point(self, request: Request, id: str, point: str) -> Response:
         """A `skip_reason` skips the point, and an empty one brings it back."""
-        with self.as_seen() as session:
-            part = self.point_of(session, point)
-            points.change_point(actor=self.actor, point=part, **self.sent(parts.PointChangeSerializer, part))
-            return self.present(session)
+        part = self.point_of(point)
+        sent = self.sent(parts.PointChangeSerializer, part)
+        is_figure = bool(sent.keys() & {"nominal", "stack", "conditions"})
+        return self.change(points.change_point, demands_reason=is_figure, point=part, **sent)
 
     @changes_session(None, 200, _REASON)
     @change_point.mapping.delete
     def remove_point(self, request: Request, id: str, point: str) -> Response:
         """Remove a point, or skip it."""
-        with self.as_seen() as session:
-            points.remove_point(actor=self.actor, point=self.point_of(session, point), **self.reason())
-            return self.present(session)
+        return self.change(points.remove_point, point=self.point_of(point), **self.reason())
 
-    def section_of(self, session: Session, id: str) -> Section:
-        return get_object_or_404(selectors.sections(self.actor), session=session, pk=id)
+    def section_of(self, id: str) -> Section:
+        return get_object_or_404(
+            selectors.sections(self.actor).defer(*Section.COMPUTED), session=self.get_object(), pk=id
+        )
 
-    def point_of(self, session: Session, id: str) -> Point:
-        return get_object_or_404(selectors.points(self.actor), section__session=session, pk=id)
+    def point_of(self, id: str) -> Point:
+        return get_object_or_404(selectors.points(self.actor), section__session=self.get_object(), pk=id)
 
     def reason(self) -> dict[str, str]:
         """A DELETE has no body, so its reason is in the query."""

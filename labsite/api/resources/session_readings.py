@@ -45,15 +45,13 @@ class ReadingRoutes(SessionRoute):
 
         They may come as a file, which is kept with the session.
         """
+        session = self.get_object()
+        needed_version(request)
         if request.content_type.startswith(MultiPartParser.media_type):
-            session, version = self.get_object(), needed_version(request)
-            files.enter_file(self.actor, session, self.sent(files.FileEntrySerializer), version)
-            return self.present(session)
-        with self.as_seen() as session:
-            needed_version(request)
-            entries, names = entries_from(self.sent(EntriesSerializer))
-            with renamed(names):
-                return self.present(readings.enter_readings(actor=self.actor, session=session, entries=entries))
+            return self.change(files.enter_file, session=session, sent=self.sent(files.FileEntrySerializer))
+        entries, names = entries_from(self.sent(EntriesSerializer))
+        with renamed(names):
+            return self.change(readings.enter_readings, session=session, entries=entries)
 
     @extend_schema(request=files.FileSerializer, responses=files.PreviewSerializer)
     @action(detail=True, methods=["post"], url_path="readings/preview", parser_classes=[MultiPartParser])

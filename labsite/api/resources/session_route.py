@@ -1,17 +1,20 @@
 """What the routes of a session share: its version, and the whole session as the answer to a change."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
-from django.db import transaction
 from django.db.models import Prefetch, prefetch_related_objects
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.response import Response
 
 from calibration.models import Section, Session
-from calibration.services.results import check_version, locked
+from calibration.services.gate import reasons_optional
+from calibration.services.locking import check_version
+from calibration.services.results import bring_up_to_date
 from labsite.api.resources import session_fields as whole
+from labsite.api.stepped import SteppedRoute
 from labsite.api.versions import etag, if_match, seen_version
 from labsite.api.views import Collection
 
@@ -26,20 +29,36 @@ def changes_session(
     )
 
 
-class SessionRoute(Collection):
+class SessionRoute(SteppedRoute, Collection):
     def present(self, record: Session, status: int = 200) -> Response:
         # The version is read before the parts, so that an ETag is never newer than what it came with.
         session = self.get_queryset().get(pk=record.pk)
-        light = Section.objects.select_related("range").defer("basis", "result", "fit", "simulation")
+        if session.awaits_results:
+            session = self.get_queryset().get(pk=bring_up_to_date(session).pk)
+        light = Section.objects.select_related("range").defer(*Section.COMPUTED)
         prefetch_related_objects(
             [session], Prefetch("sections", light), "sections__standards", "sections__points__readings"
         )
         return Response(self.get_serializer(session).data, status, headers={"ETag": etag(session.version)})
 
-    @contextmanager
-    def as_seen(self) -> Iterator[Session]:
-        """The session, held for one change; with If-Match, only if it is still as the caller saw it."""
-        session = self.get_object()
-        with transaction.atomic():
-            check_version(locked(session), seen_version(self.request))
-            yield session
+    def change(
+        self, service: Callable[..., object], status: int = 200, /, demands_reason: bool = False, **arguments: object
+    ) -> Response:
+        """Calls `service` with the actor and the version in If-Match, and answers with the session as it then is.
+
+        Release 0.1.0 demanded a reason only for some changes. Any other passes without one, with a warning.
+        """
+        session, version = self.get_object(), seen_version(self.request)
+
+        def step() -> Session:
+            check_version(session, version)
+            service(actor=self.actor, version=version, **arguments)
+            return session
+
+        with nullcontext([]) if demands_reason else reasons_optional() as unexplained:
+            self.steps.take(Session, step)
+        response = self.present(session, status)
+        if unexplained:
+            detail = _("This work has been submitted before. Send a reason: the reviewer is told that none was given.")
+            response.data["warnings"] = [{"code": "no_reason", "field": "reason", "detail": detail}]
+        return response

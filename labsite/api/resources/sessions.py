@@ -15,6 +15,7 @@ from calibration.models import Session
 from calibration.selectors import sessions as selectors
 from calibration.services import background, sessions, workflow
 from calibration.services.results import bring_up_to_date
+from certificates.models import Certificate
 from certificates.services import approve_session, preview_pdf
 from labsite.api.fields import Strict
 from labsite.api.listing import Filters, IdFilter
@@ -68,13 +69,15 @@ class Sessions(PartRoutes, ReadingRoutes):
     def create(self, request: Request) -> Response:
         """Open a session. Its sections, points and readings may all come in this one request."""
         require(self.actor, STAFF)
-        return self.created(sessions.open_session(actor=self.actor, **self.sent(whole.NewSessionSerializer)))
+        values = self.sent(whole.NewSessionSerializer)
+        return self.created(self.steps.take(Session, lambda: sessions.open_session(actor=self.actor, **values)))
 
     @changes_session(whole.SessionChangeSerializer)
     def partial_update(self, request: Request, id: str) -> Response:
-        values = self.sent(whole.SessionChangeSerializer, self.get_object())
-        with self.as_seen() as session:
-            return self.present(sessions.change_session(actor=self.actor, session=session, **values))
+        session = self.get_object()
+        return self.change(
+            sessions.change_session, session=session, **self.sent(whole.SessionChangeSerializer, session)
+        )
 
     @extend_schema(responses=ResultsSerializer)
     @action(detail=True)
@@ -96,37 +99,36 @@ class Sessions(PartRoutes, ReadingRoutes):
     def submit(self, request: Request, id: str) -> Response:
         """Hand it in for review. A refusal lists all that is missing."""
         self.sent(Strict)
-        with self.as_seen() as session:
-            return self.present(workflow.submit_session(actor=self.actor, session=session))
+        return self.change(workflow.submit_session, session=self.get_object())
 
     @changes_session(whole.ReturnSerializer)
     @action(detail=True, methods=["post"], url_path="return")
     def send_back(self, request: Request, id: str) -> Response:
         """Make it a draft again. For a QA manager, or whoever submitted it."""
-        with self.as_seen() as session:
-            comment = self.sent(whole.ReturnSerializer)["comment"]
-            return self.present(workflow.return_session(actor=self.actor, session=session, comment=comment))
+        return self.change(workflow.return_session, session=self.get_object(), **self.sent(whole.ReturnSerializer))
 
     @changes_session(whole.CancellationSerializer)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, id: str) -> Response:
         """End it without a certificate. Its readings stay on record."""
-        with self.as_seen() as session:
-            reason = self.sent(whole.CancellationSerializer)["reason"]
-            return self.present(workflow.cancel_session(actor=self.actor, session=session, reason=reason))
+        return self.change(
+            workflow.cancel_session, session=self.get_object(), **self.sent(whole.CancellationSerializer)
+        )
 
     @extend_schema(
         request=whole.ApprovalSerializer, responses={201: CertificateSerializer}, parameters=[if_match(required=True)]
     )
     @action(detail=True, methods=["post"])
     def approve(self, request: Request, id: str) -> Response:
-        """Issue the certificate for the version that you reviewed. Whoever entered readings cannot."""
+        """Issue the certificate for the version that you reviewed. Whoever did any of the work cannot."""
         session, version = self.get_object(), needed_version(request)
         sent = self.sent(whole.ApprovalSerializer)
         password = sent.pop("password", "")
         if isinstance(request.successful_authenticator, SessionAuthentication):
             confirm_signature(self.actor, password)
-        certificate = approve_session(actor=self.actor, session=session, version=version, **sent)
+        certificate = self.steps.take(
+            Certificate, lambda: approve_session(actor=self.actor, session=session, version=version, **sent)
+        )
         place = request.build_absolute_uri(reverse("api:certificates-detail", args=[certificate.pk]))
         return Response(
             CertificateSerializer(certificate, context={"request": request}).data, 201, headers={"Location": place}

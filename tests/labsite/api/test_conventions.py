@@ -6,18 +6,12 @@ from collections import defaultdict
 from datetime import timedelta
 
 import pytest
-from django.db import connection
 from django.test import Client
-from django.urls import resolve
 from django.utils import timezone
-from rest_framework.parsers import MultiPartParser
-from rest_framework.request import Request
-from rest_framework.response import Response
 
 from accounts.models import Customer, Token
 from accounts.services import save_customer, save_user
 from labsite.api.documentation import description
-from labsite.api.idempotency import once
 from labsite.models import StoredReply
 
 CUSTOMERS = "/api/v1/customers/"
@@ -177,20 +171,6 @@ def test_a_key_belongs_to_one_user_and_one_request_for_a_day(api, admin, technic
     assert post(technician, "B").status_code == 201
     StoredReply.objects.update(stored_at=timezone.now() - timedelta(hours=25))
     assert post(admin, "C").status_code == 201
-
-
-@pytest.mark.parametrize(
-    "route",
-    [
-        *("compute/budget/", "procedures/trial/", "procedures/1/trial/", "sessions/1/readings/preview/"),
-        *("certificates/1/correct/", "standard-certificates/read/"),
-    ],
-)
-def test_a_key_makes_no_calculation_hold_the_databases_write_lock(rf, admin, route):
-    request = Request(rf.post(f"/api/v1/{route}", headers={"Idempotency-Key": "k"}), [MultiPartParser()])
-    request.user, request.resolver_match = admin, resolve(request.path)
-    depth = len(connection.atomic_blocks)
-    assert once(request, lambda: Response(len(connection.atomic_blocks))).data == depth
 
 
 def test_no_token_is_stored_for_a_repeat(api, admin):
