@@ -67,6 +67,8 @@ def rule_text(rule: Json, mark: str = ".") -> str:
         "probability": _("A point passes if the probability that it conforms is at least %(p)s %%."),
     }
     extra = _(" A pass also needs U to be at most MPE/%(q)s.") if "q" in rule and rule["rule"] != "verification" else ""
+    if "q" in rule or rule["rule"] == "verification":
+        extra += _(" A point that would pass but for the size of U is undecided.")
     return (texts[rule["rule"]] + extra) % names
 
 
@@ -89,7 +91,10 @@ def coverage_text(points: list[Json], mark: str = ".") -> list[str]:
         ),
         "monte_carlo": _("U is half of the %(p)s %% interval of a Monte Carlo simulation (JCGM 101), and k = U/u."),
     }
-    sentences = [texts[method] % {"p": figure(plain(Decimal(str(p or 0)) * 100), mark)} for method, p in ways]
+    if any(method in ("rectangular", "trapezoidal") for method, _p in ways):
+        texts["student"] = _("Elsewhere, %s") % texts["student"]
+    in_order = sorted(ways, key=lambda way: way[0] not in ("rectangular", "trapezoidal"))
+    sentences = [texts[method] % {"p": figure(plain(Decimal(str(p or 0)) * 100), mark)} for method, p in in_order]
     if any(point["coverage"]["method"] == "fixed" and Decimal(point["k"]) != 2 for point in points):
         sentences.append(_("Any other fixed k is the one that the procedure prescribes."))
     return sentences
@@ -118,7 +123,6 @@ def scientific(number: Decimal, mark: str = ".") -> str:
 
 
 def advice_text(guidance: Json) -> str:
-    lacking = _(" Where a point was read once, the repeatability was not determined, and U does not include it.")
     return {
         "justified": _(
             "Correcting the indications is justified: every deviation exceeds its uncertainty, and all have one sign."
@@ -129,7 +133,7 @@ def advice_text(guidance: Json) -> str:
             "Some deviations exceed their uncertainty, but not all, or not with one sign. Whether correcting helps"
             " depends on the part of the range in use, and on whether the deviations are stable in time."
         ),
-    }[guidance["advice"]] + (lacking if guidance["lacks_repeatability"] else "")
+    }[guidance["advice"]]
 
 
 def statement_text(result: Json, name: str, mark: str = ".") -> str:

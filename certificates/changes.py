@@ -9,7 +9,7 @@ from calibration import tables, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from certificates.models import Certificate
-from certificates.sections import conditions, point_conditions
+from certificates.sections import conditions, point_conditions, titles
 from certificates.templatetags.typesetting import printed_unit, word
 from metrology.units import unit
 
@@ -24,6 +24,8 @@ def changes_between(old: Json, new: Json) -> Json:
         # One customer never learns of another.
         before[_("Customer")], before[_("Customer's address")] = _("another customer"), after[_("Customer's address")]
     results = _differences(dict(_results(old, mark)), dict(_results(new, mark)))
+    # The guidance follows the results, so it is listed only where it alone has changed.
+    results = results or _differences(dict(_in_use(old, mark)), dict(_in_use(new, mark)))
     return {
         "listed": _differences(before, after) + results[:_MOST_LISTED],
         "more": max(len(results) - _MOST_LISTED, 0),
@@ -96,6 +98,15 @@ def _results(snapshot: Json, mark: str) -> Iterator[tuple[str, str]]:
             yield _("%s: correction curve") % title, wording.curve_formula(result, section["fit"], mark)
         if result["guidance"] and (chosen := result["guidance"]["chosen"]):
             yield _("%s: U for the whole range") % title, wording.statement_text(result, chosen, mark)
+
+
+def _in_use(snapshot: Json, mark: str) -> Iterator[tuple[str, str]]:
+    for title, section in zip(titles(snapshot["sections"]), snapshot["sections"], strict=True):
+        result = section["result"]
+        for name in ("U_corrected", "U_uncorrected", "U_linear") if result["guidance"] else ():
+            column = next(each for each in tables.guidance_table(result).columns if each.name == name)
+            figures = "; ".join(wording.figure(use[name], mark) for use in result["guidance"]["points"])
+            yield f"{title}: {column.title}", f"{figures} {column.unit}"
 
 
 def _setting(section: Json, mark: str) -> Iterator[tuple[str, str]]:

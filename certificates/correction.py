@@ -90,13 +90,13 @@ def correct(
     setting, x = Setting.of(chosen["basis"]), Decimal(typed)
     with localcontext(DECIMAL_ARITHMETIC), refusals_at("indication"):
         series = _series(chosen, label, "" if chosen["fit"] else direction)
-        low, high = _span(chosen, series)
+        low, high = _span(series)
         if not Decimal(low) <= x <= Decimal(high):
             message = _("The certificate says nothing outside the calibrated range, %(low)s to %(high)s %(unit)s.")
             raise ValidationError(
                 {"indication": message % {"low": low, "high": high, "unit": unit(setting.unit).printed}}
             )
-        each_way = [_interpolated(points, x) for points in series]
+        each_way = [_interpolated(setting, points, x) for points in series]
         known = _on_the_curve(setting, chosen["fit"], x, each_way) if chosen["fit"] else _combined(each_way)
         # Where the direction is not known, the truth lies anywhere between the two ways.
         deviations = [each.deviation for each in each_way]
@@ -171,22 +171,20 @@ def _one_way(points: list[Json], way: str) -> list[Json]:
     return own + [point for point in points if Decimal(point["nominal"]) in turns]
 
 
-def _span(section: Json, series: list[list[Json]]) -> tuple[str, str]:
-    """A curve holds where the certificate says. Points hold from the lowest to the highest, as set or as read."""
-    if section["fit"]:
-        return section["fit"]["low"], section["fit"]["high"]
+def _span(series: list[list[Json]]) -> tuple[str, str]:
+    """From the lowest point to the highest, as set or as read: a gauge that read 0.0003 at 0 was calibrated at 0."""
     places = [point[name] for points in series for point in points for name in ("nominal", "indication")]
     return min(places, key=Decimal), max(places, key=Decimal)
 
 
-def _known(point: Json) -> Known:
-    split, exact = usage_request(point), point["exact"]
+def _known(setting: Setting, point: Json) -> Known:
+    split, exact = usage_request(setting, point), point["exact"]
     figures = split["u_reference"], split["repeatability_sd"], split["n"], float(point["U"])
     return Known(Decimal(exact["indication"]), Decimal(exact["deviation"]), *figures)
 
 
 def _combined(several: list[Known]) -> Known:
-    """They share their standard, so averaging them makes nothing surer."""
+    """The rising and falling points share one standard, so their mean keeps its full uncertainty."""
     return Known(
         x=mean(each.x for each in several),
         deviation=mean(each.deviation for each in several),
@@ -198,7 +196,7 @@ def _combined(several: list[Known]) -> Known:
     )
 
 
-def _interpolated(points: list[Json], x: Decimal) -> Known:
+def _interpolated(setting: Setting, points: list[Json], x: Decimal) -> Known:
     """Straight between the neighbours. How far a parabola through a third point departs from that is its limit."""
     groups: dict[Decimal, list[Json]] = {}
     for point in points:
@@ -209,7 +207,7 @@ def _interpolated(points: list[Json], x: Decimal) -> Known:
     places = sorted(at)
 
     def known(index: int) -> Known:
-        return replace(_combined([_known(point) for point in at[places[index]]]), x=places[index])
+        return replace(_combined([_known(setting, point) for point in at[places[index]]]), x=places[index])
 
     if not places[0] < x < places[-1]:
         return known(0 if x <= places[0] else -1)

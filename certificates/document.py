@@ -1,29 +1,19 @@
 """What a certificate shows, in its PDF and on its page, from its snapshot alone."""
 
 from dataclasses import replace
-from decimal import Decimal
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from calibration import charts, tables, wording
+from calibration import charts, tables, use_wording, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
-from certificates import annex
+from certificates import annex, statements
 from certificates.models import Certificate
 from certificates.qr import qr_code
 from certificates.rendering import render_html
 from certificates.sections import conditions, point_conditions, titles, verdict_as_found, was_adjusted
-from metrology.rounding import plain, significant
+from metrology.rounding import plain
 from metrology.units import unit
-
-# Above this, Student's factor is within a few per cent of the normal distribution's and needs no explaining.
-_FEW_DEGREES_OF_FREEDOM = 50
-_WEIGHTS = {
-    "ols": gettext_lazy("all points have the same weight"),
-    "wls": gettext_lazy("each point is weighted by its uncertainty"),
-    "gls": gettext_lazy("the points are weighted by their full covariance"),
-}
 
 
 def certificate_html(snapshot: Json, *, with_charts: bool = True) -> str:
@@ -45,41 +35,22 @@ def document(snapshot: Json, mark: str = ".", *, with_charts: bool = True) -> Js
         _section(snapshot, section, mark, with_charts) | {"title": title}
         for section, title in zip(snapshot["sections"], titles(snapshot["sections"]), strict=True)
     ]
-    points = [point for section in sections for point in section["result"]["points"]]
     procedures = {(each["code"], each["version"]): each for each in (s["basis"]["procedure"] for s in sections)}
-    as_left = {section["basis"]["range"]["name"] for section in sections if section["phase"] == Section.Phase.AS_LEFT}
     return {
         "certificate": snapshot,
         "title": Certificate.Kind(snapshot["kind"]).label,
         "number": snapshot["number"] or _("DRAFT"),
         "sections": sections,
         "procedures": list(procedures.values()),
-        "coverage": coverage(points, mark),
-        "has_floor": any(point["raised_to_floor"] for point in points),
+        "on_uncertainty": statements.on_uncertainty(sections, mark),
+        "on_conformity": statements.on_conformity(sections),
         "judged": [section for section in sections if section["result"]["rule"]],
         "rules": list({str(section["rule"]): section["rule"] for section in sections if section["rule"]}.values()),
-        "has_phases": bool(as_left),
+        "has_phases": any(section["phase"] == Section.Phase.AS_LEFT for section in sections),
         "verdict_as_found": verdict_as_found(snapshot["sections"]),
-        "partly_repeated": bool(as_left) and any(each["basis"]["range"]["name"] not in as_left for each in sections),
         "marks_scope": any(section["marks_scope"] for section in sections),
         "chain": snapshot["chain"],
     }
-
-
-def coverage(points: list[Json], mark: str = ".") -> list[str]:
-    """The reasons for k. With Student's factor, EA-4/02 asks for the degrees of freedom too."""
-    found: dict[str, set[int]] = {}
-    for point in points:
-        dof = point["calculations"][0]["answer"]["dof"]
-        if point["coverage"]["method"] == "student" and dof is not None and dof <= _FEW_DEGREES_OF_FREEDOM:
-            found.setdefault(point["k"], set()).add(max(int(Decimal(significant(dof, 12))), 1))
-    pairs = [
-        _("%(dof)s for k = %(k)s")
-        % {"dof": "–".join(map(str, sorted({min(found[k]), max(found[k])}))), "k": wording.figure(k, mark)}
-        for k in sorted(found, key=Decimal, reverse=True)
-    ]
-    stated = [_("The effective degrees of freedom are %s.") % "; ".join(pairs)] if pairs else []
-    return wording.coverage_text(points, mark) + stated
 
 
 def _section(snapshot: Json, section: Json, mark: str, with_charts: bool) -> Json:
@@ -102,17 +73,17 @@ def _section(snapshot: Json, section: Json, mark: str, with_charts: bool) -> Jso
         "rule": rule and {"name": wording.rule_name(rule), "text": wording.rule_text(rule, mark)},
         "curve": fit
         and {
+            "lead": use_wording.curve_lead(result, fit, mark),
             "formula": wording.curve_formula(result, fit, mark),
             "chart": charts.curve_chart(result, fit, decimal_mark=mark) if with_charts else "",
             "table": tables.curve_table(result, fit),
-            "method": _WEIGHTS[fit["method"]],
-            "fits_poorly": any(warning["code"] == "poor_fit" for warning in fit["warnings"]),
+            "notes": use_wording.curve_notes(fit, mark),
+            "warnings": use_wording.curve_warnings(fit, was_adjusted=adjusted),
         },
         "guidance": guidance
         and {
-            "advice": wording.advice_text(guidance),
+            "text": use_wording.guidance_text(result, mark, has_curve=bool(fit)),
             "table": tables.guidance_table(result),
-            "statement": guidance["chosen"] and wording.statement_text(result, guidance["chosen"], mark),
         },
     }
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calibration.evaluation.setting import Json, Setting, calculation, problem
 from metrology import compute
 from metrology.rounding import significant
+from metrology.usage import K
 
 STATEMENTS = ("rms", "worst_point", "linear_sum", "regression", "slope", "envelope")
 _FIGURES = ("U", "constant", "relative", "U_min", "U_max")
@@ -16,7 +17,7 @@ _FIGURES = ("U", "constant", "relative", "U_min", "U_max")
 def guidance(setting: Setting, points: list[Json]) -> Json:
     """All figures hold for a single reading in use, at k = 2."""
     options = setting.basis["guidance"]
-    uses = [calculation("usage", usage_request(point)) for point in points]
+    uses = [calculation("usage", usage_request(setting, point)) for point in points]
     repeatability = max(use["request"]["repeatability_sd"] for use in uses)
     indications = [Decimal(point["exact"]["indication"]) for point in points]
     request = {
@@ -61,8 +62,12 @@ def guidance(setting: Setting, points: list[Json]) -> Json:
     }
 
 
-def usage_request(point: Json) -> Json:
-    """Split the point's u into the scatter of its readings and the rest, by a second budget with the scatter alone."""
+def usage_request(setting: Setting, point: Json) -> Json:
+    """Split the point's u into the scatter of its readings and the rest, by a second budget with the scatter alone.
+
+    A reading in use is never surer than its calibration. Where the point's k is well above 2, the rest is raised until
+    one corrected reading has the point's own U, so that the figures without correction build on that U too.
+    """
     request = point["calculations"][0]["request"]
     rows = point["calculations"][0]["answer"]["inputs"]
     scatter_alone = {
@@ -76,8 +81,12 @@ def usage_request(point: Json) -> Json:
     }
     u_scatter = compute("budget", scatter_alone)["u"]
     n = min((row["n"] for row in rows.values() if "n" in row), default=1)
+    variance = point["exact"]["u"] ** 2
+    # Release 0.1.0 raised only the printed figures, and its work must give the same figures for good.
+    if setting.basis.get("software") != "0.1.0":
+        variance = max(variance, (float(point["exact"]["U"]) / K) ** 2 - n * u_scatter**2)
     return {
-        "u_reference": math.sqrt(max(point["exact"]["u"] ** 2 - u_scatter**2, 0)),
+        "u_reference": math.sqrt(max(variance - u_scatter**2, 0)),
         "deviation": format(Decimal(point["exact"]["deviation"]), ".60g"),
         "repeatability_sd": u_scatter * math.sqrt(n),
         "n": n,
@@ -94,7 +103,7 @@ def _is_repeated(point: Json) -> bool:
 
 
 def _reported(setting: Setting, U: float, point: Json) -> str:
-    """A reading in use is never surer than the calibration that it rests on."""
+    """Never below the point's U as that is printed."""
     return str(setting.rounding(0, U, Decimal(point["U"]))["answer"]["U"])
 
 

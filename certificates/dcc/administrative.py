@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from calibration.evaluation.setting import Json
 from certificates.dcc.elements import DCC, VERDICTS, Element, content, given, identification, name, text
 from certificates.dcc.ref_types import ref_type_definitions
-from certificates.document import coverage
 from certificates.models import Certificate
+from certificates.statements import on_conformity, on_uncertainty
 
 
 def administrative_data(snapshot: Json) -> Element:
@@ -92,12 +92,12 @@ def _statements(snapshot: Json) -> Iterator[Element]:
         yield _statement(_("Accreditation"), accredited, before=[DCC.norm("ISO/IEC 17025")])
     traceable = _("The results are traceable to the SI through the measuring equipment and its certificates.")
     yield _statement(_("Traceability"), traceable, before=[DCC.traceable("true")])
-    if points := [point for section in sections for point in section["result"]["points"]]:
+    if paragraphs := on_uncertainty(sections):
         norms = [DCC.norm("JCGM 100"), DCC.norm("EA-4/02")]
-        yield _statement(_("Uncertainty"), *coverage(points), before=norms, ref_type="basic_uncertainty")
+        yield _statement(_("Uncertainty"), *paragraphs, before=norms, ref_type="basic_uncertainty")
     if snapshot["verdict"]:
         which = _("For the item as it left the laboratory. Each result names its specification and decision rule.")
-        conformity = _statement(_("Conformity"), which, ref_type="basic_conformity")
+        conformity = _statement(_("Conformity"), which, on_conformity(sections), ref_type="basic_conformity")
         conformity.append(DCC.conformity(VERDICTS[snapshot["verdict"]]))
         yield conformity
     if snapshot["due_on"]:
@@ -105,11 +105,14 @@ def _statements(snapshot: Json) -> Iterator[Element]:
         due.append(DCC.date(snapshot["due_on"]))
         yield due
     if snapshot["valid_until"]:
-        valid = _statement(_("Valid until"), _("Verification mark %s") % snapshot["mark_number"])
+        mark = [_("Verification mark %s") % snapshot["mark_number"]] if snapshot["mark_number"] else []
+        valid = _statement(_("Valid until"), _("The instrument meets the requirements and is verified."), *mark)
         valid.append(DCC.date(snapshot["valid_until"]))
         yield valid
     if amendment := snapshot["amendment"]:
         changes = [f"{each['what']}: {each['old'] or '—'} → {each['new'] or '—'}" for each in amendment["listed"]]
+        if amendment["more"]:
+            changes.append(_("Further results that have changed: %d.") % amendment["more"])
         yield _statement(_("Amendment"), _("It replaces %(replaces)s. Reason: %(reason)s") % amendment, *changes)
     written = {"place": _("Place of the work"), "departures": _("Departures from the method"), "remarks": _("Remarks")}
     yield from (_statement(title, snapshot[field]) for field, title in written.items() if text(snapshot[field]))

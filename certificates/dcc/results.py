@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from calibration import tables, wording
+from calibration import tables, use_wording, wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from certificates.dcc.elements import DCC, VERDICTS, Element, column, content, given, identification, name, single, text
 from certificates.sections import conditions, point_conditions, was_adjusted
+from metrology.budget.request import DEFAULT_PROBABILITY
 from metrology.rounding import plain, to_place
 from metrology.units import convert
 
@@ -81,14 +82,24 @@ def _results(snapshot: Json, section: Json) -> Iterator[Element]:
             for each in section["skipped"]
         )
         yield DCC.result(name(_("Not reported")), DCC.data(content("text", *left_out)))
+    adjusted = was_adjusted(snapshot["sections"], section)
     if fit:
-        yield _curve(result, fit)
-    if (
-        result["guidance"]
-        and not was_adjusted(snapshot["sections"], section)
-        and (chosen := result["guidance"]["chosen"])
-    ):
-        statement = content("text", wording.statement_text(result, chosen))
+        yield _curve(result, fit, adjusted)
+    if result["guidance"] and not adjusted:
+        yield from _guidance(result, has_curve=bool(fit))
+
+
+def _guidance(result: Json, *, has_curve: bool) -> Iterator[Element]:
+    """As text: a program that reads the tables of a DCC must not take these for the calibration's uncertainties."""
+    words, table = use_wording.guidance_text(result, has_curve=has_curve), tables.guidance_table(result)
+    rows = (
+        "; ".join(" ".join(filter(None, [each.title, figure, each.unit])) for each, figure in row.cells if figure)
+        for row in table.rows
+    )
+    paragraphs = words.advice, *rows, " ".join(words.table_notes)
+    yield DCC.result(name(_("Using the instrument")), DCC.data(content("text", *paragraphs)))
+    if words.statement:
+        statement = content("text", f"{words.statement_lead} {words.statement}.", " ".join(words.statement_notes))
         yield DCC.result(name(_("U of one reading without correction, over the range")), DCC.data(statement))
 
 
@@ -156,8 +167,8 @@ def _conformity(result: Json) -> Element:
     return DCC.metaData(*parts, refType="basic_conformity")
 
 
-def _curve(result: Json, fit: Json) -> Element:
-    rows = fit["table"]
+def _curve(result: Json, fit: Json, adjusted: bool) -> Element:
+    rows, p = fit["table"], str(DEFAULT_PROBABILITY) if fit["method"] == "ols" else "0.95"
     x, correction, U = ([row[figure] for row in rows] for figure in ("indication", "correction", "U"))
     table = DCC(
         "list",
@@ -168,8 +179,10 @@ def _curve(result: Json, fit: Json) -> Element:
             correction,
             result["result_unit"],
             difference=True,
-            uncertainty=(U, [fit["k"]] * len(rows), ["0.95"] * len(rows)),
+            uncertainty=(U, [fit["k"]] * len(rows), [p] * len(rows)),
         ),
     )
-    data = DCC.data(content("text", wording.curve_formula(result, fit)), table)
+    formula = f"{use_wording.curve_lead(result, fit)} {wording.curve_formula(result, fit)}."
+    notes = *use_wording.curve_warnings(fit, was_adjusted=adjusted), " ".join(use_wording.curve_notes(fit))
+    data = DCC.data(content("text", formula, *notes), table)
     return DCC.result(name(_("Correction curve")), data, refType="etalon_curve")

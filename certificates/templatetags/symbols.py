@@ -20,7 +20,7 @@ _GREEK = dict(
     )
 )
 # K and s are units too, so they count as symbols only where our sentences use them so.
-_LETTERS = r"[Ukux]|t(?=-distribution)|K(?=\(| in )|^s(?= is)|(?<=Repeatability )s"
+_LETTERS = r"[Ukuwx]|t(?=-distribution)|K(?=\(| in )|s(?= is the standard|²)|(?<=Repeatability )s|(?<=largest )s"
 _SYMBOL = re.compile(rf"(?<![\w&#;])(?:{_LETTERS})(?![^\W⁰¹²³⁴⁵⁶⁷⁸⁹])")
 _TOGETHER = re.compile(r"(?:[\d–]+ for )?\bk = [\d.,]*\d|[\d.,]*\d %|\bt-distribution")
 _VALUE = re.compile(r"[±−+]?\d[\d.,]* [^\s;]+")

@@ -54,6 +54,20 @@ def test_a_certified_curve_is_used(bench, work):
     assert (answer["method"], answer["value"], answer["U"]) == ("curve", "20.000", "0.022")
 
 
+@pytest.mark.parametrize("curve", [{}, {"curve_degree": 1}], ids=["points", "curve"])
+def test_both_calibrated_end_points_are_answered_as_set_and_as_read(bench, curve):
+    balance = bench.standard("bar", {at: (at, "0.001") for at in ("0", "5", "10")})
+    readings = {"0": "0.001 0.002 0.003", "5": "4.999 5.000 5.001", "10": "9.997 9.998 9.999"}
+    gauge = bench.instrument("bar", "0", "10", "0.001")
+    certificate = bench.approve(bench.session(gauge, balance, readings, section=curve))
+    # The deviation is +0.002 bar at the bottom and −0.002 bar at the top.
+    values = [float(correct(certificate, indication=at)["value"]) for at in ("0", "0.002", "9.998", "10")]
+    assert values == [-0.002, 0, 10, 10.002]
+    for beyond in ("-0.001", "10.001"):
+        with pytest.raises(ValidationError, match="calibrated range, 0 to 10 bar"):
+            correct(certificate, indication=beyond)
+
+
 def test_hysteresis_counts_unless_the_direction_is_known(bench, work):
     ways = {"rising": ["9.99", "10.00", "10.01"], "falling": ["10.19", "10.20", "10.21"]}
     certificate = bench.approve(work([{"nominal": "10", "direction": way, "readings": ways[way]} for way in ways]))

@@ -4,7 +4,11 @@ from typing import Any
 
 from rest_framework import serializers
 
+from calibration import use_wording
+from calibration.evaluation.setting import Json
 from certificates.correction import MOST_REPEATS
+from certificates.sections import was_adjusted
+from certificates.statements import on_conformity, on_uncertainty
 from labsite.api.fields import DecimalText, Strict, reason_field
 from labsite.api.resources.results import (
     CalculationSerializer,
@@ -46,6 +50,10 @@ class SkippedPointSerializer(Strict):
     skip_reason = serializers.CharField()
 
 
+def _notes(help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), help_text=help_text)
+
+
 class PointInUseSerializer(Strict):
     """For one reading in use, in `result_unit`."""
 
@@ -62,6 +70,7 @@ class PrintedGuidanceSerializer(Strict):
     statement = serializers.SerializerMethodField(help_text="Its figures, as `compute/range/` names them.")
     low = serializers.CharField()
     high = serializers.CharField()
+    notes = _notes("The sentences that the certificate prints with these figures.")
 
     def get_statement(self, guidance: dict[str, Any]) -> dict[str, str] | None:
         figures = guidance["statements"].get(guidance["chosen"])
@@ -75,7 +84,8 @@ class PrintedSectionSerializer(SectionFiguresSerializer):
     points = PrintedPointSerializer(source="result.points", many=True)
     skipped = SkippedPointSerializer(many=True)
     curve = PrintedCurveSerializer(source="fit", allow_null=True)
-    guidance = PrintedGuidanceSerializer(source="result.guidance", allow_null=True)
+    curve_notes = _notes("The sentences that the certificate prints with its curve.")
+    guidance = PrintedGuidanceSerializer(allow_null=True)
 
 
 class PrintedResultsSerializer(Strict):
@@ -85,6 +95,25 @@ class PrintedResultsSerializer(Strict):
     due_on = serializers.CharField(allow_null=True, help_text="Only where the customer has agreed to one.")
     amendment = AmendmentSerializer(allow_null=True)
     sections = PrintedSectionSerializer(many=True)
+    notes = _notes("The certificate's statements on uncertainty and on conformity.")
+
+    def to_representation(self, snapshot: Json) -> Json:
+        sections = snapshot["sections"]
+        worded = [_with_notes(section, was_adjusted(sections, section)) for section in sections]
+        notes = [*on_uncertainty(sections), on_conformity(sections)]
+        return super().to_representation(snapshot | {"sections": worded, "notes": notes})
+
+
+def _with_notes(section: Json, adjusted: bool) -> Json:
+    result, fit, guidance = section["result"], section["fit"], None
+    if result["guidance"]:
+        text = use_wording.guidance_text(result, has_curve=bool(fit))
+        notes = [use_wording.adjusted_warning()] if adjusted else []
+        notes += [text.advice, *text.table_notes]
+        notes += [f"{text.statement_lead} {text.statement}.", *text.statement_notes] if text.statement else []
+        guidance = result["guidance"] | {"notes": notes}
+    on_curve = [*use_wording.curve_warnings(fit, was_adjusted=adjusted), *use_wording.curve_notes(fit)] if fit else []
+    return section | {"guidance": guidance, "curve_notes": on_curve}
 
 
 class UseAsStandardSerializer(Strict):

@@ -52,7 +52,7 @@ class RangeSheet(Worksheet):
         table = Table(
             gettext("Statements, rounded up"), [gettext("Method"), gettext("Statement"), gettext("Use")], rows, 3
         )
-        note = advice_text({"advice": answer["correction_advice"], "lacks_repeatability": False})
+        note = advice_text({"advice": answer["correction_advice"]})
         if not answer["recommended"]:
             note += " " + gettext("No statement can be recommended for this range. Narrow it, or add points.")
         return Result(note=note, tables=[table], chart=_chart(request, answer))
