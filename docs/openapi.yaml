@@ -15997,11 +15997,17 @@ components:
           type: string
         high:
           type: string
+        notes:
+          type: array
+          items:
+            type: string
+          description: The sentences that the certificate prints with these figures.
       required:
       - advice
       - chosen
       - high
       - low
+      - notes
       - points
       - statement
     PrintedPoint:
@@ -16116,9 +16122,15 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/PrintedSection'
+        notes:
+          type: array
+          items:
+            type: string
+          description: The certificate's statements on uncertainty and on conformity.
       required:
       - amendment
       - due_on
+      - notes
       - number
       - sections
       - valid_until
@@ -16166,6 +16178,11 @@ components:
           oneOf:
           - $ref: '#/components/schemas/PrintedCurve'
           - type: 'null'
+        curve_notes:
+          type: array
+          items:
+            type: string
+          description: The sentences that the certificate prints with its curve.
         guidance:
           oneOf:
           - $ref: '#/components/schemas/PrintedGuidance'
@@ -16173,6 +16190,7 @@ components:
       required:
       - checks
       - curve
+      - curve_notes
       - guidance
       - is_final
       - mpe
