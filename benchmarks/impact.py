@@ -53,7 +53,7 @@ def main() -> None:
     use = section.standards.get()
     with transaction.atomic():
         sessions = Session.objects.bulk_create(twin(model.session) for _copy in range(COUNT - 2))
-        bare = {"basis": {}, "result": {}, "simulation": {}}
+        bare = {"basis": {"standards": {use.role: {}}}, "result": {}, "simulation": {}}
         sections = Section.objects.bulk_create(twin(section, session_id=each.pk, **bare) for each in sessions)
         SectionStandard.objects.bulk_create(twin(use, section_id=each.pk) for each in sections)
         Certificate.objects.bulk_create(
@@ -66,7 +66,7 @@ def main() -> None:
 
     def release() -> None:
         save_standard_certificate(
-            actor=bench.qa, number="2", calibrated_on=bench.day(1), values=moved, release=True, **same
+            actor=bench.qa, number="2", calibrated_on=bench.day(0), values=moved, release=True, **same
         )
 
     steps = {

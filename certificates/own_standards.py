@@ -14,12 +14,17 @@ from accounts.models import User
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
+from certificates.in_doubt import join_incidents
 from certificates.models import Certificate
 from certificates.record import readable
+from instruments.doubts import fault_on
 from instruments.due import due_on
+from instruments.locking import lock_standards
 from instruments.models import Incident, Standard, StandardCertificate
-from instruments.services import incidents, save_standard
+from instruments.records import Records
+from instruments.services import save_standard
 from instruments.services.certificates import link, move, retract
+from instruments.services.following import following, hold_if_in_doubt, open_incident
 
 USUAL_INTERVAL_MONTHS = 12
 State = StandardCertificate.State
@@ -27,6 +32,7 @@ State = StandardCertificate.State
 
 def issued(actor: User, certificate: Certificate) -> None:
     """Inside approval, once the certificate is stored. It never keeps a certificate from being issued."""
+    join_incidents(actor, certificate)
     standard = Standard.objects.filter(instrument=certificate.instrument).first()
     if standard is None:
         return
@@ -35,10 +41,13 @@ def issued(actor: User, certificate: Certificate) -> None:
         detail = _("It failed its verification (%s).") % certificate.number
         if replaced:
             retract(actor, replaced, detail)
-        else:
-            since = incidents.last_known_good(standard, certificate.session.performed_on)
-            cause = Incident.Cause.OUT_OF_TOLERANCE
-            incidents.open_incident(actor, standard, cause, detail, since, incidents.used(standard))
+        day, cause = certificate.session.performed_on, Incident.Cause.OUT_OF_TOLERANCE
+        records = Records.read(standard)
+        doubt = fault_on(records, day, cause, detail)
+        # The withdrawal lists the work since that day, and an amended rejection has its incident already.
+        is_known = certificate.replaces and any(map(doubt.is_answered_by, records.incidents))
+        if not (is_known or (replaced and doubt.since == day)):
+            open_incident(actor, standard, doubt)
         return
     try:
         with transaction.atomic():
@@ -67,6 +76,7 @@ def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = 
     `range_name` says which one serves.
     """
     require(actor, MANAGERS)
+    lock_standards()
     certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
     instrument = certificate.instrument
     if certificate.kind == Certificate.Kind.REJECTION or certificate.status != Certificate.Status.ISSUED:
@@ -120,23 +130,18 @@ def _take(
     certificate.as_standard = taken
     certificate.save(update_fields=["as_standard"])
     record_event(actor=actor, action="taken as a standard's certificate", about=certificate)
-    move(actor, taken, State.RELEASED)
-    if replaced:
-        _supersede(actor, replaced, taken, certificate)
-    else:
-        incidents.after_release(actor, taken)
-    return taken
-
-
-def _supersede(actor: User, old: StandardCertificate, new: StandardCertificate, certificate: Certificate) -> None:
-    old.replaced_by, reason = new, certificate.session.amendment_reason
-    move(actor, old, State.SUPERSEDED, reason)
-    # An amendment of the wording alone leaves every doubt about the figures as it was.
-    if certificate.session.keeps_results:
-        for incident in old.held_by.all():
-            incident.held.add(new)
+    reason = certificate.session.amendment_reason
     same_work = certificate.replaces is not None and _work(certificate.replaces) == _work(certificate)
-    incidents.after_correction(actor, old, new, reason, same_work=same_work)
+    with following(actor, standard, reason, same_work=same_work):
+        move(actor, taken, State.RELEASED)
+        if replaced:
+            replaced.replaced_by = taken
+            move(actor, replaced, State.SUPERSEDED, reason)
+            # An amendment of the wording alone leaves every doubt about the figures as it was.
+            if certificate.session.keeps_results:
+                taken.held_by.add(*replaced.held_by.all())
+        hold_if_in_doubt(actor, taken)
+    return taken
 
 
 def _work(certificate: Certificate) -> list[Json]:

@@ -14,6 +14,7 @@ from certificates.amendments import in_force
 from certificates.due import note_last_certificate
 from certificates.models import Certificate
 from certificates.notices import tell_of_retraction
+from instruments.locking import lock_standards
 
 
 @transaction.atomic
@@ -21,6 +22,7 @@ def withdraw(*, actor: User, certificate: Certificate, reason: str, version: int
     """For good. The customer is told the reason. An amendment that has been started can still be issued."""
     require(actor, REVIEWERS)
     reason = needed_reason(reason)
+    lock_standards()
     certificate = in_force(certificate, version)
     _end(actor, certificate, Certificate.Status.WITHDRAWN, reason)
     tell_of_retraction(certificate, reason)

@@ -41,8 +41,8 @@ def above(start: Iterable[StandardCertificate]) -> dict[int, Link]:
     return {pk: Link(certificate, parents[pk], levels[pk]) for pk, certificate in certificates.items()}
 
 
-def below(suspect: Iterable[int], since: date) -> set[int]:
-    """The certificates made from `since` on with one of the suspect ones, and all that rests on those. One query."""
+def below(suspect: Iterable[int], since: date, until: date = date.max) -> set[int]:
+    """The certificates made in that time with one of the suspect ones, and all that rests on those. One query."""
     children: dict[int, list[tuple[int, date]]] = {}
     edges = _Edge.objects.values_list(
         "to_standardcertificate", "from_standardcertificate", "from_standardcertificate__calibrated_on"
@@ -50,7 +50,7 @@ def below(suspect: Iterable[int], since: date) -> set[int]:
     for parent, child, day in edges:
         children.setdefault(parent, []).append((child, day))
     found: set[int] = set()
-    frontier = {child for parent in suspect for child, day in children.get(parent, []) if day >= since}
+    frontier = {child for parent in suspect for child, day in children.get(parent, []) if since <= day < until}
     while frontier:
         found |= frontier
         frontier = {child for parent in frontier for child, _day in children.get(parent, [])} - found

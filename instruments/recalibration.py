@@ -1,9 +1,12 @@
 """What a standard's new certificate shows, beside the one before it."""
 
+import hashlib
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from instruments.history import places_of
@@ -17,6 +20,7 @@ from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.rounding import plain, significant, to_place
 
 _MOST_NAMED = 3
+_MOST_REMEMBERED = 1000
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,34 @@ class Change:
         return {"place": self.place.in_full, "unit": self.place.unit, **figures}
 
 
+@dataclass(frozen=True)
+class Comparison:
+    """The cause for an incident, if there is one, and the evidence in words."""
+
+    cause: Incident.Cause | None
+    evidence: str
+    # It left with other values than those that were in use.
+    was_adjusted: bool
+
+
+# Every change to a standard compares all its certificates again, and each may have thousands of values.
+_remembered: dict[bytes, Comparison] = {}
+
+
+def compare(earlier: StandardCertificate | None, later: StandardCertificate) -> Comparison:
+    in_use = facts_on(earlier, later.calibrated_on) if earlier else None
+    stated = [in_use, later.facts(), later.as_found, later.out_of_tolerance, later.is_derived, get_language()]
+    key = hashlib.sha256(json.dumps(stated).encode()).digest()
+    if known := _remembered.get(key):
+        return known
+    as_left = changes(earlier, later, as_left=True) if earlier and later.as_found else []
+    found = Comparison(*_faults_found(earlier, later), any(change.is_excessive for change in as_left))
+    if len(_remembered) >= _MOST_REMEMBERED:
+        _remembered.clear()
+    _remembered[key] = found
+    return found
+
+
 def changes(earlier: StandardCertificate, later: StandardCertificate, *, as_left: bool = False) -> list[Change]:
     """At each place that both certificates cover: as the standard arrived, or as it left."""
     figures = later.figures() if as_left else later.figures_as_found()
@@ -61,8 +93,7 @@ def changes(earlier: StandardCertificate, later: StandardCertificate, *, as_left
     return found
 
 
-def faults_found(earlier: StandardCertificate | None, later: StandardCertificate) -> tuple[Incident.Cause | None, str]:
-    """The cause for an incident, if there is one, and the evidence in words."""
+def _faults_found(earlier: StandardCertificate | None, later: StandardCertificate) -> tuple[Incident.Cause | None, str]:
     moved = [
         _("At %(place)s it moved by %(shift)s %(unit)s, where %(allowed)s %(unit)s is allowed.") % change.printed
         for change in (changes(earlier, later) if earlier else [])

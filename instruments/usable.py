@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 from datetime import date
-from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
-from accounts.selectors import the_lab
 from instruments.chain import above, faults
 from instruments.history import fitted_rates
 from instruments.models import Incident, Instrument, Standard, StandardCertificate
@@ -26,13 +24,15 @@ def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
 
 
 def in_force_on(newest_first: Iterable[StandardCertificate], day: date) -> StandardCertificate | None:
-    """That of the last calibration up to the day, unless it has expired. An older one never comes back."""
-    for certificate in (each for each in newest_first if each.is_released):
-        if certificate.valid_on(day):
-            return certificate
-        if certificate.calibrated_on <= day and not certificate.applies_from:
-            break
-    return None
+    """That of the last calibration up to the day, unless it has expired. An older one never comes back.
+
+    Values that an incident has declared to hold for the day come first, and of those the last that were declared.
+    """
+    released = [each for each in newest_first if each.is_released]
+    if backdated := [each for each in released if each.applies_from and each.valid_on(day)]:
+        return max(backdated, key=lambda each: each.pk)
+    last = next((each for each in released if each.calibrated_on <= day and not each.applies_from), None)
+    return last if last and last.valid_on(day) else None
 
 
 def why_unusable(standard: Standard, day: date, instrument_id: int | None = None) -> str:
@@ -59,7 +59,7 @@ def _why_set_aside(standard: Standard) -> str:
         return _("%(name)s is not in service. Choose another standard.") % {"name": standard}
     if incident := standard.incidents.filter(quarantines=True).first():
         detail = _("%(name)s is in quarantine (incident %(number)s). %(detail)s")
-        return detail % {"name": standard, "number": incident.number, "detail": incident.detail}
+        return detail % {"name": standard, "number": incident.number, "detail": incident.summary}
     return ""
 
 
@@ -67,8 +67,7 @@ def _doubt_on(certificate: StandardCertificate, day: date) -> Incident | None:
     """A standard that is in use again is still no good for the time for which its work was not accepted."""
     rejected = (Incident.Decision.AMEND, Incident.Decision.RECALL)
     for incident in certificate.suspected_by.filter(since__lte=day, decision__in=rejected):
-        opened_on = incident.opened_at.astimezone(ZoneInfo(the_lab().time_zone)).date()
-        if day < (incident.corrected.calibrated_on if incident.corrected else opened_on):
+        if day < (incident.corrected.calibrated_on if incident.corrected else incident.opened_on()):
             return incident
     return None
 

@@ -7,6 +7,7 @@ from accounts.mail import public_url, send_later
 from accounts.models import Role, User
 from audit.services import record_event
 from certificates.models import Certificate
+from instruments.locking import lock_standards
 from instruments.models import Incident
 from jobs.services import Progress
 from traceability.models import Effect
@@ -36,11 +37,13 @@ def assess(incident_id: int, progress: Progress) -> None:
         for row in rows:
             row.revision, row.rank = incident.revision, Effect.Outcome.values.index(row.outcome)
         with transaction.atomic():
+            lock_standards()
             if not current.select_for_update().exists():
                 return
             unique = ["incident", "certificate"]
             Effect.objects.bulk_create(rows, update_conflicts=True, unique_fields=unique, update_fields=_COMPUTED)
     with transaction.atomic():
+        lock_standards()
         if current.exclude(assessed_revision=incident.revision).update(assessed_revision=incident.revision):
             incident.effects.exclude(revision=incident.revision).delete()
             counts = tally(incident)
@@ -53,6 +56,7 @@ def _tell_the_qa_managers(incident: Incident, counts: dict[str, int]) -> None:
     lines = [
         f"{incident.standard}: {incident.get_cause_display()}.",
         incident.detail,
+        *([incident.closing_note] if incident.is_unfounded else []),
         "",
         _("Certificates that rest on it since %(day)s: %(count)d")
         % {"day": incident.since, "count": sum(counts.values())},

@@ -17,7 +17,7 @@ from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures
 from certificates.models import Certificate
 from instruments.models import Incident, StandardCertificate
-from instruments.usable import facts_on
+from instruments.usable import facts_on, in_force_on
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.conformity import worst
@@ -40,7 +40,11 @@ class Recomputation:
         self._suspect = set(self.incident.suspect.values_list("pk", flat=True))
         self._held = set(self.incident.held.values_list("pk", flat=True))
         self._as_found = self._as_left = None
+        self._corrected_on = self.incident.corrected and self.incident.corrected.calibrated_on
+        self._later: list[StandardCertificate] = []
         if corrected := self.incident.corrected:
+            later = self.incident.standard.certificates.filter(calibrated_on__gt=corrected.calibrated_on)
+            self._later = list(later.filter(applies_from=None))
             as_found = copy(corrected)
             vars(as_found).update(corrected.figures_as_found())
             self._as_found, self._as_left = (facts_on(each, corrected.calibrated_on) for each in (as_found, corrected))
@@ -88,13 +92,19 @@ class Recomputation:
             return facts | self._of_a_held(facts)
         if facts["id"] not in self._suspect or day < self.incident.since:
             return facts
-        if not (self._as_found and self._as_left):
+        # A certificate from the very day of a failed check cannot clear the work that used it afterwards.
+        is_own = facts["id"] == self.incident.corrected_id and self.incident.found_on == self._corrected_on
+        if is_own or not (self._as_found and self._as_left):
             raise Refusal("standard", _("There are no corrected values yet. Have the standard recalibrated."))
         days = (day - date.fromisoformat(self._as_left["calibrated_on"])).days
         is_valid = days >= 0 and day.isoformat() <= self._as_left["valid_until"]
         if self.incident.cause == Incident.Cause.CORRECTED and not is_valid:
             raise Refusal("standard", _("Certificate %(number)s was not valid on the day of the work.") % self._as_left)
         corrected = self._as_found if days < 0 else self._as_left
+        # Work may have gone on with the old values even after a further calibration, which was entered late.
+        if self.incident.cause not in _OF_THE_PAPER and (newer := in_force_on(self._later, day)):
+            corrected = facts_on(newer, day)
+            days = corrected["days"]
         if corrected["form"] == "verified" and days < 0 and self.incident.cause not in _OF_THE_PAPER:
             raise Refusal("standard", _("A verification gives no values to recompute with."))
         figures = {name: corrected[name] for name in StandardCertificate.FIGURES}

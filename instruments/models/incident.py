@@ -1,9 +1,17 @@
+import re
+from datetime import date
+from zoneinfo import ZoneInfo
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import User
+from accounts.models import Lab, User
 from instruments.models.standard import Standard, StandardCertificate
+
+
+def with_minus_signs(sentence: str) -> str:
+    return re.sub(r"(?<= )-(?=[0-9])", "−", sentence)
 
 
 class Incident(models.Model):
@@ -27,6 +35,9 @@ class Incident(models.Model):
     detail = models.TextField(editable=False)
     opened_at = models.DateTimeField(default=timezone.now, editable=False)
     since = models.DateField(_("last known good on"))
+    # The day of the calibration, check or verification that found the fault, and the certificate that shows it.
+    found_on = models.DateField(null=True, editable=False)
+    found_by = models.ForeignKey(StandardCertificate, models.PROTECT, null=True, related_name="+", editable=False)
     # Work from `since` on that used one of the `suspect` certificates is affected. So is all work that used one of
     # the `held`: the certificates of other standards that rest on such work, at any depth.
     suspect = models.ManyToManyField(StandardCertificate, related_name="suspected_by", editable=False)
@@ -51,6 +62,12 @@ class Incident(models.Model):
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", editable=False)
     decided_at = models.DateTimeField(null=True, editable=False)
 
+    closed_at = models.DateTimeField(null=True, editable=False)
+    closed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", editable=False)
+    closing_note = models.TextField(blank=True, editable=False)
+    # Closed by Etalon before any decision, because the records that opened it were mended or completed.
+    is_unfounded = models.BooleanField(default=False, editable=False)
+
     class Meta:
         ordering = ["-id"]
 
@@ -64,3 +81,16 @@ class Incident(models.Model):
     @property
     def is_assessed(self) -> bool:
         return self.assessed_revision == self.revision
+
+    @property
+    def summary(self) -> str:
+        """The detail for a page. What a person has written stays as it is."""
+        is_written = self.cause in (self.Cause.REPORTED, self.Cause.WITHDRAWN, self.Cause.CORRECTED)
+        return self.detail if is_written else with_minus_signs(self.detail)
+
+    def opened_on(self) -> date:
+        return self.opened_at.astimezone(ZoneInfo(Lab.objects.get().time_zone)).date()
+
+    def ends_on(self) -> date:
+        """Work from this day on that is approved after the decision was done in the knowledge of it."""
+        return max(self.opened_on(), self.corrected.calibrated_on) if self.corrected else self.opened_on()

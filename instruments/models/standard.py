@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.fields import DecimalTextField
 from audit.models import Document
+from instruments.as_found import before_adjustment
 from instruments.curves import clean_curves
 from instruments.fields import UnitField
 from instruments.models.instrument import MPE_LENGTH, Instrument, Range
@@ -121,7 +122,8 @@ class StandardCertificate(models.Model):
     applies_from = models.DateField(null=True, editable=False)
 
     class Meta:
-        ordering = ["-calibrated_on", "-id"]
+        # Newest first. Of two on one day, that which found it out of tolerance came before the repair.
+        ordering = ["-calibrated_on", "out_of_tolerance", "-id"]
 
     def __str__(self) -> str:
         return f"{self.standard}, {self.number}"
@@ -177,7 +179,8 @@ class StandardCertificate(models.Model):
         if not self.as_found:
             return self.figures()
         form = self.Form.SET if self.form == self.Form.SET else self.Form.TABLE
-        return self.figures() | {"form": form.value, "values": self.as_found, "curves": []}
+        values, curves = before_adjustment(self.as_found, self.values, self.curves, is_set=form == self.Form.SET)
+        return self.figures() | {"form": form.value, "values": values, "curves": curves}
 
     def facts(self) -> dict[str, Any]:
         """All that a calculation or a certificate takes from this certificate and its standard, as plain JSON."""

@@ -20,6 +20,7 @@ def backdate(actor: User, incident: Incident) -> None:
     stated = {}
     if corrected and incident.decision == Incident.Decision.AMEND and incident.since < corrected.calibrated_on:
         stated = {name: getattr(corrected, name) for name in _COPIED} | corrected.figures_as_found()
+        stated["applies_from"] = incident.since
     is_current = old and old.is_released and all(getattr(old, name) == value for name, value in stated.items())
     if (is_current and stated) or not (old or stated):
         return

@@ -1,6 +1,7 @@
 """A standard's certificate is a draft, then released, and in the end perhaps superseded or withdrawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,11 +12,15 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, REVIEWERS, STAFF, require
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.versions import require_version
 from audit.services import record_event, save_recorded, store_document
 from instruments.chain import above
 from instruments.due import work_out_dates
+from instruments.locking import lock_standards
 from instruments.models import Instrument, StandardCertificate
-from instruments.services import incidents
+from instruments.releasing import Objection, objections
+from instruments.services.following import following, hold_if_in_doubt
+from instruments.services.incidents import needed
 from instruments.values import true_values
 
 MAX_DOCUMENT_BYTES = 20 * 2**20
@@ -31,15 +36,18 @@ def save_standard_certificate(
     rests_on: Sequence[StandardCertificate] | None = None,
     release: bool = False,
     reason: str = "",
+    version: int | None = None,
+    despite_objections: bool = False,
     **values: Any,
 ) -> StandardCertificate:
     """Any of the staff may enter a draft. Approved work keeps the figures that it used.
 
     `file` is the name and content of the issuer's document. Rows may state a `deviation` or a `correction` in place of
-    the true `value`.
+    the true `value`. For `despite_objections`, see `release_standard_certificate`.
     """
     require(actor, STAFF)
-    before = _locked(certificate) if certificate else None
+    lock_standards()
+    before = _locked(certificate, version) if certificate else None
     as_it_was = _stated(before) if before else {}
     if before:
         _check_change(actor, before, only_attaches=not values and rests_on is None)
@@ -52,52 +60,78 @@ def save_standard_certificate(
         media_type = "application/pdf" if content.startswith(b"%PDF-") else "application/octet-stream"
         values["document"] = store_document(name=name, media_type=media_type, content=content)
     values |= {field: true_values(values[field], field) for field in ("values", "as_found") if values.get(field)}
-    saved = save_recorded(actor=actor, record=certificate or StandardCertificate(), values=values, reason=reason)
-    if rests_on is not None:
-        link(actor, saved, rests_on, reason)
-    if before and before.is_released:
-        if _stated(saved) != as_it_was and not reason.strip():
-            raise ValidationError({"reason": _("This certificate has been released. Say why it is changed.")})
-        incidents.after_correction(actor, before, saved, reason)
-        work_out_dates(Instrument.objects.filter(pk=saved.standard.instrument_id))
-    elif release:
-        saved = release_standard_certificate(actor=actor, certificate=saved)
+    is_released = bool(before and before.is_released)
+    with following(actor, before.standard, reason) if before and is_released else nullcontext():
+        saved = save_recorded(actor=actor, record=certificate or StandardCertificate(), values=values, reason=reason)
+        if rests_on is not None:
+            link(actor, saved, rests_on, reason)
+        if before and is_released:
+            if _stated(saved) != as_it_was and not reason.strip():
+                raise ValidationError({"reason": _("This certificate has been released. Say why it is changed.")})
+            if not despite_objections:
+                _refuse(each for each in objections(saved) if getattr(saved, each.field) != getattr(before, each.field))
+            hold_if_in_doubt(actor, saved)
+            work_out_dates(Instrument.objects.filter(pk=saved.standard.instrument_id))
+    if release and not is_released:
+        return release_standard_certificate(actor=actor, certificate=saved, despite_objections=despite_objections)
     return saved
 
 
-@transaction.atomic
-def release_standard_certificate(*, actor: User, certificate: StandardCertificate) -> StandardCertificate:
-    """If it shows that the standard was out of tolerance or has moved, this opens an incident."""
+def release_standard_certificate(
+    *, actor: User, certificate: StandardCertificate, version: int | None = None, despite_objections: bool = False
+) -> StandardCertificate:
+    """If it shows that the standard was out of tolerance or has moved, this opens an incident.
+
+    A day in the future, or a number that is released already, is refused unless it is `despite_objections`.
+    """
     require(actor, REVIEWERS)
-    certificate = _locked(certificate)
-    if certificate.state != State.DRAFT:
-        raise Conflict(_("%s has been released before.") % certificate.number)
-    move(actor, certificate, State.RELEASED)
-    incidents.after_release(actor, certificate)
+    with following(actor, certificate.standard):
+        certificate = _locked(certificate, version)
+        if certificate.state != State.DRAFT:
+            raise Conflict(_("%s has been released before.") % certificate.number)
+        if not despite_objections:
+            _refuse(objections(certificate))
+        move(actor, certificate, State.RELEASED)
+        hold_if_in_doubt(actor, certificate)
     return certificate
 
 
 @transaction.atomic
-def withdraw_standard_certificate(*, actor: User, certificate: StandardCertificate, reason: str) -> StandardCertificate:
+def withdraw_standard_certificate(
+    *, actor: User, certificate: StandardCertificate, reason: str, version: int | None = None
+) -> StandardCertificate:
     """A draft is only set aside. One that was released quarantines its standard."""
-    certificate = _locked(certificate)
+    lock_standards()
+    certificate = _locked(certificate, version)
     require(actor, STAFF if certificate.state == State.DRAFT else REVIEWERS)
     if certificate.is_derived and not certificate.applies_from:
         raise Conflict(_("This lab issued %s. Withdraw it on its page under Certificates.") % certificate.number)
     if certificate.state not in (State.DRAFT, State.RELEASED):
         raise Conflict(_("%s is no longer in force.") % certificate.number)
-    return retract(actor, certificate, incidents.needed(reason, "reason"))
+    return retract(actor, certificate, needed(reason, "reason"))
+
+
+def why_unchangeable(actor: User, certificate: StandardCertificate, *, only_attaches: bool = False) -> str:
+    """Empty if the actor may edit it."""
+    names = {"number": certificate.number}
+    if certificate.state == State.DRAFT:
+        return ""
+    if certificate.is_derived:
+        return _("%(number)s comes from this lab's own records. Amend it there.") % names
+    if not certificate.is_released:
+        return _("%(number)s is no longer in force. Add a new certificate instead.") % names
+    if not actor.has(*(MANAGERS if only_attaches else REVIEWERS)):
+        return _("%(number)s has been released, so only a QA manager can change it.") % names
+    return ""
 
 
 # The functions below are for a service that has checked the actor and holds the transaction.
 
 
 def retract(actor: User, certificate: StandardCertificate, reason: str) -> StandardCertificate:
-    was_released = certificate.is_released
-    certificate.withdrawal_reason = reason
-    move(actor, certificate, State.WITHDRAWN, reason)
-    if was_released:
-        incidents.after_withdrawal(actor, certificate, reason)
+    with following(actor, certificate.standard, reason):
+        certificate.withdrawal_reason = reason
+        move(actor, certificate, State.WITHDRAWN, reason)
     return certificate
 
 
@@ -122,8 +156,15 @@ def link(
         record_event(actor=actor, action="changed", about=certificate, changes={"rests_on": [old, new]}, reason=reason)
 
 
-def _locked(certificate: StandardCertificate) -> StandardCertificate:
-    return StandardCertificate.objects.select_for_update().get(pk=certificate.pk)
+def _locked(certificate: StandardCertificate, version: int | None) -> StandardCertificate:
+    certificate = StandardCertificate.objects.select_for_update().get(pk=certificate.pk)
+    require_version(certificate, version)
+    return certificate
+
+
+def _refuse(found: Iterable[Objection]) -> None:
+    if errors := {each.field: each.detail for each in found}:
+        raise ValidationError(errors)
 
 
 def _stated(certificate: StandardCertificate) -> dict[str, Any]:
@@ -134,7 +175,5 @@ def _check_change(actor: User, certificate: StandardCertificate, *, only_attache
     if certificate.state == State.DRAFT:
         return
     require(actor, MANAGERS if only_attaches else REVIEWERS)
-    if certificate.is_derived:
-        raise Conflict(_("%s comes from this lab's own records. Amend it there.") % certificate.number)
-    if not certificate.is_released:
-        raise Conflict(_("%s is no longer in force. Add a new certificate instead.") % certificate.number)
+    if reason := why_unchangeable(actor, certificate, only_attaches=only_attaches):
+        raise Conflict(reason)

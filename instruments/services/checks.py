@@ -12,12 +12,11 @@ from accounts.models import User
 from accounts.selectors import the_lab
 from accounts.versions import require_version
 from audit.services import save_recorded
-from instruments.models import Check, CheckPlan, Incident
-from instruments.services import incidents
+from instruments.models import Check, CheckPlan
+from instruments.services.following import following
 from metrology.decimal_text import decimal_text
 
 
-@transaction.atomic
 def save_check_plan(
     *, actor: User, plan: CheckPlan | None = None, version: int | None = None, **values: Any
 ) -> CheckPlan:
@@ -25,16 +24,19 @@ def save_check_plan(
     require(actor, MANAGERS)
     if plan and values.get("standard", plan.standard).pk != plan.standard_id:
         raise ValidationError({"standard": _("A check stays with its standard.")})
-    if plan:
+    if not plan:
+        with transaction.atomic():
+            return save_recorded(actor=actor, record=CheckPlan(), values=values)
+    # Whether its passes vouch for the standard decides how far back a doubt reaches.
+    with following(actor, plan.standard):
         require_version(CheckPlan.objects.select_for_update().get(pk=plan.pk), version)
-    unit = plan.unit if plan else ""
-    saved = save_recorded(actor=actor, record=plan or CheckPlan(), values=values)
-    if plan and saved.unit != unit and saved.checks.exists():
-        raise ValidationError({"unit": _("Results have been recorded in %s. Add a new check instead.") % unit})
+        saved = save_recorded(actor=actor, record=plan, values=values)
+        if saved.unit != plan.unit and saved.checks.exists():
+            message = _("Results have been recorded in %s. Add a new check instead.")
+            raise ValidationError({"unit": message % plan.unit})
     return saved
 
 
-@transaction.atomic
 def record_check(
     *,
     actor: User,
@@ -46,6 +48,13 @@ def record_check(
 ) -> Check:
     """A result beyond the limit quarantines the standard. `version` is the plan's, whose limits the actor saw."""
     require(actor, BENCH)
+    with following(actor, plan.standard):
+        return _record(actor, plan, value, performed_on, note, version)
+
+
+def _record(
+    actor: User, plan: CheckPlan, value: str, performed_on: date | None, note: str, version: int | None
+) -> Check:
     plan, today = CheckPlan.objects.select_for_update().get(pk=plan.pk), the_lab().today()
     require_version(plan, version)
     day = performed_on or today
@@ -53,23 +62,9 @@ def record_check(
         raise ValidationError({"performed_on": _("This day is in the future.")})
     with refusals_at("value"):
         value = decimal_text(value, near=Decimal(plan.target))
-    check = save_recorded(
+    return save_recorded(
         actor=actor,
         record=Check(plan=plan, performed_by=actor, target=plan.target, limit=plan.limit),
         values={"performed_on": day, "value": value, "note": note},
         part_of=plan,
     )
-    standard = plan.standard
-    if not check.passed and not standard.incidents.filter(cause=Incident.Cause.FAILED_CHECK, decision="").exists():
-        detail = _("“%(name)s” gave %(value)s %(unit)s on %(day)s. The limits are %(target)s ± %(limit)s %(unit)s.")
-        names = {"name": plan.name, "value": value, "unit": plan.unit, "target": plan.target, "limit": plan.limit}
-        since = incidents.last_known_good(standard, day)
-        incidents.open_incident(
-            actor,
-            standard,
-            Incident.Cause.FAILED_CHECK,
-            detail % {**names, "day": day},
-            since,
-            incidents.used(standard),
-        )
-    return check

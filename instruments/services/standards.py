@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, require
 from accounts.models import User
 from audit.services import save_recorded
+from instruments.locking import lock_standards
 from instruments.models import Instrument, InstrumentType, Standard, StandardCertificate
 from instruments.services.register import save_instrument, save_type
 from instruments.specification import signed_rate
@@ -18,12 +19,15 @@ from metrology.mpe import read_mpe
 def save_standard(*, actor: User, standard: Standard | None = None, **values: Any) -> Standard:
     """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`."""
     require(actor, MANAGERS)
+    lock_standards()
     maker, model, serial_number = (values.pop(name, "") for name in ("maker", "model", "serial_number"))
     if standard is None and not values.get("instrument"):
         type = InstrumentType.objects.filter(maker=maker, model=model).first() or save_type(
             actor=actor, maker=maker, model=model, description=values.get("name") or model
         )
         known = Instrument.objects.filter(type=type, serial_number=serial_number).first()
+        if known and (taken := _why_taken(known)):
+            raise ValidationError({"serial_number": taken})
         values["instrument"] = known or save_instrument(actor=actor, type=type, serial_number=serial_number)
     if standard and values.get("instrument", standard.instrument).pk != standard.instrument_id:
         raise ValidationError({"instrument": _("A standard stays the same instrument. Add a new standard instead.")})
@@ -35,6 +39,14 @@ def save_standard(*, actor: User, standard: Standard | None = None, **values: An
     _check_notation(saved, "drift", saved.drift)
     _check_notation(saved, "drift_rate", signed_rate(saved.drift_rate)[1])
     return saved
+
+
+def _why_taken(instrument: Instrument) -> str:
+    if standard := Standard.objects.filter(instrument=instrument).first():
+        return _("The standard “%s” has this maker, model and serial number already.") % standard
+    if instrument.owner:
+        return _("An instrument of %s has this maker, model and serial number.") % instrument.owner
+    return ""
 
 
 def _check_notation(standard: Standard, field: str, text: str) -> None:

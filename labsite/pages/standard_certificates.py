@@ -20,9 +20,9 @@ from accounts.selectors import the_lab
 from audit.models import Document
 from audit.services import record_download
 from certificates.chain import chain_of_standard
-from instruments import selectors, services
+from instruments import outlook, selectors, services
 from instruments.models import Incident, Standard, StandardCertificate
-from instruments.recalibration import changes, faults_found
+from instruments.recalibration import changes
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.rows import Rows
@@ -50,7 +50,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "chain": chain_of_standard(certificate),
         "earlier": earlier,
         "changes": changes(earlier, certificate) if earlier else [],
-        "foreseen": earlier and certificate.state == State.DRAFT and faults_found(earlier, certificate)[1],
+        "foreseen": " ".join(outlook.of_release(certificate)),
     }
     return render(request, "instruments/standard_certificate.html", context)
 

@@ -60,3 +60,8 @@ def lighter(bench, chain):
     bench.certify(chain.reference, "g", values, calibrated_on=bench.day(-5))
     bench.run_jobs()
     return chain.reference.incidents.get()
+
+
+@pytest.fixture
+def weight(bench):
+    return bench.standard("g", {"100": ("100.0000", "0.0002")})

@@ -6,46 +6,12 @@ from django.core.exceptions import ValidationError
 from calibration.services.readings import Entry, enter_readings
 from calibration.services.results import bring_up_to_date
 from certificates.amendments import start_amendment
-from instruments.services import save_standard, save_standard_certificate, withdraw_standard_certificate
+from instruments.services import save_standard_certificate, withdraw_standard_certificate
 from instruments.services.checks import record_check, save_check_plan
-from instruments.services.incidents import change_incident, decide_incident, report_incident
+from instruments.services.incidents import change_incident, report_incident
 from instruments.usable import why_unusable
+from tests.traceability.weights import decide, newest, own_weight, recalibrate, rows, shifts, weighing
 from traceability.services import start_amendments
-
-
-def rows(value, U="0.0002"):
-    return [{"nominal": "100", "value": value, "U": U, "k": "2", "unit": "g"}]
-
-
-@pytest.fixture
-def weight(bench):
-    return bench.standard("g", {"100": ("100.0000", "0.0002")})
-
-
-def weighing(bench, standard, days_ago):
-    balance = bench.instrument("g", "0", "200", "0.0001", "10 mg")
-    return bench.session(balance, standard, {"100": "100.0000 100.0000"}, performed_on=bench.day(-days_ago))
-
-
-def recalibrate(bench, standard, days_ago, value, found=None, **more):
-    figures = {"values": rows(value), "as_found": rows(found) if found else []}
-    return bench.certify(standard, "g", {}, calibrated_on=bench.day(-days_ago), **figures, **more)
-
-
-def newest(bench, standard):
-    bench.run_jobs()
-    return standard.incidents.first()
-
-
-def shifts(bench, standard):
-    """Of the newest incident. None where it cannot be recomputed."""
-    effects = newest(bench, standard).effects.all()
-    return {each.certificate: each.points[0]["shift"] if each.points else None for each in effects}
-
-
-def decide(bench, standard, decision):
-    values = {"decision": decision, "grounds": "Reviewed", "lift_quarantine": True}
-    return decide_incident(actor=bench.qa, incident=newest(bench, standard), **values)
 
 
 def amended(bench, weight):
@@ -164,16 +130,6 @@ def test_work_that_a_mended_date_leaves_without_a_certificate_is_listed(bench, w
     certificate = weight.certificates.get()
     save_standard_certificate(actor=bench.qa, certificate=certificate, valid_until=bench.day(-50), reason="Mistyped")
     assert shifts(bench, weight) == {covered: "0.00000", uncovered: None}
-
-
-def own_weight(bench, reference, own=None, days_ago=200):
-    instrument = own.instrument if own else bench.instrument("g", "100", "200", mpe="50 mg", own=True)
-    own = own or save_standard(actor=bench.qa, instrument=instrument, name="Working weight")
-    points = [{"nominal": "100", "readings": ["0"] * 3, "conditions": {"d_comp": "0.03"}}]
-    session = bench.session(
-        instrument, reference, points, procedure="working-standard", performed_on=bench.day(-days_ago)
-    )
-    return own, bench.approve(session)
 
 
 def with_other_readings(bench, certificate):

@@ -11,18 +11,21 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import STAFF, require
 from audit.services import record_download
-from instruments import selectors, services
+from instruments import outlook, selectors, services
 from instruments.importing import read_certificate
 from instruments.models import StandardCertificate
+from instruments.releasing import objections
 from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload, reason_field
 from labsite.api.listing import Filters
 from labsite.api.problems import Problem
-from labsite.api.views import EditableCollection, download
+from labsite.api.versions import if_match, seen_version
+from labsite.api.views import EditableCollection, Versioned, download
 
 
 class CertifiedValueSerializer(Strict):
@@ -64,6 +67,17 @@ class CertifiedCurveSerializer(Strict):
     )
 
 
+class ObjectionSerializer(Strict):
+    code = serializers.CharField(help_text="`future_calibration` or `number_in_use`.")
+    field = serializers.CharField()
+    detail = serializers.CharField()
+
+
+class OutlookSerializer(Strict):
+    consequences = serializers.ListField(child=serializers.CharField(), help_text="What it does to incidents.")
+    warnings = ObjectionSerializer(many=True)
+
+
 class StandardCertificateSerializer(Record):
     standard = Reference(selectors.standards)
     values = CertifiedValueSerializer(many=True, required=False)
@@ -75,6 +89,7 @@ class StandardCertificateSerializer(Record):
         write_only=True, required=False, help_text="A QA manager's way to release it at once. Else it is a draft."
     )
     reason = reason_field(write_only=True, required=False, help_text="Needed to change one that is released.")
+    warnings = ObjectionSerializer(many=True, read_only=True, default=list, help_text="In the answer to a change.")
 
     class Meta:
         model = StandardCertificate
@@ -127,7 +142,7 @@ class StandardCertificateFilters(Filters):
         return certificates.filter(usual | Q(applies_from__lte=day, calibrated_on__gt=day))
 
 
-class StandardCertificates(EditableCollection):
+class StandardCertificates(Versioned, EditableCollection):
     """What a standard's calibration or verification states."""
 
     selector = selectors.standard_certificates
@@ -138,19 +153,39 @@ class StandardCertificates(EditableCollection):
     def save(self, record: StandardCertificate | None, values: dict[str, Any]) -> StandardCertificate:
         for name in values.keys() & {"values", "as_found", "curves"}:
             values[name] = [dict(row) for row in values[name]]
-        return services.save_standard_certificate(actor=self.actor, certificate=record, **values)
+        guards: dict[str, Any] = {"version": seen_version(self.request) if record else None, "despite_objections": True}
+        return services.save_standard_certificate(actor=self.actor, certificate=record, **guards, **values)
 
-    @extend_schema(request=None)
+    def present(self, record: StandardCertificate, status: int = 200) -> Response:
+        response = super().present(record, status)
+        if self.request.method not in SAFE_METHODS and record.state in (record.State.DRAFT, record.State.RELEASED):
+            response.data["warnings"] = [asdict(each) for each in objections(record)]
+        return response
+
+    @extend_schema(responses=OutlookSerializer)
+    @action(detail=True)
+    def outlook(self, request: Request, id: str) -> Response:
+        """What releasing a draft, or withdrawing one that is released, would do. Nothing is stored."""
+        certificate = self.get_object()
+        consequences = outlook.of_release(certificate) + outlook.of_withdrawal(certificate)
+        found = objections(certificate) if certificate.state == certificate.State.DRAFT else []
+        return Response({"consequences": consequences, "warnings": [asdict(each) for each in found]})
+
+    @extend_schema(request=None, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def release(self, request: Request, id: str) -> Response:
         """For a QA manager. If the standard was out of tolerance or has moved too far, this opens an incident."""
-        return self.present(services.release_standard_certificate(actor=self.actor, certificate=self.get_object()))
+        released = services.release_standard_certificate(
+            actor=self.actor, certificate=self.get_object(), version=seen_version(request), despite_objections=True
+        )
+        return self.present(released)
 
-    @extend_schema(request=StandardWithdrawalSerializer)
+    @extend_schema(request=StandardWithdrawalSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, id: str) -> Response:
         """Withdrawing one that was released quarantines the standard and opens an incident."""
         certificate, sent = self.get_object(), self.sent(StandardWithdrawalSerializer)
+        sent["version"] = seen_version(request)
         return self.present(services.withdraw_standard_certificate(actor=self.actor, certificate=certificate, **sent))
 
     @extend_schema(request=CertificateSourceSerializer, responses=ProposalSerializer)
