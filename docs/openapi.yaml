@@ -6646,6 +6646,35 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/standard-certificates/{id}/outlook/:
+    get:
+      operationId: standard_certificates_outlook_retrieve
+      description: What releasing a draft, or withdrawing one that is released, would
+        do. Nothing is stored.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - standard-certificates
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Outlook'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/standard-certificates/{id}/release/:
     post:
       operationId: standard_certificates_release_create
@@ -6658,6 +6687,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -6693,6 +6728,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -12754,6 +12795,12 @@ components:
           type: string
           format: date
           title: Last known good on
+        found_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
         quarantines:
           type: boolean
           readOnly: true
@@ -12779,8 +12826,25 @@ components:
           - 'null'
           format: date-time
           readOnly: true
+        closed_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        closing_note:
+          type: string
+          readOnly: true
+        is_unfounded:
+          type: boolean
+          readOnly: true
         standard:
           type: integer
+          readOnly: true
+        found_by:
+          type:
+          - integer
+          - 'null'
           readOnly: true
         corrected:
           type:
@@ -12793,6 +12857,11 @@ components:
           - 'null'
           readOnly: true
         decided_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        closed_by:
           type:
           - integer
           - 'null'
@@ -12810,14 +12879,20 @@ components:
       required:
       - backdated
       - cause
+      - closed_at
+      - closed_by
+      - closing_note
       - decided_at
       - decided_by
       - decision
       - detail
+      - found_by
+      - found_on
       - grounds
       - held
       - id
       - is_assessed
+      - is_unfounded
       - number
       - opened_at
       - outcomes
@@ -13980,6 +14055,41 @@ components:
       required:
       - notified
       - without_address
+    Objection:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        code:
+          type: string
+          description: '`future_calibration` or `number_in_use`.'
+        field:
+          type: string
+        detail:
+          type: string
+      required:
+      - code
+      - detail
+      - field
+    ObjectionRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        code:
+          type: string
+          minLength: 1
+          description: '`future_calibration` or `number_in_use`.'
+        field:
+          type: string
+          minLength: 1
+        detail:
+          type: string
+          minLength: 1
+      required:
+      - code
+      - detail
+      - field
     Obstacle:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -14042,6 +14152,23 @@ components:
           default: ''
           description: Kept in the audit trail.
           maxLength: 2000
+    Outlook:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        consequences:
+          type: array
+          items:
+            type: string
+          description: What it does to incidents.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Objection'
+      required:
+      - consequences
+      - warnings
     PaginatedAttachmentList:
       type: object
       required:
@@ -18393,6 +18520,12 @@ components:
           - string
           - 'null'
           readOnly: true
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Objection'
+          readOnly: true
+          description: In the answer to a change.
         number:
           type: string
           title: Certificate number
@@ -18528,6 +18661,7 @@ components:
       - standard
       - state
       - valid_until
+      - warnings
       - withdrawal_reason
     StandardCertificateRequest:
       type: object
