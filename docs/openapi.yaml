@@ -8227,6 +8227,7 @@ components:
           additionalProperties:
             type: integer
           description: By role.
+          maxProperties: 200
         phase:
           enum:
           - as_found
@@ -8251,6 +8252,7 @@ components:
             examples:
             - '10.010'
           description: By the input's name. Null removes one.
+          maxProperties: 200
         checks:
           type: object
           additionalProperties:
@@ -8259,6 +8261,7 @@ components:
             - 'null'
           description: By the check's text, or by its place in the procedure's list,
             from 0.
+          maxProperties: 200
         pooled:
           type: object
           additionalProperties:
@@ -8266,6 +8269,7 @@ components:
             - $ref: '#/components/schemas/PooledRequest'
             - type: 'null'
           description: A known standard deviation, by column.
+          maxProperties: 200
         curve_degree:
           type:
           - integer
@@ -8464,6 +8468,7 @@ components:
             type: string
             minLength: 1
           description: The `id` of every finding in `results/`.
+          maxItems: 100000
         password:
           type: string
           writeOnly: true
@@ -9669,6 +9674,7 @@ components:
             type: string
             examples:
             - '10.010'
+          maxItems: 11
         covariance:
           type: array
           items:
@@ -9677,6 +9683,8 @@ components:
               type: string
               examples:
               - '10.010'
+            maxItems: 11
+          maxItems: 11
         k:
           type: string
           examples:
@@ -9694,7 +9702,9 @@ components:
               type: string
               examples:
               - '10.010'
+            maxItems: 11
           description: Pairs of x and a floor for U.
+          maxItems: 1000
       required:
       - coefficients
       - covariance
@@ -9739,6 +9749,7 @@ components:
             examples:
             - '10.010'
             minLength: 1
+          maxItems: 11
         covariance:
           type: array
           items:
@@ -9750,6 +9761,8 @@ components:
               examples:
               - '10.010'
               minLength: 1
+            maxItems: 11
+          maxItems: 11
         k:
           type:
           - string
@@ -9778,7 +9791,9 @@ components:
               examples:
               - '10.010'
               minLength: 1
+            maxItems: 11
           description: Pairs of x and a floor for U.
+          maxItems: 1000
       required:
       - coefficients
       - covariance
@@ -10665,11 +10680,13 @@ components:
           items:
             $ref: '#/components/schemas/TransferStandardRequest'
           description: Replaces the whole list.
+          maxItems: 10
         points:
           type: array
           items:
             $ref: '#/components/schemas/ComparedPointRequest'
           description: Replaces the whole list.
+          maxItems: 200
         reason:
           type: string
           writeOnly: true
@@ -12471,6 +12488,7 @@ components:
             examples:
             - '10.010'
           description: Rising readings in the standard machine, one a rotational position.
+          maxItems: 12
         machine:
           type: array
           items:
@@ -12481,6 +12499,7 @@ components:
             - '10.010'
           description: Rising readings in the machine under test, one a rotational
             position.
+          maxItems: 12
         standard_return:
           type:
           - string
@@ -12517,6 +12536,7 @@ components:
             examples:
             - '10.010'
           description: Rising readings in the standard machine, one a rotational position.
+          maxItems: 12
         machine:
           type: array
           items:
@@ -12528,6 +12548,7 @@ components:
             - '10.010'
           description: Rising readings in the machine under test, one a rotational
             position.
+          maxItems: 12
         standard_return:
           type:
           - string
@@ -13132,6 +13153,7 @@ components:
           items:
             $ref: '#/components/schemas/MpeOverrideRequest'
           description: The whole list of MPEs that replace the type's for this instrument.
+          maxItems: 200
       required:
       - serial_number
       - type
@@ -13186,6 +13208,7 @@ components:
           items:
             $ref: '#/components/schemas/RangeRequest'
           description: 'The whole list: a range left out is removed.'
+          maxItems: 200
       required:
       - description
       - maker
@@ -13679,6 +13702,7 @@ components:
             examples:
             - '10.010'
           description: By the input's name. Null removes one.
+          maxProperties: 200
         readings:
           oneOf:
           - type: array
@@ -13737,6 +13761,7 @@ components:
           additionalProperties:
             type: integer
           description: By role.
+          maxProperties: 200
         phase:
           enum:
           - as_found
@@ -13761,6 +13786,7 @@ components:
             examples:
             - '10.010'
           description: By the input's name. Null removes one.
+          maxProperties: 200
         checks:
           type: object
           additionalProperties:
@@ -13769,6 +13795,7 @@ components:
             - 'null'
           description: By the check's text, or by its place in the procedure's list,
             from 0.
+          maxProperties: 200
         pooled:
           type: object
           additionalProperties:
@@ -13776,6 +13803,7 @@ components:
             - $ref: '#/components/schemas/PooledRequest'
             - type: 'null'
           description: A known standard deviation, by column.
+          maxProperties: 200
         curve_degree:
           type:
           - integer
@@ -14823,11 +14851,13 @@ components:
           items:
             $ref: '#/components/schemas/TransferStandardRequest'
           description: Replaces the whole list.
+          maxItems: 10
         points:
           type: array
           items:
             $ref: '#/components/schemas/ComparedPointRequest'
           description: Replaces the whole list.
+          maxItems: 200
         reason:
           type: string
           writeOnly: true
@@ -14970,6 +15000,7 @@ components:
             type: string
           description: A column's letter for a field, or an empty text to leave the
             field out.
+          maxProperties: 200
     PatchedIncidentChangeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15043,6 +15074,7 @@ components:
           items:
             $ref: '#/components/schemas/MpeOverrideRequest'
           description: The whole list of MPEs that replace the type's for this instrument.
+          maxItems: 200
     PatchedInstrumentTypeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15066,6 +15098,7 @@ components:
           items:
             $ref: '#/components/schemas/RangeRequest'
           description: 'The whole list: a range left out is removed.'
+          maxItems: 200
     PatchedLabRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15190,6 +15223,7 @@ components:
             examples:
             - '10.010'
           description: By the input's name. Null removes one.
+          maxProperties: 200
         skip_reason:
           type: string
           title: Why it is skipped
@@ -15287,6 +15321,7 @@ components:
           additionalProperties:
             type: integer
           description: By role.
+          maxProperties: 200
         phase:
           enum:
           - as_found
@@ -15311,6 +15346,7 @@ components:
             examples:
             - '10.010'
           description: By the input's name. Null removes one.
+          maxProperties: 200
         checks:
           type: object
           additionalProperties:
@@ -15319,6 +15355,7 @@ components:
             - 'null'
           description: By the check's text, or by its place in the procedure's list,
             from 0.
+          maxProperties: 200
         pooled:
           type: object
           additionalProperties:
@@ -15326,6 +15363,7 @@ components:
             - $ref: '#/components/schemas/PooledRequest'
             - type: 'null'
           description: A known standard deviation, by column.
+          maxProperties: 200
         curve_degree:
           type:
           - integer
@@ -15512,19 +15550,23 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedValueRequest'
+          maxItems: 2000
         as_found:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedValueRequest'
           description: Before an adjustment, if one was made.
+          maxItems: 2000
         curves:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedCurveRequest'
+          maxItems: 100
         rests_on:
           type: array
           items:
             type: integer
+          maxItems: 1000
         release:
           type: boolean
           writeOnly: true
@@ -18387,6 +18429,7 @@ components:
             x-spec-enum-id: b8e59833d087e465
           description: The first user is an administrator, and may have these roles
             too.
+          maxItems: 20
       required:
       - key
       - lab
@@ -18674,19 +18717,23 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedValueRequest'
+          maxItems: 2000
         as_found:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedValueRequest'
           description: Before an adjustment, if one was made.
+          maxItems: 2000
         curves:
           type: array
           items:
             $ref: '#/components/schemas/CertifiedCurveRequest'
+          maxItems: 100
         rests_on:
           type: array
           items:
             type: integer
+          maxItems: 1000
         release:
           type: boolean
           writeOnly: true
@@ -19352,6 +19399,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ForceStepRequest'
+          maxItems: 50
       required:
       - name
     TrialRequest:
@@ -19369,6 +19417,7 @@ components:
             - '10.010'
             minLength: 1
           description: Replace `assumed` figures, by name.
+          maxProperties: 200
     TrialResult:
       type: object
       description: Figures are null while the point cannot be evaluated; `problems`
@@ -19581,6 +19630,7 @@ components:
             - '10.010'
             minLength: 1
           description: Replace `assumed` figures, by name.
+          maxProperties: 200
         definition:
           $ref: '#/components/schemas/ProcedureDefinition'
       required:

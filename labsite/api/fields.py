@@ -16,6 +16,7 @@ from accounts.fields import DecimalTextField
 from accounts.models import User
 from calibration.models.session import REASON_LENGTH
 from labsite.api.listing import LARGEST_ID
+from labsite.api.sizes import check_sizes
 
 
 class DecimalText(serializers.CharField):
@@ -53,10 +54,20 @@ class Reference(serializers.RelatedField[Any, Any, Any]):
         return value.pk
 
 
+class References(serializers.ManyRelatedField):
+    """`Reference(many=True)` with a limit."""
+
+    def __init__(self, selector: Callable[[User], QuerySet[Any]], *, max_length: int, **options: Any) -> None:
+        self.max_length = max_length
+        super().__init__(child_relation=Reference(selector), **options)
+
+
 class Strict(serializers.Serializer[Any]):
     """Refuses a field that it would not use, where the default is to drop it and report success."""
 
     def to_internal_value(self, data: Any) -> Any:
+        if self.parent is None:
+            check_sizes(self, data)
         writable = [name for name, field in self.fields.items() if not field.read_only]
         if isinstance(data, Mapping) and (strays := [name for name in data if name not in writable]):
             raise serializers.ValidationError({name[:80]: [self._why_not(name, writable)] for name in strays[:20]})

@@ -12,6 +12,7 @@ from pydantic.json_schema import JsonSchemaMode
 import metrology
 from calibration.procedures.definition import Definition
 from labsite.api.problems import MEDIA_TYPE
+from labsite.api.sizes import limit_of
 from labsite.pages.exports import FORMATS
 from metrology.kinds import calculation
 
@@ -49,6 +50,12 @@ class AutoSchema(openapi.AutoSchema):
         key = OpenApiParameter("Idempotency-Key", str, OpenApiParameter.HEADER, description=purpose)
         ids = [OpenApiParameter(name, int, OpenApiParameter.PATH) for name in re.findall(r"{(\w+)}", self.path)]
         return [*ids, key] if self.method == "POST" else ids
+
+    def _map_serializer_field(self, field: Any, direction: Direction, bypass_extensions: bool = False) -> Any:
+        schema = super()._map_serializer_field(field, direction, bypass_extensions)  # type: ignore[no-untyped-call]
+        if schema and direction == "request" and (most := limit_of(field)):
+            schema |= {"array": {"maxItems": most}, "object": {"maxProperties": most}}.get(schema.get("type"), {})
+        return schema
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)

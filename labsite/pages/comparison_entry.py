@@ -10,6 +10,7 @@ from accounts.access import BENCH
 from accounts.selectors import the_lab
 from calibration.evaluation.setting import Json
 from comparisons import selectors
+from comparisons.entries import MAX_POINTS
 from comparisons.models import Comparison
 from comparisons.services.editing import save_comparison
 from labsite.pages.comparison_forms import DescriptionForm, LinkUpForm, PointForm, StepGrid, TransferStandardForm
@@ -69,7 +70,9 @@ def transfer_standard(request: Request, pk: int, index: int | None = None) -> Ht
 def _describe(request: Request, kind: Comparison.Kind, comparison: Comparison | None, initial: Json) -> HttpResponse:
     is_link_up = kind == Comparison.Kind.FORCE_MACHINE
     form = (LinkUpForm if is_link_up else DescriptionForm)(request, comparison, initial=initial)
-    rows = Rows(PointForm, posted(request), "points", stored=comparison.points if comparison else (), least=5)
+    rows = Rows(
+        PointForm, posted(request), "points", stored=comparison.points if comparison else (), least=5, most=MAX_POINTS
+    )
     if form.is_valid() and rows.is_valid():
         with form.errors_shown(rows):
             saved = save_comparison(

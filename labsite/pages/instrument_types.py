@@ -14,6 +14,7 @@ from accounts.access import STAFF
 from instruments import selectors
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_type
+from instruments.services.register import MAX_RANGES
 from labsite.pages.exports import figure
 from labsite.pages.forms import Form, done, errors_at, posted, resumed
 from labsite.pages.guards import Request, allowed
@@ -93,7 +94,9 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     type = None if pk is None else get_object_or_404(selectors.instrument_types(request.user), pk=pk)
     form = TypeForm(posted(request), record=type)
     stored = type.ranges.values() if type else ()
-    ranges = Rows(RangeForm, posted(request), "ranges", stored=stored, codes=procedure_codes(request.user))
+    ranges = Rows(
+        RangeForm, posted(request), "ranges", stored=stored, most=MAX_RANGES, codes=procedure_codes(request.user)
+    )
     if form.is_valid() and ranges.is_valid():
         with errors_at(form, rows=[ranges]):
             saved = save_type(actor=request.user, type=type, ranges=ranges.cleaned_data, **form.cleaned_data)

@@ -5,18 +5,20 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from comparisons.entries import MAX_POINTS, MAX_POSITIONS, MAX_STEPS, MAX_TRANSFER_STANDARDS
 from comparisons.models import DESCRIPTION, MACHINE, Comparison
 from comparisons.selectors import supported_lines
 from comparisons.services.reports import RENDER_TASK
 from jobs.selectors import latest_job
 from labsite.api.fields import DecimalText, Record, Strict, reason_field
+from labsite.api.sizes import list_of
 
 _MAY_BE_EMPTY: dict[str, Any] = {"required": False, "allow_blank": True, "allow_null": True}
 
 
 def _positions(help_text: str) -> serializers.ListField:
     cell = DecimalText(allow_blank=True, allow_null=True)
-    return serializers.ListField(child=cell, required=False, help_text=help_text)
+    return serializers.ListField(child=cell, max_length=MAX_POSITIONS, required=False, help_text=help_text)
 
 
 class ForceStepSerializer(Strict):
@@ -32,7 +34,7 @@ class TransferStandardSerializer(Strict):
     reading_unit = serializers.CharField(**_MAY_BE_EMPTY)
     transfer_drift = DecimalText(**_MAY_BE_EMPTY, help_text="The relative half-width of its drift.")
     w_realization = DecimalText(**_MAY_BE_EMPTY, help_text="The standard machine's relative standard uncertainty.")
-    steps = ForceStepSerializer(many=True, required=False)
+    steps = list_of(ForceStepSerializer, MAX_STEPS, required=False)
 
 
 class ComparedPointSerializer(Strict):
@@ -64,8 +66,10 @@ class ComparisonReportSerializer(Strict):
 
 
 class ComparisonSerializer(Record):
-    transfer_standards = TransferStandardSerializer(many=True, required=False, help_text="Replaces the whole list.")
-    points = ComparedPointSerializer(many=True, required=False, help_text="Replaces the whole list.")
+    transfer_standards = list_of(
+        TransferStandardSerializer, MAX_TRANSFER_STANDARDS, required=False, help_text="Replaces the whole list."
+    )
+    points = list_of(ComparedPointSerializer, MAX_POINTS, required=False, help_text="Replaces the whole list.")
     reason = reason_field(write_only=True, required=False)
     verdict = serializers.CharField(
         source="result.verdict", read_only=True, allow_null=True, help_text="satisfactory or unsatisfactory."

@@ -8,9 +8,11 @@ from rest_framework import serializers
 from accounts.selectors import customers
 from instruments import selectors, services
 from instruments.models import Instrument, InstrumentType, Range
+from instruments.services.register import MAX_RANGES
 from labsite.api.fields import Id, Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.problems import renamed
+from labsite.api.sizes import list_of
 from labsite.api.views import EditableCollection
 from labsite.pages.instrument_types import TYPES
 from labsite.pages.instruments import INSTRUMENTS
@@ -25,7 +27,9 @@ class RangeSerializer(Record):
 
 
 class InstrumentTypeSerializer(Record):
-    ranges = RangeSerializer(many=True, required=False, help_text="The whole list: a range left out is removed.")
+    ranges = list_of(
+        RangeSerializer, MAX_RANGES, required=False, help_text="The whole list: a range left out is removed."
+    )
 
     class Meta:
         model = InstrumentType
@@ -63,8 +67,11 @@ class InstrumentSerializer(Record):
     description = serializers.CharField(source="type.description", read_only=True)
     owner = Reference(customers, required=False, allow_null=True, help_text="A customer; null for the lab's own.")
     ranges = serializers.SerializerMethodField(help_text="Its type's, with the MPE that holds for this instrument.")
-    mpe_overrides = MpeOverrideSerializer(
-        many=True, required=False, help_text="The whole list of MPEs that replace the type's for this instrument."
+    mpe_overrides = list_of(
+        MpeOverrideSerializer,
+        MAX_RANGES,
+        required=False,
+        help_text="The whole list of MPEs that replace the type's for this instrument.",
     )
 
     class Meta:

@@ -34,6 +34,7 @@ class SetupSerializer(Strict):
     password = password_field()
     roles = serializers.ListField(
         child=serializers.ChoiceField([Role.ADMINISTRATOR.value, Role.TECHNICIAN.value, Role.QA.value]),
+        max_length=20,  # A role may be repeated.
         default=list,
         help_text="The first user is an administrator, and may have these roles too.",
     )

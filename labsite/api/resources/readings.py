@@ -10,6 +10,7 @@ from calibration.models import Reading
 from calibration.procedures.definition import MAX_REPEATS
 from calibration.services.readings import MAX_ENTRIES, Entry
 from labsite.api.fields import DecimalText, Id, Record, Strict, reason_field
+from labsite.api.sizes import ListOrMapping
 
 _SERIES_SCHEMA = {"type": "array", "items": {"type": ["string", "number", "null"]}, "maxItems": MAX_REPEATS}
 
@@ -21,9 +22,9 @@ def _series(**options: Any) -> serializers.ListField:
 
 
 @extend_schema_field({"oneOf": [_SERIES_SCHEMA, {"type": "object", "additionalProperties": _SERIES_SCHEMA}]})
-class FirstReadings(serializers.Field[Any, Any, Any, Any]):
-    def to_internal_value(self, data: Any) -> Any:
-        return (serializers.DictField(child=_series()) if isinstance(data, dict) else _series()).run_validation(data)
+class FirstReadings(ListOrMapping):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(_series(), serializers.DictField(child=_series()), **options)
 
 
 class CellSerializer(Strict):

@@ -16,6 +16,9 @@ _ENTERED = [
     *("remarks", "mark_number", "annex", *AGREED_RULE),
 ]
 
+# Far more than a session of the most sections can have.
+MOST_FINDINGS = 100_000
+
 
 class SessionChangeSerializer(Record):
     reason = reason_for_change()
@@ -71,6 +74,9 @@ class CancellationSerializer(Strict):
 
 class ApprovalSerializer(Strict):
     acknowledge = serializers.ListField(
-        child=serializers.CharField(), default=list, help_text="The `id` of every finding in `results/`."
+        child=serializers.CharField(),
+        max_length=MOST_FINDINGS,
+        default=list,
+        help_text="The `id` of every finding in `results/`.",
     )
     password = password_field(required=False, help_text="Needed with a browser's sign-in, and not with a token.")

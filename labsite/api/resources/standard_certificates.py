@@ -18,14 +18,23 @@ from rest_framework.response import Response
 from accounts.access import STAFF, require
 from audit.services import record_download
 from instruments import outlook, selectors, services
+from instruments.curves import MAX_COEFFICIENTS, MAX_CURVES
 from instruments.importing import read_certificate
 from instruments.models import StandardCertificate
 from instruments.releasing import objections
-from labsite.api.fields import DecimalText, Record, Reference, Strict, Upload, reason_field
+from instruments.values import MAX_ROWS
+from labsite.api.fields import DecimalText, Record, Reference, References, Strict, Upload, reason_field
 from labsite.api.listing import Filters
 from labsite.api.problems import Problem
+from labsite.api.sizes import list_of
 from labsite.api.versions import if_match, seen_version
 from labsite.api.views import EditableCollection, Versioned, download
+
+MAX_FLOORS = MAX_PARENTS = 1000
+
+
+def _numbers() -> serializers.ListField:
+    return serializers.ListField(child=DecimalText(), max_length=MAX_COEFFICIENTS)
 
 
 class CertifiedValueSerializer(Strict):
@@ -56,14 +65,14 @@ class CertifiedCurveSerializer(Strict):
     low = DecimalText()
     high = DecimalText()
     centre = DecimalText(required=False)
-    coefficients = serializers.ListField(child=DecimalText())
-    covariance = serializers.ListField(child=serializers.ListField(child=DecimalText()))
+    coefficients = _numbers()
+    covariance = serializers.ListField(child=_numbers(), max_length=MAX_COEFFICIENTS)
     k = DecimalText(required=False, help_text="2 unless given.")
     gives = serializers.CharField(required=False, write_only=True, help_text="`correction` (default) or `deviation`.")
     label: Any = serializers.CharField(required=False, allow_blank=True)
     range = serializers.CharField(required=False, allow_blank=True)
     least_U = serializers.ListField(
-        child=serializers.ListField(child=DecimalText()), required=False, help_text="Pairs of x and a floor for U."
+        child=_numbers(), max_length=MAX_FLOORS, required=False, help_text="Pairs of x and a floor for U."
     )
 
 
@@ -80,10 +89,12 @@ class OutlookSerializer(Strict):
 
 class StandardCertificateSerializer(Record):
     standard = Reference(selectors.standards)
-    values = CertifiedValueSerializer(many=True, required=False)
-    as_found = CertifiedValueSerializer(many=True, required=False, help_text="Before an adjustment, if one was made.")
-    curves = CertifiedCurveSerializer(many=True, required=False)
-    rests_on = Reference(selectors.standard_certificates, many=True, required=False)
+    values = list_of(CertifiedValueSerializer, MAX_ROWS, required=False)
+    as_found = list_of(
+        CertifiedValueSerializer, MAX_ROWS, required=False, help_text="Before an adjustment, if one was made."
+    )
+    curves = list_of(CertifiedCurveSerializer, MAX_CURVES, required=False)
+    rests_on = References(selectors.standard_certificates, max_length=MAX_PARENTS, required=False)
     document_url = serializers.SerializerMethodField()
     release = serializers.BooleanField(
         write_only=True, required=False, help_text="A QA manager's way to release it at once. Else it is a draft."

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.rules import RULES_WITH_GUARD_BAND, Rule
 from calibration.models import Procedure
-from calibration.procedures.definition import AMBIENT_UNITS, MAX_DEGREE, Definition
+from calibration.procedures.definition import AMBIENT_UNITS, MAX_DEGREE, MAX_INPUTS, Definition
 from labsite.pages.forms import errors_at, problems_of
 from labsite.pages.procedures import wording
 from labsite.pages.procedures.controls import DependentForm, choice, formula, lines, text, tick, unit
@@ -56,8 +56,10 @@ class Editor:
     def __init__(self, data: QueryDict | None, start: Definition | None = None, draft: Procedure | None = None) -> None:
         stored = start.model_dump(mode="json") if start else {}
         self.form = SettingsForm(data, record=draft, initial=_initial(start))
-        self.inputs = Rows(InputForm, data, "inputs", stored=stored.get("inputs", ()))
-        self.correlations = Rows(CorrelationForm, data, "correlations", stored=stored.get("correlations", ()), least=0)
+        self.inputs = Rows(InputForm, data, "inputs", stored=stored.get("inputs", ()), most=MAX_INPUTS)
+        self.correlations = Rows(
+            CorrelationForm, data, "correlations", stored=stored.get("correlations", ()), least=0, most=MAX_INPUTS**2
+        )
 
     def is_valid(self) -> bool:
         return all([self.form.is_valid(), self.inputs.is_valid(), self.correlations.is_valid()])
