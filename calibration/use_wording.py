@@ -34,7 +34,9 @@ def guidance_text(result: Json, mark: str = ".", *, has_curve: bool = False) -> 
         notes.append(_("These corrections were found at the points. Those of the curve are smoothed, and can differ."))
     if not (chosen := guidance["chosen"]):
         return GuidanceText(advice, notes)
-    lead = _("Without any correction, one reading anywhere from %(low)s to %(high)s %(unit)s has the uncertainty")
+    lead = _(
+        "Without any correction, one reading anywhere from %(low)s to %(high)s %(unit)s has the expanded uncertainty"
+    )
     statement = wording.statement_text(result, chosen, mark)
     return GuidanceText(advice, notes, lead % _span(result, guidance, mark), statement, _statement_notes(result))
 
@@ -60,7 +62,7 @@ def curve_notes(fit: Json, mark: str = ".") -> list[str]:
         _("The formula's coefficients are rounded, so it can differ from the table by a small part of U."),
     ]
     if any(row["in_scope"] for row in fit["table"]):
-        notes.append(_("Where the curve's uncertainty is less than the laboratory's capability, that is stated."))
+        notes.append(_("Where the curve's uncertainty is below the laboratory's capability, the capability is stated."))
     return notes
 
 
@@ -115,7 +117,10 @@ def _table_notes(result: Json) -> list[str]:
     )
     notes = [
         *([_("s is the standard deviation of one reading.")] if has_s else []),
-        _("Each U is that of one reading under the conditions of this calibration; other conditions add their own."),
+        _(
+            "Each U is the expanded uncertainty of one reading under the conditions of this calibration; other"
+            " conditions of use add their own."
+        ),
         corrected % ("2·√(u² + s²)" if has_s else "2·u"),
         _(
             "With that U and the deviation Δ, the next column is √(U² + (2·Δ)²), which treats the deviation as a"

@@ -21,8 +21,13 @@ def changes_between(old: Json, new: Json) -> Json:
     mark = new["look"]["decimal_mark"]
     before, after = _particulars(old, mark), _particulars(new, mark)
     if (old["customer"] or {}).get("id") != (new["customer"] or {}).get("id"):
-        # One customer never learns of another.
-        before[_("Customer")], before[_("Customer's address")] = _("another customer"), after[_("Customer's address")]
+        # One customer never learns of another, nor of what was written about them or agreed with them.
+        theirs = (
+            *(_("Customer's address"), _("Asset tag"), _("Condition on receipt"), _("Place of the work")),
+            *(_("Next calibration"), _("Departures from the method"), _("Remarks")),
+        )
+        before |= {what: after[what] for what in theirs if old["customer"]}
+        before[_("Customer")] = _("another customer") if old["customer"] else _("The laboratory itself")
     results = _differences(dict(_results(old, mark)), dict(_results(new, mark)))
     # The guidance follows the results, so it is listed only where it alone has changed.
     results = results or _differences(dict(_in_use(old, mark)), dict(_in_use(new, mark)))

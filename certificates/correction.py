@@ -75,7 +75,7 @@ def correct(
 ) -> Json:
     """`indication` is the mean of `repeats` readings, and it and `u_use` are in the range's unit. U is at k = 2."""
     if certificate.status != Certificate.Status.ISSUED:
-        names = {"number": certificate.number, "status": certificate.get_status_display().lower()}
+        names = {"number": certificate.number, "status": certificate.seen_status_display.lower()}
         raise Conflict(_("%(number)s is %(status)s, so its results must not be used.") % names)
     index, chosen = _section(certificate.snapshot, section)
     if not 1 <= repeats <= MOST_REPEATS:

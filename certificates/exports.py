@@ -17,6 +17,7 @@ from audit.services import record_event
 from certificates.files import file_name
 from certificates.models import Certificate
 from certificates.record import readable
+from certificates.standing import as_seen_by
 from sheets.export import Value, write_csv
 
 MOST_IN_AN_ARCHIVE = 500
@@ -37,8 +38,8 @@ def archive(*, actor: User, certificates: QuerySet[Certificate]) -> IO[bytes]:
     listing: list[list[Value]] = [["certificate", "status", "serial_number", "performed_on", "file", "sha256"]]
     file = tempfile.TemporaryFile()  # noqa: SIM115  (the response closes it)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as zipped:
-        for certificate in Certificate.objects.filter(pk__in=chosen).iterator(10):
-            folder = "" if certificate.status == Certificate.Status.ISSUED else f"{certificate.status}/"
+        for certificate in as_seen_by(actor, Certificate.objects.filter(pk__in=chosen)).iterator(10):
+            folder = "" if certificate.status == Certificate.Status.ISSUED else f"{certificate.seen_status}/"
             documents = Document.objects.filter(pk__in=[certificate.pdf_id or 0, certificate.dcc_id or 0])
             for document in documents:
                 zipped.writestr(folder + document.name, bytes(document.content))
@@ -46,7 +47,7 @@ def archive(*, actor: User, certificates: QuerySet[Certificate]) -> IO[bytes]:
             pdf = next((each for each in documents if each.pk == certificate.pdf_id), None)
             facts = [certificate.snapshot["item"]["serial_number"], certificate.snapshot["performed_on"]]
             named = [folder + pdf.name, pdf.sha256] if pdf else [_("The PDF is not ready yet."), ""]
-            listing.append([certificate.number, certificate.status, *facts, *named])
+            listing.append([certificate.number, certificate.seen_status, *facts, *named])
         zipped.writestr("contents.csv", b"".join(write_csv(listing)))
     with transaction.atomic():
         for certificate in Certificate.objects.filter(pk__in=chosen).exclude(pdf=None).only("number"):
@@ -57,7 +58,7 @@ def archive(*, actor: User, certificates: QuerySet[Certificate]) -> IO[bytes]:
 
 def _rows(certificate: Certificate) -> Iterator[list[Value]]:
     snapshot = readable(certificate.snapshot)
-    about = [certificate.number, certificate.status, snapshot["item"]["serial_number"], snapshot["performed_on"]]
+    about = [certificate.number, certificate.seen_status, snapshot["item"]["serial_number"], snapshot["performed_on"]]
     yield [
         *("certificate", "status", "serial_number", "performed_on", "range", "phase", "label", "direction"),
         *(*_OF_THE_RANGE, "unit", *_OF_THE_RESULT, "result_unit", "verdict", "in_scope"),

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from fontTools.ttLib import TTFont, TTLibError
 
 from calibration.evaluation.setting import Json
+from certificates import preferences
 from certificates.document import certificate_html
 from certificates.rendering import FONTS, RenderingFailed, stored_asset
 
@@ -21,6 +22,11 @@ _MOST_NAMED = 8
 
 def why_unprintable(snapshot: Json) -> str:
     return why_fonts_fail(snapshot, snapshot["look"], lambda: certificate_html(snapshot, with_charts=False))
+
+
+def why_not_printable(text: str) -> str:
+    """For words that are being typed, with the fonts that the lab has now."""
+    return why_fonts_fail({"": text}, preferences.look(), lambda: html.escape(text))
 
 
 def why_fonts_fail(snapshot: Json, look: Json, pages: Callable[[], str]) -> str:

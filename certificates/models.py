@@ -12,6 +12,8 @@ from calibration.models import Session
 from instruments.models import Instrument, StandardCertificate
 
 COUNT = re.compile(r"\{count(?::([1-9]))?\}")
+# All that a customer is told where the amendment of their certificate goes to someone else.
+PASSED_ON = _("The laboratory's records no longer show this item as yours.")
 
 
 def new_token() -> str:
@@ -52,6 +54,10 @@ class Certificate(models.Model):
     # The same certificate as the lab uses it, where the instrument is one of its standards.
     as_standard = models.OneToOneField(StandardCertificate, models.PROTECT, null=True, related_name="issued_as")
 
+    # Set by `selectors` for a reader outside the lab, where its amendment went to another customer. To them it is
+    # withdrawn: they cannot open the amendment, and its reason may name that customer. The `seen_` names follow this.
+    is_passed_on = False
+
     VOUCHED = (
         "number",
         "kind",
@@ -77,6 +83,24 @@ class Certificate(models.Model):
 
     def __str__(self) -> str:
         return self.number
+
+    @property
+    def seen_status(self) -> str:
+        return self.Status.WITHDRAWN if self.is_passed_on else self.status
+
+    @property
+    def seen_status_display(self) -> str:
+        return str(self.Status(self.seen_status).label)
+
+    @property
+    def seen_reason(self) -> str:
+        """That of a withdrawal was written for its customer, and that of an amendment for the new one."""
+        is_hidden = self.is_passed_on and self.status == self.Status.SUPERSEDED
+        return str(PASSED_ON) if is_hidden else self.retraction_reason
+
+    @property
+    def seen_successor(self) -> "Certificate | None":
+        return None if self.is_passed_on else getattr(self, "replaced_by", None)
 
 
 class Counter(models.Model):

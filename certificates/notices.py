@@ -4,7 +4,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.mail import addresses_of, public_url, send_later
-from certificates.models import Certificate
+from certificates.models import PASSED_ON, Certificate
 
 
 def tell_of_issue(certificate: Certificate) -> None:
@@ -16,13 +16,17 @@ def tell_of_issue(certificate: Certificate) -> None:
         names |= {"old": replaced.number, "reason": certificate.snapshot["amendment"]["reason"]}
         subject = _("%(kind)s %(number)s replaces %(old)s") % names
         paragraphs += [_("It replaces %(old)s, which must no longer be used. Reason: %(reason)s") % names]
-    elif replaced:
-        tell_of_retraction(replaced, certificate.snapshot["amendment"]["reason"])
     paragraphs += [
         _("Sign in to download it:\n%(page)s") % names,
         _("Anyone can check its status here:\n%(check)s") % names,
     ]
     _send(certificate, "issued", subject, paragraphs)
+
+
+def tell_former_customer(superseded: Certificate) -> None:
+    """If its amendment goes to someone else, in the words of their portal."""
+    if superseded.replaced_by.customer_id != superseded.customer_id:
+        tell_of_retraction(superseded, str(PASSED_ON))
 
 
 def tell_of_retraction(certificate: Certificate, reason: str) -> None:

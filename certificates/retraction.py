@@ -13,7 +13,7 @@ from certificates import own_standards
 from certificates.amendments import in_force
 from certificates.due import note_last_certificate
 from certificates.models import Certificate
-from certificates.notices import tell_of_retraction
+from certificates.notices import tell_former_customer, tell_of_retraction
 from instruments.locking import lock_standards
 
 
@@ -34,6 +34,7 @@ def supersede(*, actor: User, certificate: Certificate, reason: str) -> None:
     certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
     if certificate.status == Certificate.Status.ISSUED:
         _end(actor, certificate, Certificate.Status.SUPERSEDED, reason)
+        tell_former_customer(certificate)
 
 
 def _end(actor: User, certificate: Certificate, status: Certificate.Status, reason: str) -> None:

@@ -1,5 +1,7 @@
 """All that a certificate says and rests on, as plain JSON. Documents are made from this alone."""
 
+from functools import partial
+
 from dateutil.relativedelta import relativedelta
 from django.urls import reverse
 
@@ -13,11 +15,13 @@ from calibration.selectors.sessions import final_sections, live_sections
 from certificates import preferences
 from certificates.chain import chain_of
 from certificates.changes import changes_between
+from certificates.former_customers import without_former_customers
 from certificates.models import Certificate
 from certificates.record import FORMAT, readable
 from instruments.due import due_on
 
-_AS_ENTERED = ("place", "item_condition", "temperature", "humidity", "pressure", "departures", "remarks", "annex")
+_WRITTEN = ("place", "item_condition", "departures", "remarks")
+_AS_ENTERED = (*_WRITTEN, "temperature", "humidity", "pressure", "annex")
 
 
 def take_snapshot(session: Session, lab: Lab) -> Json:
@@ -88,7 +92,10 @@ def take_snapshot(session: Session, lab: Lab) -> Json:
         snapshot["accreditation_mark"] &= first["accreditation_mark"]
         if session.keeps_results:
             snapshot |= {name: old[name] for name in ("chain", "marks_scope", "performed_by")}
-        about = {"replaces": old["number"], "issued_on": old["issued_on"], "reason": session.amendment_reason}
+        for_its_customer = partial(without_former_customers, replaced=session.amends.certificate, header=session.header)
+        snapshot |= {name: for_its_customer(snapshot[name]) for name in _WRITTEN}
+        reason = for_its_customer(session.amendment_reason)
+        about = {"replaces": old["number"], "issued_on": old["issued_on"], "reason": reason}
         snapshot["amendment"] = about | changes_between(old, snapshot)
     return snapshot
 

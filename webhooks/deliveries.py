@@ -14,7 +14,7 @@ from accounts.mail import public_url
 from audit.models import Event
 from audit.sealing import seal
 from audit.services import save_recorded
-from certificates.models import Certificate
+from certificates.models import PASSED_ON, Certificate
 from jobs.services import Progress, enqueue
 from webhooks.calling import AskedToWait, NoAnswer, call
 from webhooks.models import Attempt, Delivery, Topic, Webhook
@@ -123,7 +123,10 @@ def _catch_up(hook: Webhook, head: int) -> None:
         else:
             news = {Topic.ISSUED: _described(certificate) | {"replaces": _named(certificate.replaces)}}
             if old := certificate.replaces:
-                amendment = {"replaced_by": _named(certificate), "reason": certificate.session.amendment_reason}
+                # The message is about the old certificate, so a receiver may pass it on to that one's customer.
+                is_theirs = old.customer_id in (None, certificate.customer_id)
+                reason = certificate.session.amendment_reason if is_theirs else str(PASSED_ON)
+                amendment = {"replaced_by": _named(certificate), "reason": reason}
                 news[Topic.AMENDED] = _described(old) | amendment
         for topic, data in news.items():
             if topic in hook.topics:

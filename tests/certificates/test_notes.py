@@ -101,7 +101,7 @@ def test_one_u_for_the_range_names_its_method_which_gives_its_figure(bench, work
     assert math.ceil(1000 * (0.06 + 2 * math.hypot(0.0108, 0.01))) == 90
     assert certificate.snapshot["sections"][0]["result"]["guidance"]["points"][2]["U_uncorrected"] == "0.12"
     for text in said(certificate):
-        assert "from 10.020 to 30.060 mm has the uncertainty U = 0.090 mm." in text
+        assert "from 10.020 to 30.060 mm has the expanded uncertainty U = 0.090 mm." in text
         assert "from a different method than those of the single points" in text
         assert "It is the largest |Δ| + 2·w of all points. Here w = √(u² + s²), with the largest s" in text
         assert "Those of the curve are smoothed, and can differ." in text

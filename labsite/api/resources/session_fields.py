@@ -22,10 +22,11 @@ MOST_FINDINGS = 100_000
 
 class SessionChangeSerializer(Record):
     reason = reason_for_change()
+    amendment_reason = reason_field(required=False, help_text="Of an amendment. It is printed on the new certificate.")
 
     class Meta:
         model = Session
-        fields = [*_ENTERED, "reason"]
+        fields = [*_ENTERED, "reason", "amendment_reason"]
 
 
 class NewSessionSerializer(Record):

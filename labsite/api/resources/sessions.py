@@ -15,6 +15,7 @@ from calibration.models import Session
 from calibration.selectors import sessions as selectors
 from calibration.services import background, sessions, workflow
 from calibration.services.results import bring_up_to_date
+from certificates.amendments import change_amendment
 from certificates.models import Certificate
 from certificates.services import approve_session, preview_pdf
 from labsite.api.fields import Strict
@@ -75,9 +76,9 @@ class Sessions(PartRoutes, ReadingRoutes):
     @changes_session(whole.SessionChangeSerializer)
     def partial_update(self, request: Request, id: str) -> Response:
         session = self.get_object()
-        return self.change(
-            sessions.change_session, session=session, **self.sent(whole.SessionChangeSerializer, session)
-        )
+        values = self.sent(whole.SessionChangeSerializer, session)
+        service = change_amendment if "amendment_reason" in values else sessions.change_session
+        return self.change(service, session=session, **values)
 
     @extend_schema(responses=ResultsSerializer)
     @action(detail=True)

@@ -1,17 +1,33 @@
 """Amending and withdrawing."""
 
 from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import BENCH, REVIEWERS
+from calibration.models import Session
+from calibration.selectors.sessions import sessions
+from calibration.services.results import bring_up_to_date
 from certificates import retraction, selectors
-from certificates.amendments import start_amendment
+from certificates.amendments import change_amendment, start_amendment, why_not_amendable, why_not_in_force
+from certificates.glyphs import why_not_printable
 from labsite.pages.forms import Form, done, errors_at, posted, seen_version, with_version
 from labsite.pages.guards import Request, allowed
+
+
+def _printable(text: str) -> None:
+    if why_not := why_not_printable(text):
+        raise ValidationError(why_not)
+
+
+def _printed_reason() -> forms.CharField:
+    help_text = _("Printed on the new certificate.")
+    return forms.CharField(label=_("Why"), widget=forms.Textarea, help_text=help_text, validators=[_printable])
 
 
 class AmendForm(Form):
@@ -24,7 +40,11 @@ class AmendForm(Form):
         coerce=lambda choice: choice == "yes",
         widget=forms.RadioSelect({"class": "stacked"}),
     )
-    reason = forms.CharField(label=_("Why"), widget=forms.Textarea, help_text=_("Printed on the new certificate."))
+    reason = _printed_reason()
+
+
+class ReasonForm(Form):
+    amendment_reason = _printed_reason()
 
 
 class WithdrawForm(Form):
@@ -34,6 +54,8 @@ class WithdrawForm(Form):
 @allowed(BENCH)
 def amend(request: Request, pk: int) -> HttpResponse:
     certificate, version = with_version(selectors.certificates(request.user), pk)
+    if request.method != "POST" and (why_not := why_not_amendable(certificate)):
+        return _turned_back(request, why_not, "certificate", pk)
     form = AmendForm(posted(request))
     if form.is_valid():
         with errors_at(form):
@@ -50,9 +72,30 @@ def amend(request: Request, pk: int) -> HttpResponse:
     return render(request, "form.html", context | {"form": form, "back": reverse("certificate", args=[pk])})
 
 
+@allowed(BENCH)
+def reword(request: Request, pk: int) -> HttpResponse:
+    """The reason of the amendment that is the session `pk`."""
+    session = bring_up_to_date(get_object_or_404(sessions(request.user).exclude(amends=None), pk=pk))
+    if request.method != "POST" and session.state != Session.State.DRAFT:
+        return _turned_back(request, gettext("The reason can be edited only in a draft."), "session", pk)
+    form = ReasonForm(posted(request), initial={"amendment_reason": session.amendment_reason})
+    if form.is_valid():
+        with errors_at(form):
+            change_amendment(actor=request.user, session=session, version=seen_version(request), **form.cleaned_data)
+            return done(request, gettext("The reason is saved."), "session", pk)
+    context = {
+        "title": _("Reason for the amendment in %s") % session.number,
+        "lead": _("The trail keeps the earlier words."),
+        "version": session.version,
+    }
+    return render(request, "form.html", context | {"form": form, "back": reverse("session", args=[pk])})
+
+
 @allowed(REVIEWERS)
 def withdraw(request: Request, pk: int) -> HttpResponse:
     certificate, version = with_version(selectors.certificates(request.user), pk)
+    if request.method != "POST" and (why_not := why_not_in_force(certificate)):
+        return _turned_back(request, why_not, "certificate", pk)
     form = WithdrawForm(posted(request))
     if form.is_valid():
         with errors_at(form):
@@ -67,3 +110,9 @@ def withdraw(request: Request, pk: int) -> HttpResponse:
         "button": _("Withdraw it"),
     }
     return render(request, "form.html", context | {"form": form, "back": reverse("certificate", args=[pk])})
+
+
+def _turned_back(request: Request, why: str, url_name: str, pk: int) -> HttpResponse:
+    """In place of a form that could only be refused. One that was sent already is shown again, with its typing."""
+    messages.error(request, why)
+    return redirect(url_name, pk)

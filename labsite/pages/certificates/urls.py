@@ -20,5 +20,6 @@ urlpatterns = [
     path("certificate-settings/pictures/<slug:name>/", preferences.picture, name="certificate-picture"),
     path("v/<slug:token>/", public.status, name="verify"),
     path("v/<slug:token>/key.pem", public.signer, name="verify-key"),
+    path("sessions/<int:pk>/amendment-reason/", replacing.reword, name="session-amendment-reason"),
     path("sessions/<int:pk>/draft.pdf", certificate.draft, name="session-draft"),
 ]
