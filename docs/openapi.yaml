@@ -15539,6 +15539,11 @@ components:
           minLength: 1
           description: Due once the session has been submitted, and in an amendment.
           maxLength: 2000
+        amendment_reason:
+          type: string
+          minLength: 1
+          description: Of an amendment. It is printed on the new certificate.
+          maxLength: 2000
     PatchedStandardCertificateRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
