@@ -23,6 +23,7 @@ logger = logging.getLogger(__name__)
 
 Result = TypeVar("Result")
 REDIS_RESTS_SECONDS = 10
+_CANNOT_WRITE = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
 
 
 class Count(NamedTuple):
@@ -46,11 +47,12 @@ def clear(prefix: str = "") -> None:
 class _File:
     def __init__(self, path: Path) -> None:
         self.lock, self.swept = threading.Lock(), 0.0
+        self.spare = self._open(":memory:")
         try:
             self.db = self._open(path)
         except sqlite3.Error:
             logger.warning("%s cannot be used, so each process counts for itself", path, exc_info=True)
-            self.db = self._open(":memory:")
+            self.db = self.spare
 
     @staticmethod
     def _open(path: Path | str) -> sqlite3.Connection:
@@ -87,7 +89,13 @@ class _File:
 
     def _run(self, statement: str, **values: object) -> list[Any]:
         with self.lock:
-            return self.db.execute(statement, values).fetchall()
+            try:
+                return self.db.execute(statement, values).fetchall()
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode & 0xFF not in _CANNOT_WRITE:
+                    raise
+                # Reading must go on when the disk is full. Limits then hold for each process by itself.
+                return self.spare.execute(statement, values).fetchall()
 
 
 class _Redis:

@@ -100,6 +100,11 @@ def forget_passwords(username: str) -> None:
         counters.clear(f"{_prefix(username)}{way}:")
 
 
+def forget_codes(username: str) -> None:
+    """After a reset of the second step: the wrong codes were tries at a key that is gone."""
+    counters.clear(for_codes(username).key)
+
+
 def _prefix(username: str) -> str:
     return f"wrong:{_hashed(username)}:"
 

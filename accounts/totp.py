@@ -62,6 +62,7 @@ def reset(*, actor: User | None, user: User) -> None:
     enrolled = User.objects.filter(pk=user.pk).exclude(totp_key="")
     if enrolled.update(totp_key="", totp_step=0, sign_in_epoch=F("sign_in_epoch") + 1):
         record_event(actor=actor, action="two-step sign-in reset", about=user)
+    lockout.forget_codes(user.username)
 
 
 def confirm_code(*, actor: User, code: str) -> None:

@@ -4,7 +4,7 @@ import os
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
 
@@ -24,8 +24,12 @@ from calibration.evaluation.setting import Json
 BITS = 3072
 LEAST_BITS = 2048
 LIFETIME = timedelta(days=30 * 365)
-_FIRST = "first"
+FIRST = "first"
 _PEM = serialization.Encoding.PEM
+
+
+class UnusableKey(Conflict):
+    """It has expired, or is not there. Choosing another key tries again the jobs that this stopped."""
 
 
 @dataclass(frozen=True)
@@ -43,17 +47,32 @@ class Key:
     def is_current(self) -> bool:
         return self.certificates[0].not_valid_before_utc <= timezone.now() <= self.certificates[0].not_valid_after_utc
 
+    @property
+    def expires_at(self) -> datetime:
+        return self.certificates[0].not_valid_after_utc
+
+    def require_current(self) -> "Key":
+        if not self.is_current:
+            message = _(
+                "The signing key expired on %s. An administrator can give another in the certificate settings."
+                " Documents that wait to be signed are then signed with that one, and keep their numbers."
+            )
+            raise UnusableKey(message % self.expires_at.date().isoformat())
+        return self
+
     def facts(self) -> Json:
-        """Its public side."""
-        own = self.certificates[0]
-        return {
-            "fingerprint": self.fingerprint,
-            "name": _common_name(own.subject),
-            "issuer": _common_name(own.issuer),
-            "self_signed": own.subject == own.issuer,
-            "valid_until": own.not_valid_after_utc.date().isoformat(),
-            "certificate": own.public_bytes(_PEM).decode(),
-        }
+        return public_facts(self.certificates[0])
+
+
+def public_facts(own: x509.Certificate) -> Json:
+    return {
+        "fingerprint": own.fingerprint(hashes.SHA256()).hex(),
+        "name": _common_name(own.subject),
+        "issuer": _common_name(own.issuer),
+        "self_signed": own.subject == own.issuer,
+        "valid_until": own.not_valid_after_utc.date().isoformat(),
+        "certificate": own.public_bytes(_PEM).decode(),
+    }
 
 
 def has_key(fingerprint: str) -> bool:
@@ -66,16 +85,16 @@ def stored_key(fingerprint: str) -> Key:
             "The signing key %(key)s is not in %(folder)s. Every web and worker host needs the same folder of keys;"
             " ETALON_KEYS names it. If the key is lost, an administrator can give another in the certificate settings."
         )
-        raise Conflict(message % {"key": fingerprint[:16], "folder": settings.ETALON_KEYS})
+        raise UnusableKey(message % {"key": fingerprint[:16], "folder": settings.ETALON_KEYS})
     return _loaded(_path(fingerprint).read_bytes())
 
 
 def first_key(lab_name: str) -> Key:
     """The self-signed key that serves until the lab chooses another. It is made when it is first needed."""
-    if not has_key(_FIRST):
+    if not has_key(FIRST):
         with suppress(FileExistsError):
-            os.link(_path(store(generated_key(lab_name)).fingerprint), _path(_FIRST))
-    return stored_key(_FIRST)
+            os.link(_path(store(generated_key(lab_name)).fingerprint), _path(FIRST))
+    return stored_key(FIRST)
 
 
 def generated_key(lab_name: str) -> Key:

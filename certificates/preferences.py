@@ -14,6 +14,7 @@ from audit.services import save_recorded, store_document
 from calibration.evaluation.setting import Json
 from certificates import keys, uploads
 from certificates.models import CertificateSettings
+from jobs.services import retry_after_mending
 
 MOST_FONTS = 10
 _UNKNOWN_COUNTRY = "ZZ"  # one of the codes that ISO 3166 leaves to its users
@@ -96,6 +97,7 @@ def _sign_with(actor: User, key: keys.Key) -> CertificateSettings:
     except OSError as error:
         message = _("The folder of keys cannot be written: %s. Name another in ETALON_KEYS.") % error.strerror
         raise ValidationError(message) from None
+    retry_after_mending(keys.UnusableKey)
     return _save(actor, {"signing_key": key.fingerprint}, key.facts()["name"])
 
 

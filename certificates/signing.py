@@ -33,6 +33,7 @@ class _LoadedSigner(signers.Signer):
 
 
 def signed(pdf: bytes, key: Key, reason: str) -> bytes:
+    key.require_current()
     about = signers.PdfSignatureMetadata(
         field_name="Laboratory", md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES, reason=reason
     )

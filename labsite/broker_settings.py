@@ -64,7 +64,7 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULER = "jobs.routines:Scheduler"
 
 _patience = environment.text("ETALON_PATIENCE") or "60"
 if not (_patience.isascii() and _patience.isdigit() and len(_patience) < 5 and int(_patience) >= 2):

@@ -137,9 +137,10 @@ SPECTACULAR_SETTINGS = {
 }
 
 CELERY_BEAT_SCHEDULE = {
-    "remind of what falls due": {"task": "traceability.send_digests", "schedule": 900.0, "options": {"expires": 900}},
-    "seal the trail": {"task": "audit.seal", "schedule": 5.0, "options": {"expires": 30}},
-    "dispatch webhooks": {"task": "webhooks.dispatch", "schedule": 5.0, "options": {"expires": 30}},
+    "remind of what falls due": {"task": "traceability.send_digests", "schedule": 900.0},
+    "seal the trail": {"task": "audit.seal", "schedule": 5.0},
+    "dispatch webhooks": {"task": "webhooks.dispatch", "schedule": 5.0},
+    "warn of the key": {"task": "certificates.warn_of_key", "schedule": 900.0},
     "forget old sign-ins": {"task": "accounts.forget_old_sign_ins", "schedule": 6 * 3600.0},
     "forget the departed": {"task": "jobs.forget_the_departed", "schedule": 3600.0},
 }

@@ -20,6 +20,7 @@ from django.utils.translation import gettext as _
 from accounts import totp
 from accounts.models import Lab, User
 from audit.services import record_event
+from labsite.monitoring import storage
 from labsite.visits import Handler, client_address
 
 ACTIVE_AT = "active_at"
@@ -81,7 +82,7 @@ def _examine(request: HttpRequest, user: User) -> HttpResponseBase | None:
         messages.info(request, _("You were signed out after %d idle minutes.") % lab.idle_minutes)
         return None
     # A page that fetches its parts, or waits for a worker, is no sign that someone sits before it.
-    if idle > NOTED_EVERY and (request.method == "POST" or "HX-Request" not in request.headers):
+    if idle > NOTED_EVERY and (request.method == "POST" or "HX-Request" not in request.headers) and _has_room():
         request.session[ACTIVE_AT] = _now()
     if owes_code(request, user):
         step = reverse("sign-in-code")
@@ -94,6 +95,14 @@ def _examine(request: HttpRequest, user: User) -> HttpResponseBase | None:
     elif request.path not in (step, reverse("sign-in"), reverse("sign-out")):
         return redirect_to_login(request.get_full_path(), step)
     return None
+
+
+def _has_room() -> bool:
+    """On a full disk the note of activity is left out, so that whoever is signed in can still read."""
+    try:
+        return not storage.is_full()
+    except OSError:
+        return False
 
 
 def _know_browser(response: HttpResponseBase, user: User) -> None:

@@ -1,15 +1,13 @@
 """How the installation is doing, for its administrator."""
 
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from dataclasses import asdict, dataclass
+from datetime import datetime
 from importlib import metadata
 
 from django.conf import settings
 from django.db import connection, transaction
 from django.db.models import Count, Min, Q
-from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from accounts import mail
 from accounts.access import ADMINISTRATORS, require
@@ -18,12 +16,12 @@ from accounts.models import User
 from audit.services import record_event
 from jobs import selectors, services
 from jobs.models import Job, Process
-from labsite.backups.saving import last_backup
+from labsite.backups.history import Backup, last_backup
 from labsite.logs import without_secrets
+from labsite.monitoring.conditions import all_conditions
+from labsite.monitoring.storage import Disk, disks
 
 SHOWN = 50
-BACKUP_IS_OLD_AFTER = timedelta(days=7)
-QUEUE_IS_SLOW_AFTER = timedelta(minutes=10)
 
 
 @dataclass(frozen=True)
@@ -44,14 +42,6 @@ class Mail:
 
 
 @dataclass(frozen=True)
-class Backup:
-    at: datetime
-    file: str
-    size: str
-    keys: bool
-
-
-@dataclass(frozen=True)
 class Status:
     version: str
     database: str
@@ -60,37 +50,9 @@ class Status:
     troubled_jobs: list[Job]
     mail: Mail
     last_backup: Backup | None
-
-    @property
-    def problems(self) -> list[dict[str, str]]:
-        """Each has a `code`, and a `detail` that says what to do."""
-        now, queue = timezone.now(), self.queue
-        alive = [process for process in self.processes if getattr(process, "alive")]  # noqa: B009
-        roles = {process.role for process in alive}
-        found = {
-            "no_worker": Process.Role.WORKER not in roles
-            and _("No worker is running, so curves, PDFs and mail wait. Start `etalon worker` or `etalon serve`."),
-            "no_schedule": Process.Role.SCHEDULE not in roles
-            and _("The schedule is not running, so work that falls due by the clock waits. Start `etalon schedule`."),
-            "mixed_versions": any(process.version != self.version for process in alive)
-            and _("Not all processes run this version of Etalon. Upgrade the others, and start them again."),
-            "broker_down": not queue.broker_answers
-            and _("The broker does not answer. Nothing is lost, but workers are slower to hear of new work."),
-            "slow_queue": (queue.waiting_since or now) < now - QUEUE_IS_SLOW_AFTER
-            and _("Work has been waiting for more than ten minutes. Start more workers."),
-            "failed_jobs": queue.failed
-            and ngettext(
-                "%d job has failed. Mend the cause, then try it again.",
-                "%d jobs have failed. Mend the cause, then try them again.",
-                queue.failed,
-            )
-            % queue.failed,
-            "no_backup": not self.last_backup and _("This lab has never been backed up. Run `etalon backup FILE`."),
-            "old_backup": self.last_backup is not None
-            and self.last_backup.at < now - BACKUP_IS_OLD_AFTER
-            and _("The last backup is more than a week old. Run `etalon backup FILE`."),
-        }
-        return [{"code": code, "detail": str(detail)} for code, detail in found.items() if detail]
+    disks: list[Disk]
+    # Each has a `code`, and a `detail` that says what to do.
+    problems: list[dict[str, str]]
 
 
 def status(actor: User) -> Status:
@@ -111,7 +73,6 @@ def status(actor: User) -> Status:
         failed=selectors.failed_jobs().count(),
         **counts,
     )
-    event = last_backup()
     return Status(
         version=metadata.version("etalon"),
         database=f"{connection.display_name} {'.'.join(map(str, connection.get_database_version()))}",
@@ -119,7 +80,9 @@ def status(actor: User) -> Status:
         queue=queue,
         troubled_jobs=troubled,
         mail=_mail(actor),
-        last_backup=Backup(event.at, **{name: new for name, (_old, new) in event.changes.items()}) if event else None,
+        last_backup=last_backup(),
+        disks=disks(),
+        problems=[asdict(condition) for condition in all_conditions()],
     )
 
 

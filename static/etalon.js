@@ -108,7 +108,10 @@ document.addEventListener("click", (event) => {
   const show = (message) => toast && Object.assign(toast, { textContent: toast.dataset[message], hidden: false });
   document.addEventListener("htmx:sendError", () => show("offline"));
   document.addEventListener("htmx:responseError", (event) => {
-    show(event.detail.xhr.status === 401 ? "signedOut" : "refused");
+    const { xhr } = event.detail;
+    show(xhr.status === 401 ? "signedOut" : "refused");
+    // Such as a full disk, which the server names.
+    if (toast && xhr.getResponseHeader("Etalon-Condition")) toast.textContent = JSON.parse(xhr.responseText).detail;
   });
   document.addEventListener("htmx:afterRequest", (event) => {
     if (toast && event.detail.successful) toast.hidden = true;

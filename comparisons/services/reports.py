@@ -10,7 +10,6 @@ from audit.hashing import vouch
 from audit.models import Document
 from audit.services import record_event, store_document
 from calibration.services.entries import needed_reason
-from certificates.keys import Key
 from certificates.preferences import signing_key
 from comparisons.files import draft_pdf, signed_pdf
 from comparisons.models import Comparison, Report
@@ -29,7 +28,7 @@ def render_report(report_id: int, progress: Progress) -> None:
     if not (report := waiting.first()):
         return
     progress(10)
-    key = current_key()
+    key = signing_key().require_current()
     content = signed_pdf(report.snapshot, key)
     with transaction.atomic():
         if waiting.select_for_update().exists():
@@ -39,14 +38,6 @@ def render_report(report_id: int, progress: Progress) -> None:
             changes = {"sha256": [None, pdf.sha256], "key": [None, key.fingerprint]}
             vouches = vouch([report], "pdf_id")
             record_event(actor=None, action="rendered", about=report.comparison, changes=changes, vouches=vouches)
-
-
-def current_key() -> Key:
-    key = signing_key()
-    if not key.is_current:
-        message = _("The signing key expired on %s. An administrator can give another in the certificate settings.")
-        raise Conflict(message % str(key.facts()["valid_until"]))
-    return key
 
 
 def render_again(*, actor: User, comparison: Comparison) -> None:

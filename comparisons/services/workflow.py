@@ -15,12 +15,13 @@ from audit.hashing import Vouch, vouch
 from audit.services import record_event
 from calibration.services.entries import needed_reason
 from certificates.numbering import next_number
+from certificates.preferences import signing_key
 from comparisons.evaluation import evaluate
 from comparisons.files import why_unprintable
 from comparisons.models import Comparison, Report
 from comparisons.selectors import has_entered_data
 from comparisons.services.editing import locked
-from comparisons.services.reports import RENDER_TASK, current_key
+from comparisons.services.reports import RENDER_TASK
 from comparisons.snapshot import take_snapshot
 from jobs.services import enqueue
 
@@ -66,7 +67,7 @@ def approve_comparison(*, actor: User, comparison: Comparison, version: int) -> 
     own_work = has_entered_data(actor, comparison)
     if own_work and not lab.self_approval:
         raise PermissionDenied(_("You entered data in this comparison, so another QA manager must approve it."))
-    current_key()  # no number is spent on a report that cannot be signed
+    signing_key().require_current()  # no number is spent on a report that cannot be signed
     number = next_number(Lab(certificate_prefix=f"{lab.certificate_prefix}-{SERIES}", time_zone=lab.time_zone))
     snapshot = take_snapshot(comparison, lab, number, actor)
     if reason := why_unprintable(snapshot):

@@ -8,13 +8,13 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.core import exceptions as django_errors
-from django.db import OperationalError
 from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions as rest_errors
 
 from accounts.errors import Conflict, Stale
+from labsite.monitoring.outages import Condition, outage_behind
 from labsite.throttling import TooMany
 from metrology import Refusal
 
@@ -82,9 +82,13 @@ def problem_for(error: Exception) -> JsonResponse:
         case django_errors.SuspiciousOperation():
             return _problem(400, [(None, _("The request is malformed, or has too many or too large parts."))])
     logger.error("A REST request failed", exc_info=error)
-    if isinstance(error, OperationalError):
-        return _problem(503, [(None, _("The database is busy or away. Try again."))], {"Retry-After": "5"})
+    if outage := outage_behind(error):
+        return outage_problem(outage)
     return _problem(500, [(None, _("Etalon failed. The server's log has the cause."))])
+
+
+def outage_problem(outage: Condition) -> JsonResponse:
+    return _problem(503, [(None, outage.detail)], {"Retry-After": "5", "Etalon-Condition": outage.code})
 
 
 @login_not_required

@@ -7,6 +7,7 @@ from django.db import DataError, IntegrityError, connection, transaction
 from accounts.models import Lab, User
 from audit.services import record_event
 from labsite.backups import archive, keys, rows, schema
+from labsite.backups.history import MOMENT, RESTORED, file_facts
 from labsite.backups.progress import Progress
 from labsite.lost_numbers import coming_numbers
 from labsite.serving.site import migrate
@@ -19,6 +20,7 @@ def restore(path: Path, *, progress: Progress) -> list[str]:
         _require_an_empty_lab()
         tables = schema.tables_after(manifest.migrations, "The backup")
         reader.verify(progress)
+        facts = file_facts(path, with_keys=any(name.startswith("keys/") for name in manifest.sha256))
         _require_known_columns(manifest, tables)
         progress.begin("Making the tables")
         schema.rebuild(manifest.migrations)
@@ -36,10 +38,10 @@ def restore(path: Path, *, progress: Progress) -> list[str]:
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute(f"ANALYZE {', '.join(connection.introspection.django_table_names(only_existing=True))}")
-    made_at = manifest.made_at.strftime("%Y-%m-%d %H:%M:%S UTC")
+    made_at = manifest.made_at.strftime(MOMENT)
     with transaction.atomic():
         changes = {"backup of": [None, made_at], "made by version": [None, manifest.version]}
-        record_event(actor=None, action="restored", about=Lab.objects.get(), changes=changes)
+        record_event(actor=None, action=RESTORED, about=Lab.objects.get(), changes=changes | facts)
     return [
         f"{manifest.lab} is restored as it was at {made_at}: {count:,} rows.",
         about_keys,

@@ -6,17 +6,15 @@ from pathlib import Path
 from django.conf import settings
 from django.core.management import CommandError
 from django.db import Error, connection, transaction
-from django.template.defaultfilters import filesizeformat
 from django.utils import timezone
 
 from accounts.models import Lab
-from audit.models import Event
 from audit.services import record_event
 from labsite.backups import archive, keys, rows, schema
+from labsite.backups.history import ACTION, file_facts
 from labsite.backups.progress import Progress
+from labsite.monitoring.storage import means_full
 from labsite.serving.site import is_migrated
-
-ACTION = "backed up"
 
 
 def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
@@ -24,20 +22,20 @@ def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
     try:
         with _one_moment():
             manifest, about_keys = _write(path, with_keys, progress)
-        size = filesizeformat(path.stat().st_size).replace("\xa0", " ")
+    except Error as error:
+        cause = "its disk is full, so free a little space first" if means_full(error) else error
+        raise CommandError(f"The database cannot be used: {cause}") from error
+    facts = file_facts(path, with_keys=with_keys)
+    count = sum(table.rows for table in manifest.tables.values())
+    lines = [f"{manifest.lab} is backed up in {path}: {count:,} rows, {facts['size'][1]}.", about_keys]
+    try:
         if is_migrated():
             with transaction.atomic():
-                facts = {"file": str(path.resolve()), "size": size, "keys": with_keys}
-                changes = {name: [None, value] for name, value in facts.items()}
-                record_event(actor=None, action=ACTION, about=Lab.objects.get(), changes=changes)
+                record_event(actor=None, action=ACTION, about=Lab.objects.get(), changes=facts)
     except Error as error:
-        raise CommandError(f"The database cannot be used: {error}") from error
-    count = sum(table.rows for table in manifest.tables.values())
-    return [f"{manifest.lab} is backed up in {path}: {count:,} rows, {size}.", about_keys]
-
-
-def last_backup() -> Event | None:
-    return Event.objects.filter(record_type="lab", record_id=1, action=ACTION).order_by("id").last()
+        cause = "the lab's disk is full" if means_full(error) else error
+        lines.append(f"The backup is whole, but the trail and the status page do not know of it: {cause}.")
+    return lines
 
 
 def _write(path: Path, with_keys: bool, progress: Progress) -> tuple[archive.Manifest, str]:

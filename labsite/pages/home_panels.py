@@ -15,6 +15,7 @@ from accounts.models import User
 from calibration.models import Procedure, Session
 from calibration.selectors.procedures import procedures
 from calibration.selectors.sessions import review_queue, sessions
+from certificates.key_warnings import WARNED, key_warning
 from comparisons.models import Comparison
 from comparisons.selectors import comparisons
 from instruments.due import due_instruments
@@ -48,7 +49,7 @@ class Panel:
 
 def panels(user: User) -> list[Panel]:
     """The most pressing first."""
-    every = [*_to_decide(user), *_on_the_bench(user), *_upkeep(user), _falling_due(user)]
+    every = [*_signing_key(user), *_to_decide(user), *_on_the_bench(user), *_upkeep(user), _falling_due(user)]
     return [panel for panel in every if panel.items]
 
 
@@ -110,6 +111,15 @@ def _on_the_bench(user: User) -> Iterator[Panel]:
     yield _panel(_("On the bench"), fresh.exclude(opened_by=user), _session("session"), f"{listed}?state=draft")
     if not user.has(*REVIEWERS):
         yield _panel(_("Waiting for review"), review_queue(user), _session("session"), f"{listed}?state=submitted")
+
+
+def _signing_key(user: User) -> Iterator[Panel]:
+    if user.has(*WARNED) and (warning := key_warning()):
+        url = reverse("certificate-settings")
+        state = ("due", _("Expires soon")) if warning.code == "key_expiring" else ("failed", _("Cannot sign"))
+        yield Panel(
+            _("Signing key"), [Item(url, warning.title, _("An administrator must give another"), *state)], False, url
+        )
 
 
 def _upkeep(user: User) -> Iterator[Panel]:

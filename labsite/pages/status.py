@@ -11,20 +11,10 @@ from django.views.decorators.http import require_POST
 from accounts.access import ADMINISTRATORS
 from jobs.models import Job
 from labsite.lost_numbers import coming_numbers, skip_numbers
+from labsite.monitoring.conditions import task_name
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.status import retry_failed_jobs, retry_job, status
-
-TASKS = {
-    "calibration.fit_curve": gettext_lazy("Fitting a curve"),
-    "calibration.simulate_budgets": gettext_lazy("Checking a session's budgets"),
-    "certificates.render": gettext_lazy("Making a certificate's files"),
-    "comparisons.render": gettext_lazy("Making a comparison's report"),
-    "traceability.assess": gettext_lazy("Assessing an impact"),
-    "accounts.send_message": gettext_lazy("Sending an e-mail"),
-    "moving_in.work": gettext_lazy("Checking or importing a file"),
-    "webhooks.deliver": gettext_lazy("Calling a webhook"),
-}
 
 
 class SkipForm(Form):
@@ -35,7 +25,7 @@ class SkipForm(Form):
 @allowed(ADMINISTRATORS)
 def index(request: Request) -> HttpResponse:
     found = status(request.user)
-    jobs = [(job, TASKS.get(job.task, job.task)) for job in found.troubled_jobs]
+    jobs = [(job, task_name(job.task)) for job in found.troubled_jobs]
     return render(request, "status.html", {"title": _("System status"), "status": found, "jobs": jobs})
 
 

@@ -57,7 +57,8 @@ class Address:
         connection = http.client.HTTPConnection(loopback if self.ip.is_unspecified else str(self.ip), self.port, 5)
         try:
             connection.request("GET", "/healthz", headers={"Host": "localhost"})
-            return connection.getresponse().status == 200
+            # On a full disk it answers 503, and must stay up to say so.
+            return connection.getresponse().status in (200, 503)
         except (OSError, http.client.HTTPException):
             return False
         finally:

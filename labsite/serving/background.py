@@ -3,11 +3,10 @@
 import socket
 
 from django.core.management import CommandError
-from django.db import Error
 
 from jobs.models import Process
 from jobs.presence import present
-from jobs.selectors import live_processes
+from labsite.monitoring.conditions import conditions_of
 from labsite.serving import roles
 
 
@@ -17,9 +16,5 @@ def run(role: Process.Role) -> None:
 
 
 def check(role: Process.Role) -> None:
-    try:
-        alive = live_processes().filter(role=role, host=socket.gethostname()).exists()
-    except Error as error:
-        raise CommandError(f"The database cannot be used: {error}") from error
-    if not alive:
-        raise CommandError(f"No {role} on this host has been heard from lately.")
+    if found := conditions_of(Process.Role(role), socket.gethostname()):
+        raise CommandError("\n".join(f"{condition.detail} ({condition.code})" for condition in found))

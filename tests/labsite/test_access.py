@@ -16,6 +16,7 @@ from django.utils import timezone
 
 from accounts import totp
 from accounts.invitations import choose_password
+from accounts.lockout import Locked
 from accounts.models import User
 from accounts.services import save_lab, save_user
 from audit.models import Event
@@ -213,6 +214,15 @@ def test_a_reset_forgets_the_app_and_signs_the_user_out(api, admin, technician, 
     assert api(technician).post(route).status_code == 403
     assert api(admin).post(route).json()["two_step"] is False
     assert client.get("/customers/").url == "/sign-in/?next=/customers/"
+
+
+def test_a_reset_of_the_second_step_ends_its_lock_out(api, admin, technician, key, password, client):
+    sign_in("technician", password, browser=client)
+    for _ in range(5):
+        client.post("/sign-in/code/", {"code": "0"})
+    assert "technician" in Locked()
+    api(admin).post(f"/api/v1/users/{technician.pk}/reset-two-step/")
+    assert "technician" not in Locked()
 
 
 def test_the_second_step_is_switched_on_and_off_over_rest(api, qa, password, clock):

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from accounts.invitations import choose_password
 from certificates import selectors
 from certificates.models import Certificate
+from certificates.signers import signer_of
 from labsite.api.fields import Id, Strict
 from labsite.api.resources.users import password_field
 from labsite.api.views import Route
@@ -64,7 +65,7 @@ class StandingView(_Public):
             "issuer": snapshot["lab"]["name"],
             "issued_on": snapshot["issued_on"],
             "replaced_by": successor and successor.number,
-            "signer": snapshot["signer"]["certificate"],
+            "signer": signer_of(certificate)["certificate"],
         }
         return Response(PublicStandingSerializer(standing).data)
 

@@ -57,9 +57,15 @@ class StatusMailSerializer(serializers.Serializer[Any]):
 
 class StatusBackupSerializer(serializers.Serializer[Any]):
     at = serializers.DateTimeField()
-    file = serializers.CharField()
-    size = serializers.CharField()
+    file = serializers.CharField(allow_blank=True, help_text="Empty after a restore by release 0.1.0.")
+    size = serializers.CharField(allow_blank=True)
     keys = serializers.BooleanField()
+
+
+class StatusDiskSerializer(serializers.Serializer[Any]):
+    folder = serializers.CharField()
+    free = serializers.IntegerField(help_text="In bytes.")
+    size = serializers.IntegerField(help_text="In bytes.")
 
 
 class StatusSerializer(serializers.Serializer[Any]):
@@ -71,6 +77,7 @@ class StatusSerializer(serializers.Serializer[Any]):
     troubled_jobs = StatusJobSerializer(many=True, help_text="The newest of those whose last attempt failed.")
     mail = StatusMailSerializer()
     last_backup = StatusBackupSerializer(allow_null=True)
+    disks = StatusDiskSerializer(many=True, help_text="The data folder's, and PostgreSQL's if it can be seen.")
 
 
 class SkipNumbersSerializer(Strict):

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
 from certificates import selectors
+from certificates.signers import signer_of
 from labsite.pages.forms import Form, posted
 
 
@@ -41,7 +42,7 @@ def status(request: HttpRequest, token: str) -> HttpResponse:
         "issued_on": snapshot["issued_on"],
         "retracted_at": certificate.retracted_at,
         "successor": successor and successor.number,
-        "signer": snapshot["signer"],
+        "signer": signer_of(certificate),
         "token": token,
         "sha256": hashes["pdf"],
         "form": form,
@@ -62,4 +63,4 @@ def signer(request: HttpRequest, token: str) -> HttpResponse:
     if not (certificate := selectors.certificate_with_token(token)):
         raise Http404
     headers = {"Content-Disposition": 'attachment; filename="laboratory.pem"'}
-    return HttpResponse(certificate.snapshot["signer"]["certificate"], "application/x-pem-file", headers=headers)
+    return HttpResponse(signer_of(certificate)["certificate"], "application/x-pem-file", headers=headers)

@@ -78,6 +78,9 @@ def test_a_backup_of_an_older_schema_restores_whole_and_guarded_and_only_into_an
     triggers = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' ORDER BY name"
     assert sql(new, triggers) == sql(old, triggers) != []
 
+    last_backup = "from labsite.backups.history import last_backup; print(last_backup().file, last_backup().keys)"
+    assert new.run("shell", "--no-imports", "-c", last_backup) == f"{file} False"
+
     again = new.attempt("restore", file)
     assert (again.returncode, "holds a lab already" in again.stderr) == (1, True)
 
