@@ -19125,8 +19125,14 @@ components:
           oneOf:
           - $ref: '#/components/schemas/StatusBackup'
           - type: 'null'
+        disks:
+          type: array
+          items:
+            $ref: '#/components/schemas/StatusDisk'
+          description: The data folder's, and PostgreSQL's if it can be seen.
       required:
       - database
+      - disks
       - last_backup
       - mail
       - problems
@@ -19142,6 +19148,7 @@ components:
           format: date-time
         file:
           type: string
+          description: Empty after a restore by release 0.1.0.
         size:
           type: string
         keys:
@@ -19150,6 +19157,21 @@ components:
       - at
       - file
       - keys
+      - size
+    StatusDisk:
+      type: object
+      properties:
+        folder:
+          type: string
+        free:
+          type: integer
+          description: In bytes.
+        size:
+          type: integer
+          description: In bytes.
+      required:
+      - folder
+      - free
       - size
     StatusJob:
       type: object
