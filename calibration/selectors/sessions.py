@@ -60,10 +60,6 @@ def reading_history(session: Session) -> QuerySet[Reading]:
     return Reading.objects.filter(point__section__session=session).select_related("entered_by")
 
 
-def has_entered_readings(user: User, session: Session) -> bool:
-    return reading_history(session).filter(entered_by=user).exists()
-
-
 def earlier_sections(section: Section) -> QuerySet[Section]:
     """The work in force on this instrument and range before this session, latest first, as left before as found."""
     session = section.session

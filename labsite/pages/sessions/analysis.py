@@ -5,15 +5,15 @@ from decimal import Decimal
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from accounts.access import BENCH, STAFF
+from accounts.access import STAFF
 from calibration import charts, tables, wording
 from calibration.evaluation.setting import Json
-from calibration.models import Section, Session
+from calibration.models import Section
 from calibration.selectors.sessions import earlier_sections, matching_points
 from calibration.services.results import FIT_TASK
 from jobs.selectors import latest_job
 from labsite.pages.guards import Request, allowed
-from labsite.pages.sessions.lookup import section_as_stored
+from labsite.pages.sessions.lookup import may_change_work, section_as_stored
 from labsite.pages.sessions.versions import showing
 from metrology.rounding import significant
 
@@ -26,7 +26,7 @@ def show(request: Request, pk: int) -> HttpResponse:
     section = section_as_stored(request, pk)
     context = {
         "section": section,
-        "editable": section.session.state == Session.State.DRAFT and request.user.has(*BENCH),
+        "editable": may_change_work(request.user, section.session),
         "job": latest_job(FIT_TASK, pk) if section.wants_fit and not section.has_current_fit else None,
         "curve": _curve(section) if section.has_current_fit and "refusal" not in section.fit else None,
     }

@@ -30,6 +30,9 @@ class SessionForm(Form):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        if isinstance(self.record, Session) and self.record.keeps_results:
+            self.fields = {name: field for name, field in self.fields.items() if name in Session.WORDING}
+            return
         agreed = _("The customer’s, else the procedure’s")
         self.fields["decision_rule"].widget = forms.Select(choices=[("", agreed), *Rule.choices])
 
@@ -104,6 +107,15 @@ class MethodForm(Form):
         """As a section's services take them."""
         values = {name: value for name, value in self.cleaned_data.items() if not name.startswith("standards.")}
         return values | {"standards": {role: self.cleaned_data[f"standards.{role}"] for role in self.roles}}
+
+
+def ask_reason(form: Form, session: Session, *, required: bool = True) -> None:
+    """Adds the field `reason` where one is due. Unless it is `required`, the service says which changes take one."""
+    if session.needs_reasons and not session.keeps_results:
+        help_text = _("This work has been submitted before. The reviewer will see what changed, and why.")
+        form.add_fields(
+            {"reason": forms.CharField(label=_("Reason for the change"), required=required, help_text=help_text)}
+        )
 
 
 def without_errors(*forms_typed_in: forms.BaseForm) -> None:

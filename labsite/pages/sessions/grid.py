@@ -96,7 +96,9 @@ class Grid:
 
     @property
     def rows(self) -> Iterator[Json]:
-        return (self._row(point.pk, point.row_key) | {"point": point} for point in self.points if not point.skip_reason)
+        # A point that someone added a moment ago has no result yet. The page will find that it is behind.
+        shown = (point for point in self.points if not point.skip_reason and point.pk in self.entered)
+        return (self._row(point.pk, point.row_key) | {"point": point} for point in shown)
 
     @property
     def skipped(self) -> list[Point]:

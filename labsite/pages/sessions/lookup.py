@@ -4,6 +4,8 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
+from accounts.access import BENCH
+from accounts.models import User
 from calibration.models import Section, Session
 from calibration.selectors import sessions as selectors
 from calibration.services.results import bring_up_to_date
@@ -24,6 +26,15 @@ def section_or_404(request: Request, pk: int) -> Section:
 def section_as_stored(request: Request, pk: int) -> Section:
     """For the panels of a page that has brought it up to date."""
     return get_object_or_404(selectors.sections(request.user), pk=pk)
+
+
+def may_submit(user: User, session: Session) -> bool:
+    return session.state == Session.State.DRAFT and user.has(*BENCH)
+
+
+def may_change_work(user: User, session: Session) -> bool:
+    """An amendment that keeps the results has only its wording to change."""
+    return may_submit(user, session) and not session.keeps_results
 
 
 def address_of(section: Section) -> str:

@@ -8,14 +8,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import BENCH, STAFF
-from calibration.models import Point, Section, Session
+from calibration.models import Point, Section
 from calibration.selectors import sessions as selectors
 from calibration.services.points import add_points, change_point, remove_point
 from calibration.services.readings import Entry, enter_readings
-from labsite.pages.forms import Form, errors_at, posted
+from labsite.pages.forms import Form, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
-from labsite.pages.sessions.forms import ReasonForm
-from labsite.pages.sessions.lookup import address_of, back_to, section_as_stored, section_or_404
+from labsite.pages.sessions.forms import ReasonForm, ask_reason
+from labsite.pages.sessions.lookup import address_of, back_to, may_change_work, section_as_stored, section_or_404
 from labsite.pages.sessions.versions import showing
 
 
@@ -72,21 +72,22 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "change": PointForm(request.POST if step == "change" else None, record=point, prefix="change"),
         "exclude": ExclusionForm(request.POST if step == "exclude" else None, prefix="exclude"),
         "remove": ReasonForm(request.POST if step == "remove" else None, prefix="remove"),
+        "restore": Form(request.POST if step == "restore" else None, prefix="restore"),
     }
-    forms_of["remove"].fields["reason"].required = False
+    ask_reason(forms_of["restore"], section.session)
+    forms_of["remove"].fields["reason"].required = section.session.needs_reasons
     forms_of["exclude"].fields["excluded"].choices = [(key, cell["label"]) for key, cell in cells.items()]  # type: ignore[attr-defined]
     forms_of["exclude"].initial["excluded"] = [key for key, cell in cells.items() if cell["excluded"]]
     form = forms_of.get(step or "")
-    if step == "restore":
-        with errors_at(forms_of["change"]):
-            change_point(actor=actor, point=point, skip_reason="")
-            return back_to(section)
-    elif form and form.is_valid():
+    if form and form.is_valid():
         with errors_at(form, {f"readings.{index}.reason": "reason" for index in range(len(cells))}):
+            version = seen_version(request, "seen_version")
             if step == "exclude":
-                enter_readings(actor=actor, session=section.session, entries=_exclusions(point, cells, form))
+                entries = _exclusions(point, cells, form)
+                enter_readings(actor=actor, session=section.session, entries=entries, version=version)
                 return redirect("point", pk)
-            (change_point if step == "change" else remove_point)(actor=actor, point=point, **form.cleaned_data)
+            values = form.cleaned_data | ({"skip_reason": ""} if step == "restore" else {})
+            (remove_point if step == "remove" else change_point)(actor=actor, point=point, version=version, **values)
             return back_to(section)
     titles = _titles(section)
     history = selectors.reading_history(section.session).filter(point=point).order_by("column", "repeat", "id")
@@ -94,7 +95,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "title": point,
         "forms": forms_of,
         "back": address_of(section),
-        "editable": section.session.state == Session.State.DRAFT and actor.has(*BENCH),
+        "editable": may_change_work(actor, section.session),
         "entries": [(titles.get(entry.column, entry.column), entry) for entry in history],
     }
     return render(request, "sessions/point.html", context)
@@ -103,11 +104,12 @@ def detail(request: Request, pk: int) -> HttpResponse:
 @allowed(BENCH)
 def add(request: Request, pk: int) -> HttpResponse:
     section, form = section_or_404(request, pk), SeriesForm(posted(request))
+    ask_reason(form, section.session)
     if form.is_valid():
         points = form.points()
         fields = {"nominal": "nominals", "label": "label"}
         with errors_at(form, {f"points.{n}.{a}": b for n in range(len(points)) for a, b in fields.items()}):
-            add_points(actor=request.user, section=section, points=points)
+            add_points(actor=request.user, section=section, points=points, reason=form.cleaned_data.get("reason", ""))
             return back_to(section)
     context: dict[str, Any] = {"title": _("Add points"), "lead": f"{section} ({section.range.unit})"}
     context |= {"button": _("Add"), "form": form, "session": section.session, "back": address_of(section)}

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -10,15 +11,16 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import REVIEWERS
-from accounts.selectors import the_lab
+from audit.selectors import history
+from audit.wording import changes_in_words
 from calibration.findings import Finding, findings
 from calibration.models import Session
-from calibration.selectors import sessions as selectors
+from calibration.selectors.changes import changes_since_review
 from calibration.services.results import FIT_TASK, SIMULATION_TASK
-from calibration.services.workflow import return_session
+from calibration.services.workflow import return_session, why_not_approver
 from certificates.services import amendment_so_far, approve_session, why_not_issuable
 from jobs.selectors import latest_job
-from labsite.pages.forms import Form, done, errors_at
+from labsite.pages.forms import Form, done, errors_at, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.lookup import session_or_404
 from labsite.pages.sessions.session import overview
@@ -41,10 +43,12 @@ class ReturnForm(Form):
 def review(request: Request, pk: int) -> HttpResponse:
     session, step = session_or_404(request, pk), request.POST.get("step")
     if session.state != Session.State.SUBMITTED and step != "return":
+        if step == "approve":
+            messages.error(request, _not_in_review(session))
         return redirect("session", pk)
     approval = ApprovalForm(request.POST if step == "approve" else None)
     returning = ReturnForm(request.POST if step == "return" else None)
-    if approval.is_valid() and _may_approve(request, session):
+    if approval.is_valid() and not why_not_approver(request.user, session):
         with errors_at(approval):
             confirm_signature(request.user, approval.cleaned_data["password"])
             certificate = approve_session(
@@ -56,7 +60,7 @@ def review(request: Request, pk: int) -> HttpResponse:
             return done(request, _("Certificate %s is issued.") % certificate, "certificate", certificate.pk)
     if returning.is_valid():
         with errors_at(returning):
-            return_session(actor=request.user, session=session, **returning.cleaned_data)
+            return_session(actor=request.user, session=session, version=seen_version(request), **returning.cleaned_data)
             return done(request, _("Session %s is returned.") % session.number, "review-queue")
     same_version = request.POST.get("seen_version") == str(session.version)
     context = overview(request, session) | _findings(request, session)
@@ -64,6 +68,10 @@ def review(request: Request, pk: int) -> HttpResponse:
         "approval": approval,
         "returning": returning,
         "amendment": amendment_so_far(session),
+        "changes": [
+            (event, change) for event in changes_since_review(session) for change in changes_in_words(event) or [{}]
+        ],
+        "last_return": history(session).filter(action="returned").first(),
         "acknowledged": request.POST.getlist("acknowledge") if same_version else [],
     }
     return render(request, "sessions/review.html", context)
@@ -93,9 +101,15 @@ def _findings(request: Request, session: Session) -> dict[str, Any]:
         "blocking": blocking,
         "doubts": [finding for finding in found if not finding.blocks],
         "waiting": any(job and job.state != job.State.FAILED for _finding, job in blocking),
-        "may_approve": _may_approve(request, session),
+        "objection": why_not_approver(request.user, session),
     }
 
 
-def _may_approve(request: Request, session: Session) -> bool:
-    return the_lab().self_approval or not selectors.has_entered_readings(request.user, session)
+def _not_in_review(session: Session) -> str:
+    if session.state == Session.State.APPROVED:
+        message = _("Your approval changed nothing: %(who)s had approved session %(number)s already.")
+    elif session.state == Session.State.CANCELLED:
+        message = _("Nothing was approved: session %(number)s was cancelled after you opened it.")
+    else:
+        message = _("Nothing was approved: session %(number)s was taken back from review after you opened it.")
+    return message % {"number": session.number, "who": session.approved_by}

@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calibration.basis import digest
 from calibration.models import Section
 from calibration.procedures.definition import Input
 from labsite.pages.forms import Form
@@ -18,10 +19,16 @@ class SectionForm(MethodForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        self._stored = {name: self.initial[name] for name in self.names} | dict(options["standards"])
         self.fields["curve_degree"].help_text = _("Empty means no curve. 1 is a straight line.")
         self.fields["statement"].widget = forms.Select(
             choices=[("", _("The recommended one")), *Section.Statement.choices]
         )
+
+    @property
+    def version(self) -> str:
+        """Of what the form shows, and not of the session: a colleague's readings must not refuse it."""
+        return digest({name: str(getattr(value, "pk", value)) for name, value in self._stored.items()})
 
 
 class EntriesForm(Form):

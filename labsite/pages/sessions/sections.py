@@ -1,9 +1,11 @@
 """Adding, setting up and removing a session's sections."""
 
+from contextlib import suppress
+from http import HTTPStatus
 from typing import Any
 
 from django import forms
-from django.db import transaction
+from django.core.exceptions import ValidationError
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -11,19 +13,22 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import BENCH
+from accounts.errors import Conflict, Stale
 from calibration import wording
 from calibration.models import Section, Session
 from calibration.selectors.procedures import approved_procedures
 from calibration.services import sections as services
 from calibration.services.pooling import pool_from_history
-from calibration.services.results import locked
-from labsite.pages.forms import Form, errors_as_messages, errors_at, posted, seen_version
+from labsite.pages.forms import Form, errors_as_messages, errors_at, posted, problems_of, seen_version
 from labsite.pages.guards import Request, allowed
-from labsite.pages.sessions.forms import MethodForm, ReasonForm, without_errors
+from labsite.pages.sessions.forms import MethodForm, ReasonForm, ask_reason, without_errors
 from labsite.pages.sessions.grid import Grid
 from labsite.pages.sessions.lookup import address_of, back_to, section_or_404, session_or_404
 from labsite.pages.sessions.section_forms import EntriesForm, SectionForm
 from labsite.pages.sessions.versions import after_entry
+
+# How often an entry is tried while others change the session. After that the grid sends it again.
+ATTEMPTS = 3
 
 
 class RangeForm(Form):
@@ -54,19 +59,20 @@ def add(request: Request, pk: int) -> HttpResponse:
     field = form.fields["range"]
     assert isinstance(field, forms.ModelChoiceField)
     field.queryset = ranges
-    method = None
+    method, why = None, Form(posted(request))
+    ask_reason(why, session)
     if range := form.cleaned_data["range"] if form.is_valid() else range:
         default = approved_procedures(request.user).filter(code=range.procedure).first()
         sent = None if request.htmx.trigger_name == "range" else posted(request)
         method = MethodForm(sent, range=range, procedure=default, **_setting(request, session))
     if method and request.htmx:
-        without_errors(form, method)
-    elif method and form.is_valid() and method.is_valid():
+        without_errors(form, method, why)
+    elif method and form.is_valid() and method.is_valid() and why.is_valid():
         with errors_at(method):
-            values = form.cleaned_data | method.values()
+            values = form.cleaned_data | method.values() | why.cleaned_data
             return back_to(services.add_section(actor=request.user, session=session, **values))
     context = {"title": _("New section"), "form": form, "method": method, "back": reverse("session", args=[pk])}
-    return render(request, "sessions/section_new.html", context | {"session": session})
+    return render(request, "sessions/section_new.html", context | {"session": session, "why": why})
 
 
 @allowed(BENCH)
@@ -80,6 +86,7 @@ def edit(request: Request, pk: int) -> HttpResponse:
         standards={use.role: use.standard for use in section.standards.all()},
         **_setting(request, section.session),
     )
+    ask_reason(form, section.session, required=False)
     if request.htmx:
         without_errors(form)
     elif form.is_valid():
@@ -93,19 +100,34 @@ def edit(request: Request, pk: int) -> HttpResponse:
 @allowed(BENCH)
 def entries(request: Request, pk: int) -> JsonResponse:
     """The grid's script sends these as they are typed. The answer has what is wrong, and what is stored now."""
-    section = section_or_404(request, pk)
-    with transaction.atomic():
-        before = locked(section.session).version
-        section.refresh_from_db(fields=["conditions", "checks", "pooled"])
-        form = EntriesForm(request.POST, section)
-        if conflict := form.conflict():
-            return JsonResponse({"faults": [conflict], "conflict": True, "stored": form.stored()})
-        if form.is_valid():
-            with errors_at(form):
-                section = services.change_section(actor=request.user, section=section, **form.values())
-        standing = after_entry(seen=seen_version(request), before=before, after=locked(section.session).version)
-    faults = [" ".join(map(str, faults)) for faults in form.errors.values()]
-    return JsonResponse({"faults": faults, "stored": EntriesForm(None, section).stored(), **standing})
+    for _attempt in range(ATTEMPTS):
+        with suppress(Stale):
+            return _enter(request, section_or_404(request, pk))
+    busy = _("Someone else is changing this session just now.")
+    return JsonResponse({"detail": busy}, status=HTTPStatus.SERVICE_UNAVAILABLE)
+
+
+def _enter(request: Request, section: Section) -> JsonResponse:
+    """Raises Stale if the session changes between the look for a conflict and the entry."""
+    form, version = EntriesForm(request.POST, section), section.session.version
+    if conflict := form.conflict():
+        return JsonResponse({"faults": [conflict], "conflict": True, "stored": form.stored()})
+    problems = {name: list(map(str, faults)) for name, faults in form.errors.items()}
+    if not problems:
+        try:
+            values = form.values() | {"reason": _reason(request), "version": version}
+            section = services.change_section(actor=request.user, section=section, **values)
+        except Stale:
+            raise
+        except (ValidationError, Conflict) as refusal:
+            problems = problems_of(refusal)
+    answer = {
+        "faults": [" ".join(faults) for faults in problems.values()],
+        "field": next(iter(problems), ""),
+        "stored": EntriesForm(None, section).stored(),
+    }
+    standing = after_entry(seen=seen_version(request), before=version, after=section.session.version)
+    return JsonResponse({**answer, **standing})
 
 
 @require_POST
@@ -113,7 +135,7 @@ def entries(request: Request, pk: int) -> JsonResponse:
 def pool(request: Request, pk: int) -> HttpResponse:
     section = section_or_404(request, pk)
     with errors_as_messages(request):
-        pool_from_history(actor=request.user, section=section, column=request.POST.get("column", ""))
+        pool_from_history(actor=request.user, section=section, column=request.POST.get("column", ""), **_step(request))
         return back_to(section)
     return redirect("session", section.session_id)
 
@@ -123,17 +145,19 @@ def pool(request: Request, pk: int) -> HttpResponse:
 def as_left(request: Request, pk: int) -> HttpResponse:
     section = section_or_404(request, pk)
     with errors_as_messages(request):
-        return back_to(services.repeat_as_left(actor=request.user, section=section))
+        return back_to(services.repeat_as_left(actor=request.user, section=section, **_step(request)))
     return redirect("session", section.session_id)
 
 
 @allowed(BENCH)
 def remove(request: Request, pk: int) -> HttpResponse:
     section, form = section_or_404(request, pk), ReasonForm(posted(request))
-    session_id, form.fields["reason"].required = section.session_id, False
+    session_id, form.fields["reason"].required = section.session_id, section.session.needs_reasons
     if form.is_valid():
         with errors_at(form):
-            services.remove_section(actor=request.user, section=section, **form.cleaned_data)
+            services.remove_section(
+                actor=request.user, section=section, version=seen_version(request), **form.cleaned_data
+            )
             return redirect("session", session_id)
     context = {
         "title": _("Remove “%s”") % section,
@@ -142,6 +166,7 @@ def remove(request: Request, pk: int) -> HttpResponse:
         ),
         "button": _("Remove the section"),
         "session": section.session,
+        "version": section.session.version,
     }
     return render(request, "sessions/form.html", context | {"form": form, "back": address_of(section)})
 
@@ -151,8 +176,17 @@ def remove(request: Request, pk: int) -> HttpResponse:
 def restore(request: Request, pk: int) -> HttpResponse:
     section = section_or_404(request, pk)
     with errors_as_messages(request):
-        services.change_section(actor=request.user, section=section, skip_reason="")
+        services.change_section(actor=request.user, section=section, skip_reason="", **_step(request))
     return back_to(section)
+
+
+def _step(request: Request) -> dict[str, Any]:
+    """What a button on the session's page sends along: the page's reason, and the version that it shows."""
+    return {"reason": _reason(request), "version": seen_version(request)}
+
+
+def _reason(request: Request) -> str:
+    return request.POST.get("reason", "").replace("\0", "")
 
 
 def _setting(request: Request, session: Session) -> dict[str, Any]:

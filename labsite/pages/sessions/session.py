@@ -25,8 +25,8 @@ from calibration.services.workflow import cancel_session, return_session, submit
 from certificates.selectors import certificates
 from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
-from labsite.pages.sessions.forms import ReasonForm, SessionForm
-from labsite.pages.sessions.lookup import session_or_404
+from labsite.pages.sessions.forms import ReasonForm, SessionForm, ask_reason
+from labsite.pages.sessions.lookup import may_change_work, may_submit, session_or_404
 from labsite.pages.sessions.sections import section_view
 from labsite.pages.sessions.versions import showing
 
@@ -42,11 +42,11 @@ NOT_AS_SHOWN = gettext_lazy(
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
-    editable = session.state == Session.State.DRAFT and request.user.has(*BENCH)
-    context = overview(request, session, editable=editable) | {
+    context = overview(request, session, editable=may_change_work(request.user, session)) | {
+        "may_submit": may_submit(request.user, session),
         "certificate": certificates(request.user).filter(session=session).first(),
     }
-    if editable:
+    if context["may_submit"]:
         context |= _standing(session)
     elif session.state == Session.State.SUBMITTED and session.submitted_by_id == request.user.pk:
         own = selectors.sessions(request.user).filter(state=Session.State.DRAFT, opened_by=request.user).order_by("pk")
@@ -80,11 +80,15 @@ def standing(request: Request, pk: int) -> HttpResponse:
 def edit(request: Request, pk: int) -> HttpResponse:
     session = session_or_404(request, pk)
     form = SessionForm(posted(request), record=session)
+    ask_reason(form, session, required=False)
     if form.is_valid():
         with errors_at(form):
             change_session(actor=request.user, session=session, **form.cleaned_data)
             return redirect("session", pk)
-    return render(request, "sessions/details_form.html", {"title": _("Conditions and details")} | _of(session, form))
+    context = {"title": _("Conditions and details")}
+    if session.keeps_results:
+        context = {"title": _("Wording"), "lead": _("This amendment keeps the results, and all that they rest on.")}
+    return render(request, "sessions/details_form.html", context | _of(session, form))
 
 
 @require_POST
@@ -109,7 +113,7 @@ def cancel(request: Request, pk: int) -> HttpResponse:
     session, form = session_or_404(request, pk), ReasonForm(posted(request))
     if form.is_valid():
         with errors_at(form):
-            cancel_session(actor=request.user, session=session, **form.cleaned_data)
+            cancel_session(actor=request.user, session=session, version=seen_version(request), **form.cleaned_data)
             return done(request, _("Session %s is cancelled.") % session.number, "session", pk)
     context = {
         "title": _("Cancel session %s") % session.number,
@@ -117,7 +121,7 @@ def cancel(request: Request, pk: int) -> HttpResponse:
         "button": _("Cancel the session"),
         "way_back": _("Keep it"),
     }
-    return render(request, "sessions/form.html", context | _of(session, form))
+    return render(request, "sessions/decision.html", context | _of(session, form))
 
 
 @allowed(BENCH)
@@ -125,10 +129,11 @@ def recall(request: Request, pk: int) -> HttpResponse:
     session, form = session_or_404(request, pk), ReasonForm(posted(request))
     if form.is_valid():
         with errors_at(form, {"comment": "reason"}):
-            return_session(actor=request.user, session=session, comment=form.cleaned_data["reason"])
+            comment = form.cleaned_data["reason"]
+            return_session(actor=request.user, session=session, comment=comment, version=seen_version(request))
             return redirect("session", pk)
     context = {"title": _("Take %s back from review") % session.number, "button": _("Take it back")}
-    return render(request, "sessions/form.html", context | _of(session, form))
+    return render(request, "sessions/decision.html", context | _of(session, form))
 
 
 @require_POST
@@ -140,7 +145,9 @@ def retry(request: Request, pk: int) -> HttpResponse:
 
 def _standing(session: Session) -> dict[str, Any]:
     found = obstacles(session)
-    mendable = [] if found else [finding for finding in doubts(session) if finding.code in MENDABLE]
+    mendable = (
+        [] if found or session.keeps_results else [finding for finding in doubts(session) if finding.code in MENDABLE]
+    )
     return {"session": session, "obstacles": found, "mendable": mendable}
 
 

@@ -32,10 +32,10 @@ def open_session(page, url, serial_number, typed=()):
     press(page, "Open the session", "Submit for review")
 
 
-def approve(page, url, password):
-    """The first session in the queue, with all its findings. Ends on the certificate's page."""
+def approve(page, url, password, session=""):
+    """The session with this id, else the first in the queue, with all its findings. Ends on the certificate's page."""
     page.goto(f"{url}/review/")
-    page.locator("tbody a").first.click()
+    page.locator(f"tbody a[href*='/review/{session}']").first.click()
     expect(page.get_by_role("button", name="Approve and issue")).to_be_enabled()
     for finding in page.locator("[name=acknowledge]").all():
         finding.check()

@@ -6,8 +6,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.bench import plain_text
 from tests.labsite.pages import steps
-from tests.labsite.pages.bench_steps import all_saved, cell, row, type_readings
+from tests.labsite.pages.bench_steps import all_saved, approve, cell, download_pdf, row, type_readings
 from tests.labsite.pages.grid_lab import PASSWORD, lab, stored  # noqa: F401
 
 PASSING = ["10.0010", "10.0012", "10.0011", "20.0020", "20.0022", "20.0021"]
@@ -171,3 +172,95 @@ def test_clearing_a_nominal_value_leads_to_removing_the_point(page, stored):
     steps.press(page, "Skip or remove", "Submit for review")
     expect(page.locator("#bench")).to_be_hidden()
     assert stored() == {"10": []}
+
+
+def test_a_technician_amends_a_reading_with_a_reason_and_a_qa_manager_issues_the_new_certificate(
+    page, stored, lab, api, pdf_text
+):
+    url, route = lab[0], route_of(page)
+    type_readings(page, cell(page, 0, 1), PASSING)
+    steps.press(page, "Submit for review", "is submitted")
+    steps.sign_in(page, url, "qa", PASSWORD)
+    approve(page, url, PASSWORD, route.split("/")[1])
+    first = page.url
+
+    steps.sign_in(page, url, "technician", PASSWORD)
+    page.goto(first)
+    page.get_by_role("link", name="Amend").click()
+    page.get_by_label("A reading, a condition").check()
+    steps.fill(page, {"Why": "A reading was mistyped"})
+    steps.press(page, "Start the amendment", "Make the change")
+    amendment = route_of(page)
+    cell(page, 0, 1).fill("10.0040")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Give the reason").click()
+    expect(cell(page, 0, 1)).to_have_value("10.0040")
+    assert ("10.0040", "technician") not in entries(api, page)
+    page.keyboard.type("The notebook has a 4\n")
+    all_saved(page)
+    page.get_by_label("Reason for the changes").fill("")
+    page.get_by_text("Repeatability known from earlier work").click()
+    page.get_by_label("Pooled standard deviation").fill("0.0006")
+    page.keyboard.press("Enter")
+    page.locator("form[data-entries]").get_by_role("button", name="Give the reason").click()
+    page.keyboard.type("Known from the balance's log\n")
+    steps.press(page, "Submit for review", "is submitted")
+
+    steps.sign_in(page, url, "qa", PASSWORD)
+    page.goto(f"{url}/{amendment.replace('sessions', 'review')}")
+    changes = page.locator("#changes tbody tr")
+    expect(changes.nth(0).locator("td")).to_contain_text(["10.0010", "10.0040", "technician", "The notebook has a 4"])
+    expect(changes.nth(1).locator("td")).to_contain_text(["—", "0.0006", "technician", "Known from the balance's log"])
+    approve(page, url, PASSWORD, amendment.split("/")[1])
+    text = plain_text(pdf_text(download_pdf(page)))
+    assert "A reading was mistyped" in text
+    # The mean of 10.0040, 10.0012 and 10.0011 is 10.00210, and U = 2·√(0.0006²/3 + 0.0001² + 0.0001²/12) = 0.00072.
+    assert re.search(r"10\.00210 \+?0\.00210 (\S+ )?± 0\.00072", text), text
+
+
+@pytest.mark.parametrize(
+    ("link", "typed", "button", "points"),
+    [
+        (None, {}, "Repeat as left", [["10", "20"], ["10", "20"]]),
+        ("Add points", {"Nominal values": "50 100"}, "Add", [["10", "20", "50", "100"]]),
+    ],
+)
+def test_a_step_that_is_sent_twice_adds_once(page, stored, api, link, typed, button, points):
+    route = route_of(page)
+    if link:
+        page.get_by_role("link", name=link).click()
+    steps.fill(page, typed)
+    press_twice(page, button)
+    assert [[point["nominal"] for point in each["points"]] for each in api.get(route)["sections"]] == points
+
+
+def test_a_plan_that_is_sent_twice_opens_one_session(page, stored, lab, api):
+    last = int(route_of(page).split("/")[1])
+    page.goto(f"{lab[0]}/sessions/new/plan/?instrument={lab[2]['instrument']}")
+    page.locator("[data-reshapes]").select_option(label=page.locator("option", has_text="(direct v1)").inner_text())
+    expect(page.get_by_label("Standard", exact=True)).to_contain_text("Weights")
+    press_twice(page, "Open the session")
+    assert [api.send("GET", f"sessions/{last + more}/").status for more in (1, 2)] == [200, 404]
+
+
+def test_a_file_that_is_sent_twice_appends_its_readings_once(page, stored):
+    type_readings(page, cell(page, 0, 1), PASSING[:3])
+    page.get_by_role("link", name="From a file").click()
+    file = {"name": "more.csv", "mimeType": "text/csv", "buffer": b"Nominal,Reading\n10,10.0013\n"}
+    page.get_by_label("File", exact=True).set_input_files(file)
+    steps.press(page, "Preview", "Nothing is entered until")
+    page.goto(f"{page.url}?existing=append")
+    press_twice(page, "Enter these readings")
+    assert stored()["10"] == [*PASSING[:3], "10.0013"]
+
+
+def press_twice(page, button):
+    """The form reaches the server twice, as after a reload or a slow double click."""
+
+    def twice(route):
+        if route.request.method == "POST" and route.request.is_navigation_request():
+            assert route.fetch(max_redirects=0).status == 302
+        route.continue_()
+
+    page.route("**/sessions/**", twice)
+    steps.press(page, button, "counted once")
