@@ -50,7 +50,7 @@ class Bench:
         dates = {"calibrated_on": self.day(-500), "valid_until": self.day(100)}
         return services.save_standard_certificate(actor=self.qa, standard=standard, **(usual | dates | certificate))
 
-    def procedure(self, code, **changes):
+    def procedure(self, code, /, **changes):
         """The approved version; with changes, a new one."""
         current = Procedure.objects.get(code=code, state="approved")
         if not changes:

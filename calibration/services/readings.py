@@ -73,9 +73,10 @@ def record_entries(actor: User, session: Session, entries: Sequence[Entry]) -> d
             faults[index] = Fault(refusal.field, refusal.detail)
     Reading.objects.bulk_create(grid.new)
     for section in grid.sections.values():
-        repeats = max((reading.repeat for reading in grid.new if reading.point.section_id == section.pk), default=0)
-        if repeats > section.repeats:
-            save_recorded(actor=actor, record=section, values={"repeats": repeats}, part_of=session)
+        own = (reading for reading in grid.new if reading.point.section_id == section.pk)
+        if (last := max(own, key=lambda reading: reading.repeat, default=None)) and last.repeat > section.repeats:
+            values = {"repeats": last.repeat}
+            save_recorded(actor=actor, record=section, values=values, part_of=session, reason=last.reason)
     for reason, changes in grid.changes.items():
         vouches = vouch(reading for reading in grid.new if reading.reason == reason)
         record_event(

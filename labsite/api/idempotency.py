@@ -100,14 +100,16 @@ class Steps:
         # No client's key has a line end.
         name = f"{hashlib.sha256(key.text.encode()).hexdigest()}\n{next(self._numbers)}"
         if not (done := key.stored(name)):
-            try:
-                with results_afterwards(), _transaction_from_the_first_write():
-                    record = change()
-                    key.store(name, StoredReply(headers={"id": record.pk}))
-                return record
-            except Exception:
-                if not (done := key.stored(name)):
-                    raise
+            with results_afterwards() as awaiting_results:
+                try:
+                    with _transaction_from_the_first_write():
+                        record = change()
+                        key.store(name, StoredReply(headers={"id": record.pk}))
+                    return record
+                except Exception:
+                    if not (done := key.stored(name)):
+                        raise
+                    awaiting_results.clear()
         return model._default_manager.get(pk=done.headers["id"])
 
 
