@@ -54,7 +54,7 @@ def has_worked_on(user: User, session: Session) -> bool:
 
 def observers(session: Session) -> QuerySet[User]:
     """Those who recorded a reading, a check or a condition. The certificate names them."""
-    observing = {event.actor_id for event in _other_changes(session) if _OBSERVED & event.changes.keys()}
+    observing = {event.actor_id or 0 for event in _other_changes(session) if _OBSERVED & event.changes.keys()}
     reading = _readings(session).order_by().values_list("entered_by", flat=True).distinct()
     return User.objects.filter(pk__in=observing | set(reading))
 

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from calibration.models import Point, Section
 from calibration.selectors import sessions as selectors
 from calibration.services import points, pooling, sections
+from calibration.services.entries import needed_reason
 from labsite.api.fields import OptionalReason
 from labsite.api.resources import sections as parts
 from labsite.api.resources.session_route import SessionRoute, changes_session
@@ -65,8 +66,9 @@ class PartRoutes(SessionRoute):
         """A `skip_reason` skips the point, and an empty one brings it back."""
         part = self.point_of(point)
         sent = self.sent(parts.PointChangeSerializer, part)
-        is_figure = bool(sent.keys() & {"nominal", "stack", "conditions"})
-        return self.change(points.change_point, demands_reason=is_figure, point=part, **sent)
+        if part.section.session.needs_reasons and sent.keys() & {"nominal", "stack", "conditions"}:
+            needed_reason(sent.get("reason", ""))  # as release 0.1.0 did
+        return self.change(points.change_point, point=part, **sent)
 
     @changes_session(None, 200, _REASON)
     @change_point.mapping.delete

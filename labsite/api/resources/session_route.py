@@ -1,7 +1,6 @@
 """What the routes of a session share: its version, and the whole session as the answer to a change."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from typing import Any, TypeVar
 
 from django.db.models import Prefetch, prefetch_related_objects
@@ -41,21 +40,20 @@ class SessionRoute(SteppedRoute, Collection):
         )
         return Response(self.get_serializer(session).data, status, headers={"ETag": etag(session.version)})
 
-    def change(
-        self, service: Callable[..., object], status: int = 200, /, demands_reason: bool = False, **arguments: object
-    ) -> Response:
+    def change(self, service: Callable[..., object], status: int = 200, /, **arguments: object) -> Response:
         """Calls `service` with the actor and the version in If-Match, and answers with the session as it then is.
 
         Release 0.1.0 demanded a reason only for some changes. Any other passes without one, with a warning.
         """
-        session, version = self.get_object(), seen_version(self.request)
+        session: Session = self.get_object()
+        version = seen_version(self.request)
 
         def step() -> Session:
             check_version(session, version)
             service(actor=self.actor, version=version, **arguments)
             return session
 
-        with nullcontext([]) if demands_reason else reasons_optional() as unexplained:
+        with reasons_optional() as unexplained:
             self.steps.take(Session, step)
         response = self.present(session, status)
         if unexplained:
