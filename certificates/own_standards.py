@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, require
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.versions import require_version
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
@@ -69,7 +70,9 @@ def retracted(actor: User, certificate: Certificate, reason: str) -> None:
 
 
 @transaction.atomic
-def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = "") -> StandardCertificate:
+def use_as_standard(
+    *, actor: User, certificate: Certificate, range_name: str = "", version: int | None = None
+) -> StandardCertificate:
     """Make an instrument of the lab's own a standard, on the strength of a certificate that was issued for it.
 
     A verified one is known only to lie within its MPE (Sommer et al.). Where several ranges were verified,
@@ -78,6 +81,7 @@ def use_as_standard(*, actor: User, certificate: Certificate, range_name: str = 
     require(actor, MANAGERS)
     lock_standards()
     certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
+    require_version(certificate, version)
     instrument = certificate.instrument
     if certificate.kind == Certificate.Kind.REJECTION or certificate.status != Certificate.Status.ISSUED:
         raise Conflict(_("Only a calibration or verification certificate that is in force can do this."))

@@ -19,6 +19,7 @@ from comparisons.models import ALL_MACHINE_INPUTS, DESCRIPTION, MACHINE, MACHINE
 from labsite.pages.forms import CHANGED_MEANWHILE, Form, errors_at, problems_of
 from labsite.pages.rows import Rows
 from labsite.pages.units import unit_input
+from labsite.pages.unshown_errors import WatchedForm
 
 USUAL_POSITIONS = 4
 _LEAST_POSITIONS = 2
@@ -90,7 +91,7 @@ class LinkUpForm(DescriptionForm):
         return self.cleaned_data | {name: "" for name in ALL_MACHINE_INPUTS if name not in needed}
 
 
-class PointForm(forms.Form):
+class PointForm(WatchedForm):
     label = forms.CharField(label=_("Point"), required=False)
     value = _number("value")
     U = _number("U")

@@ -35,6 +35,7 @@ from audit.services import Record
 from instruments.fields import UnitField
 from labsite.pages.rows import Rows
 from labsite.pages.units import unit_input
+from labsite.pages.unshown_errors import WatchedForm
 
 CHANGED_MEANWHILE = _(
     "Nothing was saved: this record was changed after you opened it. Look at it in another tab, or save again to"
@@ -42,7 +43,7 @@ CHANGED_MEANWHILE = _(
 )
 
 
-class Form(forms.Form):
+class Form(WatchedForm):
     """Takes the fields `names` from `model`, in that order, unless it declares them itself."""
 
     model: ClassVar[type[models.Model] | None] = None

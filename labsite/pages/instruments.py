@@ -12,34 +12,26 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
-from accounts.models import Customer
 from accounts.selectors import customers
 from instruments import selectors
-from instruments.models import Instrument, InstrumentType, Range
+from instruments.models import Instrument, Range
 from instruments.services import save_instrument
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import Of, OneOf
 from labsite.pages.listing import Listing, show_list
-from labsite.pages.long_select import LongSelect
+from labsite.pages.long_select import long_choice
 from labsite.search.everywhere import INSTRUMENT_FIELDS
 
 SHOWN_WITH_ANOTHER_RECORD = 10
-
-
-class TypeChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
-    def label_from_instance(self, type: Any) -> str:
-        return f"{type} · {type.description}"
 
 
 class RegistrationForm(Form):
     """For `instruments/_type_and_owner.html`."""
 
     model = Instrument
-    type = TypeChoice(InstrumentType.objects.all(), label=_("Type"), widget=LongSelect)
-    owner = forms.ModelChoiceField(
-        Customer.objects.all(), label=_("Owner"), required=False, empty_label=_("The lab"), widget=LongSelect
-    )
+    type = long_choice("types", label=_("Type"))
+    owner = long_choice("customers", label=_("Owner"), required=False, empty_label=_("The lab"))
 
 
 class InstrumentForm(RegistrationForm):

@@ -2,10 +2,11 @@
 
 from django.urls import path
 
-from labsite.pages import attachments, imports, search
+from labsite.pages import attachments, imports, long_select, search
 
 urlpatterns = [
     path("search/", search.everywhere, name="search"),
+    path("choices/<slug:kind>/", long_select.options, name="choices"),
     path("imports/", imports.index, name="imports"),
     path("imports/new/<slug:kind>/", imports.new, name="import-new"),
     path("imports/<int:pk>/", imports.detail, name="import"),

@@ -91,13 +91,9 @@ class Sending:
         said = [(each.level, str(each)) for each in messages.get_messages(self.request)] if address else []
         for level, text in said:
             messages.add_message(self.request, level, text)
-        try:
-            with transaction.atomic():
-                ours.update(leads_to=address or origin(self.request), messages=said)
-                SentForm.objects.filter(sent_at__lt=timezone.now() - KEPT_FOR).delete()
-        except DatabaseError as error:
-            # The change itself is saved, so the user must not be told that it failed.
-            logger.warning("The outcome of a form was not kept: %s", error)
+        with transaction.atomic():
+            ours.update(leads_to=address or origin(self.request), messages=said)
+            SentForm.objects.filter(sent_at__lt=timezone.now() - KEPT_FOR).delete()
 
 
 class SentOnce:
@@ -108,9 +104,14 @@ class SentOnce:
         response = self.get_response(request)
         if not (sending := request.META.pop(_SENDING, None)):
             return response
-        sending.keep_outcome(response)
-        # A repeat that overlapped the first sending was refused, for its key or because the work was done.
-        return sending.repeated() or response
+        try:
+            sending.keep_outcome(response)
+            # A repeat that overlapped the first sending was refused, for its key or because the work was done.
+            return sending.repeated() or response
+        except DatabaseError as error:
+            # The view's answer says whether the change was saved, and an error here must not contradict it.
+            logger.warning("The outcome of a form was not kept: %s", error)
+            return response
 
     def process_view(self, request: HttpRequest, *_view: object) -> HttpResponseBase | None:
         if request.method != "POST" or request.path_info.startswith("/api/") or not request.POST.get(KEY_FIELD):

@@ -25,6 +25,7 @@ from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
+from labsite.pages.long_select import long_choice
 from labsite.pages.standard_certificate_forms import with_corrections
 from metrology.rounding import plain, significant, to_place
 
@@ -38,11 +39,7 @@ class StandardForm(Form):
 
 
 class NewStandardForm(StandardForm):
-    instrument = forms.ModelChoiceField(
-        Instrument.objects.filter(owner=None, standard=None).select_related("type"),
-        label=_("Or one that is registered already"),
-        required=False,
-    )
+    instrument = long_choice("own-instruments", label=_("Or one that is registered already"), required=False)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)

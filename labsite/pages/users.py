@@ -21,6 +21,7 @@ from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
+from labsite.pages.long_select import long_choice
 
 
 class UserForm(Form):
@@ -28,11 +29,11 @@ class UserForm(Form):
     names = ("name", "username", "email", "roles", "customer", "is_active")
 
     roles = forms.MultipleChoiceField(label=_("Roles"), choices=Role.choices, widget=forms.CheckboxSelectMultiple)
+    customer = long_choice("customers", label=_("Works for"), required=False)
     password = forms.CharField(label=_("Password"), strip=False, widget=NEW_PASSWORD, help_text=PASSWORD_ADVICE)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["customer"].label = _("Works for")
         self.fields["customer"].help_text = _("For a customer’s user: whose instruments and certificates they see.")
         self.fields["username"].widget.attrs["autocomplete"] = "off"
         if self.record:

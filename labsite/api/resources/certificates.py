@@ -221,7 +221,10 @@ class Certificates(Versioned):
         """Make an instrument of the lab's own a standard, with this as its certificate."""
         certificate = self.get_object()
         made = own_standards.use_as_standard(
-            actor=self.actor, certificate=certificate, **self.sent(shapes.UseAsStandardSerializer)
+            actor=self.actor,
+            certificate=certificate,
+            version=seen_version(request),
+            **self.sent(shapes.UseAsStandardSerializer),
         )
         place = request.build_absolute_uri(reverse("api:standard-certificates-detail", args=[made.pk]))
         shown = StandardCertificateSerializer(made, context={"request": request})

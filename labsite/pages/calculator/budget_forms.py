@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from labsite.pages.unshown_errors import WatchedForm
 from metrology import Refusal
 from metrology.units import unit
 
@@ -51,7 +52,7 @@ def _choice(label: Any, choices: list[tuple[str, Any]], *, required: bool = True
     return forms.ChoiceField(label=label, choices=choices, required=required)
 
 
-class _Form(forms.Form):
+class _Form(WatchedForm):
     use_required_attribute = False
 
     def typed(self) -> Typed:

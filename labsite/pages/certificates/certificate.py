@@ -22,7 +22,7 @@ from certificates.record import readable
 from instruments.selectors import instruments
 from jobs.selectors import latest_job
 from labsite.pages.certificates import correction
-from labsite.pages.forms import done, errors_as_messages, with_version
+from labsite.pages.forms import done, errors_as_messages, seen_version, with_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import Between, Of, OneOf
 from labsite.pages.listing import Listing, show_list
@@ -150,7 +150,9 @@ def retry(request: Request, pk: int) -> HttpResponse:
 def as_standard(request: Request, pk: int) -> HttpResponse:
     with errors_as_messages(request):
         certificate, name = _certificate(request, pk), request.POST.get("range_name", "")
-        standard = own_standards.use_as_standard(actor=request.user, certificate=certificate, range_name=name).standard
+        standard = own_standards.use_as_standard(
+            actor=request.user, certificate=certificate, range_name=name, version=seen_version(request)
+        ).standard
         return done(request, _("%s can now be chosen as a standard.") % standard, "standard", standard.pk)
     return redirect("certificate", pk)
 

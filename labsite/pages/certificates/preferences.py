@@ -37,6 +37,11 @@ class PicturesForm(Form):
             {name: forms.FileField(label=label, required=False, widget=widget) for name, label in _PICTURES.items()}
         )
 
+    def clean(self) -> dict[str, Any]:
+        if not self.errors and not any(self.cleaned_data.values()):
+            self.add_error(None, _("Nothing was saved: choose a picture first."))
+        return super().clean()
+
 
 class FontForm(Form):
     prefix = "font"
@@ -70,12 +75,9 @@ def edit(request: Request) -> HttpResponse:
     form = shown.get(step, button)
     if form.is_valid():
         with errors_at(form):
-            _change(request, step, what, form.cleaned_data)
-            return done(
-                request,
-                gettext("Saved. Certificates that were issued before stay as they are."),
-                "certificate-settings",
-            )
+            outcome = _change(request, step, what, form.cleaned_data)
+            message = gettext("%s Certificates that were issued before stay as they are.") % outcome
+            return done(request, message, "certificate-settings")
     look = preferences.look()
     context: dict[str, Any] = {
         "title": _("Certificate settings"),
@@ -93,7 +95,9 @@ def edit(request: Request) -> HttpResponse:
     return render(request, "certificates/settings.html", context)
 
 
-def _change(request: Request, step: str, what: str, values: dict[str, Any]) -> None:
+def _change(request: Request, step: str, what: str, values: dict[str, Any]) -> str:
+    """Returns what was done, since the page has several forms and each saves only its own."""
+
     def content(name: str) -> bytes:
         return bytes(values[name].read(MOST_FONT_BYTES + 1))
 
@@ -101,18 +105,26 @@ def _change(request: Request, step: str, what: str, values: dict[str, Any]) -> N
     match step:
         case "settings":
             preferences.save_settings(actor=actor, **values)
+            return gettext("Numbers and layout are saved.")
         case "pictures":
             preferences.save_settings(actor=actor, **{name: content(name) for name in _PICTURES if values[name]})
+            return gettext("Saved: %s.") % ", ".join(str(_PICTURES[name]) for name in _PICTURES if values[name])
         case "remove-picture" if what in _PICTURES:
             preferences.save_settings(actor=actor, **{what: None})
+            return gettext("Removed: %s.") % _PICTURES[what]
         case "font":
             preferences.add_font(actor=actor, content=content("file"))
+            return gettext("The font is added.")
         case "remove-font":
             preferences.remove_font(actor=actor, sha256=what)
+            return gettext("The font is removed.")
         case "key":
             preferences.import_key(actor=actor, content=content("file"), password=values["password"])
+            return gettext("This key signs from now on.")
         case "generate":
             preferences.generate_key(actor=actor)
+            return gettext("A new key signs from now on.")
+    raise Http404
 
 
 @allowed(ADMINISTRATORS)

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import FileResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
@@ -36,7 +37,9 @@ def archive(request: Request) -> HttpResponseBase:
     with errors_as_messages(request):
         file = exports.archive(actor=request.user, certificates=_chosen(request))
         return FileResponse(file, as_attachment=True, filename="certificates.zip")
-    return redirect("certificates")
+    query = request.GET.copy()
+    query.pop("id", None)
+    return redirect(reverse("certificates", query=query))
 
 
 @allowed(STAFF)
