@@ -47,7 +47,8 @@ def hand_over(email: EmailMessage, addresses: list[str]) -> list[Recipient]:
 
 def _send(server: SMTP, email: EmailMessage, addresses: list[str]) -> list[Recipient]:
     envelope = {address: sanitize_address(address, "utf-8") for address in addresses}
-    sender, content = sanitize_address(email.from_email, "utf-8"), email.message().as_bytes(linesep="\r\n")
+    sender = sanitize_address(email.from_email, "utf-8")
+    content = email.message().as_bytes(linesep="\r\n")  # type: ignore[call-arg]
     refusals: Mapping[str, tuple[int, bytes | str]]
     try:
         refusals = server.sendmail(sender, list(envelope.values()), content)

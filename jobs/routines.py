@@ -28,7 +28,7 @@ class Scheduler(beat.Scheduler):
 
     def apply_entry(self, entry: beat.ScheduleEntry, producer: object = None) -> None:
         try:
-            call_for(entry.task)
+            call_for(str(entry.task))
         except Exception as error:
             # The next turn tries again. A database that cannot be used is reported by `jobs.presence`.
             logger.log(logging.INFO if isinstance(error, Error) else logging.WARNING, "%s waits: %s", entry.task, error)

@@ -10,7 +10,7 @@ from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
 from jobs import in_hand, pace
-from jobs.models import Job, Process
+from jobs.models import Job, Process, Routine
 from jobs.services import process_name
 
 logger = logging.getLogger(__name__)
@@ -45,7 +45,7 @@ def _end(piece: in_hand.Piece) -> NoReturn:
         if piece.row.model is Job:
             piece.row.update(state=Job.State.FAILED, error=error, touched_at=Now())
         else:
-            piece.row.update(due_since=None, sent_at=None, error=error)
+            Routine.objects.filter(task=piece.task).update(due_since=None, sent_at=None, error=error)
         Process.objects.filter(name=process_name()).delete()
     finally:
         os._exit(1)

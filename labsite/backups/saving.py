@@ -23,8 +23,7 @@ def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
         with _one_moment():
             manifest, about_keys = _write(path, with_keys, progress)
     except Error as error:
-        cause = "its disk is full, so free a little space first" if means_full(error) else error
-        raise CommandError(f"The database cannot be used: {cause}") from error
+        raise CommandError(f"The database cannot be used: {error}") from error
     facts = file_facts(path, with_keys=with_keys)
     count = sum(table.rows for table in manifest.tables.values())
     lines = [f"{manifest.lab} is backed up in {path}: {count:,} rows, {facts['size'][1]}.", about_keys]

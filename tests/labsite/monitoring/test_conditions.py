@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import connection
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from accounts import counters
@@ -40,6 +40,20 @@ def test_health_fails_on_a_database_that_cannot_be_written(admin, client, api):
             if connection.vendor == "sqlite":
                 cursor.execute("PRAGMA query_only = 0")
     assert (health.status_code, health.json()["code"], refused["Etalon-Condition"]) == (503, "read_only", "read_only")
+
+
+@pytest.mark.parametrize(
+    ("path", "headers", "kind"),
+    [("/", {}, "text/html"), ("/", {"HX-Request": "true"}, "application/problem+json")],
+)
+def test_a_page_says_that_the_database_is_away_and_gives_no_500(lab, client, path, headers, kind):
+    def away(*_query):
+        raise OperationalError("connection refused")
+
+    client.raise_request_exception = False
+    with connection.execute_wrapper(away):
+        answer = client.get(path, headers=headers)
+    assert (answer.status_code, kind in answer["Content-Type"], "busy or away" in answer.text) == (503, True, True)
 
 
 def test_health_fails_while_attempts_to_sign_in_cannot_be_counted(lab, client, monkeypatch):

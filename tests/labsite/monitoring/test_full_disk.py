@@ -100,3 +100,5 @@ def test_a_full_disk_is_named_in_every_answer_and_reading_goes_on(live_site, pas
     assert (backup.returncode, FULL in backup.stdout) == (0, True), backup.stderr
     assert zipfile.ZipFile(tmp_path / "lab.zip").testzip() is None
     assert (check.returncode, "disk_full" in check.stderr) == (1, True)
+    token = attempt("token", "admin")
+    assert (token.returncode, FULL in token.stderr, "Traceback" in token.stderr) == (1, True, False)
