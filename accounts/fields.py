@@ -9,6 +9,7 @@ from django.db import models
 
 from metrology import Refusal
 from metrology.decimal_text import MAX_LENGTH, decimal_text
+from metrology.sentences import capitalised
 
 if TYPE_CHECKING:
     Text = models.CharField[str, str]
@@ -22,7 +23,7 @@ def refusals_at(field: str | None = None) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
-        detail = refusal.detail[:1].upper() + refusal.detail[1:]
+        detail = capitalised(refusal.detail)
         raise ValidationError({field: detail} if field else detail) from None
 
 

@@ -15,6 +15,7 @@ from instruments.values import clean_label, coverage_factor
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
+from metrology.sentences import capitalised
 from metrology.units import unit
 
 Curve = dict[str, Any]
@@ -34,7 +35,7 @@ def clean_curves(curves: object) -> list[Curve]:
         try:
             cleaned.append(_clean(curve))
         except Refusal as refusal:
-            detail = refusal.detail[:1].upper() + refusal.detail[1:]
+            detail = capitalised(refusal.detail)
             raise ValidationError({f"curves.{index}.{refusal.field}": detail}) from None
     return cleaned
 

@@ -16,6 +16,7 @@ from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import MAX_LENGTH, decimal_text
 from metrology.rounding import significant
+from metrology.sentences import capitalised
 from metrology.units import convert, unit
 
 MAX_ROWS = 2000
@@ -139,7 +140,7 @@ def _degrees_of_freedom(text: str) -> str:
 
 
 def _refuse(field: str, row: int, column: str, detail: str) -> NoReturn:
-    params = {"row": row, "column": column, "detail": detail[:1].upper() + detail[1:]}
+    params = {"row": row, "column": column, "detail": capitalised(detail)}
     raise ValidationError({field: ValidationError(_("Row %(row)d, %(column)s: %(detail)s"), params=params)})
 
 

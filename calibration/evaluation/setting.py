@@ -11,6 +11,7 @@ from calibration.procedures.definition import Definition, stored_definition
 from instruments.lookup import Reader
 from metrology import compute
 from metrology.mpe import Mpe, read_mpe
+from metrology.sentences import capitalised
 from metrology.units import convert
 
 Json = dict[str, Any]
@@ -67,7 +68,7 @@ def calculation(kind: str, request: Json) -> Json:
 
 def problem(field: str, detail: str) -> Json:
     """Something that keeps a result from being certified. `field` is the path of what the user should mend."""
-    sentence = detail[:1].upper() + detail[1:]
+    sentence = capitalised(detail)
     return {"field": field, "detail": sentence if sentence.endswith((".", ".)")) else sentence + "."}
 
 

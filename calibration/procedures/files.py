@@ -13,6 +13,7 @@ from calibration.procedures.consistency import check
 from calibration.procedures.definition import FORMAT, Definition
 from metrology import Refusal
 from metrology.kinds import refusal_from
+from metrology.sentences import capitalised
 
 MAX_BYTES = 200_000
 _MAX_DEPTH = 10
@@ -29,7 +30,7 @@ def read_definition(data: object) -> Definition:
         check(definition)
     except Refusal as refusal:
         field = "definition" if refusal.field == "request" else refusal.field
-        raise ValidationError({field: refusal.detail[:1].upper() + refusal.detail[1:]}) from None
+        raise ValidationError({field: capitalised(refusal.detail)}) from None
     return definition
 
 

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
@@ -13,6 +12,7 @@ from comparisons.models import HALF_WIDTH, MACHINE, MACHINE_INPUTS, Comparison
 from metrology import Refusal, compute
 from metrology.comparison import satisfactory
 from metrology.rounding import REPORTED_DIGITS, significant, to_place
+from metrology.sentences import capitalised
 
 
 def evaluate(comparison: Comparison, obstacles: dict[str, str], *, round_up: bool) -> Json:
@@ -122,6 +122,6 @@ def _warnings(standards: list[Json]) -> list[Json]:
             names.setdefault((warning["code"], warning["detail"]), []).append(standard["name"])
     sentence = _("%(detail)s (%(names)s).")
     return [
-        {"code": code, "detail": sentence % {"detail": capfirst(detail), "names": "; ".join(standard_names)}}
+        {"code": code, "detail": sentence % {"detail": capitalised(detail), "names": "; ".join(standard_names)}}
         for (code, detail), standard_names in names.items()
     ]

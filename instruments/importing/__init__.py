@@ -6,6 +6,7 @@ from instruments.importing.dcc import is_dcc, read_dcc
 from instruments.importing.proposal import Offer, Proposal
 from instruments.importing.table import read_table
 from metrology import Refusal
+from metrology.sentences import capitalised
 from sheets import Unreadable
 
 __all__ = ["Offer", "Proposal", "read_certificate"]
@@ -17,6 +18,6 @@ def read_certificate(content: bytes, name: str = "", *, decimal_mark: str = "", 
         return read_dcc(content) if is_dcc(content, name) else read_table(content, name, decimal_mark)
     except Refusal as refusal:
         where = "decimal_mark" if refusal.field == "decimal_mark" else field
-        raise ValidationError({where: refusal.detail[:1].upper() + refusal.detail[1:]}) from None
+        raise ValidationError({where: capitalised(refusal.detail)}) from None
     except Unreadable as problem:
         raise ValidationError({field: str(problem)}) from None

@@ -5,12 +5,16 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from metrology.sentences import capitalised
+
 register = template.Library()
 NOTHING = "—"
+register.filter("capitalised", stringfilter(capitalised))
 
 
 @register.filter

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from django import forms
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.access import EVERYONE
@@ -18,6 +17,7 @@ from labsite.pages.calculator.tabs import TABS
 from labsite.pages.forms import Form
 from labsite.pages.guards import Request, allowed
 from metrology import Refusal, compute
+from metrology.sentences import capitalised
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -78,24 +78,19 @@ class Worksheet(Form):
         except Refusal as refusal:
             self._show(refusal)
             return None
-        warnings = [_capitalised(warning["detail"]) for warning in answer["warnings"]]
+        warnings = [capitalised(warning["detail"]) for warning in answer["warnings"]]
         return {"result": result, "warnings": warnings, "document": json.dumps(request)}
 
     def _show(self, refusal: Refusal) -> None:
         first, _dot, rest = refusal.field.partition(".")
         name, row = self.homes.get(refusal.field) or self.homes.get(first, first), rest.partition(".")[0]
-        detail = _capitalised(refusal.detail)
+        detail = capitalised(refusal.detail)
         if name not in self.fields:
             self.add_error(None, str(refusal))
         elif row.isdigit() and isinstance(self.fields[name].widget, forms.Textarea):
             self.add_error(name, typed.in_row(int(row) + 1, detail))
         else:
             self.add_error(name, detail)
-
-
-def _capitalised(detail: str) -> str:
-    """A symbol at the start, such as x or χ², stays as it is."""
-    return capfirst(detail) if detail[:2].isalpha() else detail
 
 
 def entry(label: "StrOrPromise", advice: "StrOrPromise" = "", *, initial: str = "", rows: int = 0) -> forms.Field:
