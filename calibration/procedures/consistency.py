@@ -1,5 +1,6 @@
 """Whether a definition's parts fit together, and its model in the units of a range."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.rules import RULES_WITH_GUARD_BAND
 from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition
+from calibration.procedures.temperatures import with_differences
 from metrology import Refusal, compute
 from metrology.expression import names, parse
 from metrology.units import convertible, in_units
@@ -32,16 +34,19 @@ def equations(definition: Definition, range_unit: str) -> Equations:
             detail = _("the procedure works in %(own)s, which does not convert to %(range)s")
             raise Refusal(field, detail % {"own": own, "range": range_unit})
     units = {NOMINAL: range_unit, **{input.name: definition.unit_of(input, range_unit) for input in definition.inputs}}
-    differences = [input.name for input in definition.inputs if input.is_difference]
-    model = in_units(definition.model, units, result_unit, differences=differences)
-    indication = in_units(
-        definition.indication,
-        units,
-        range_unit,
-        differences=differences,
-        result_is_difference=False,
-        field="indication",
-    )
+
+    def rewritten(differences: Collection[str]) -> tuple[str, str]:
+        model = in_units(definition.model, units, result_unit, differences=differences)
+        return model, in_units(
+            definition.indication,
+            units,
+            range_unit,
+            differences=differences,
+            result_is_difference=False,
+            field="indication",
+        )
+
+    model, indication = with_differences(definition, units, rewritten)
     return Equations(model, indication, units, result_unit)
 
 

@@ -2,8 +2,8 @@
 
 from metrology.units.conversion import convert, convertible
 from metrology.units.measure import Unit
-from metrology.units.model import in_units
+from metrology.units.model import UnbalancedTemperatures, in_units
 from metrology.units.quantities import quantity_name
 from metrology.units.spelling import UNITS, unit
 
-__all__ = ["UNITS", "Unit", "convert", "convertible", "in_units", "quantity_name", "unit"]
+__all__ = ["UNITS", "UnbalancedTemperatures", "Unit", "convert", "convertible", "in_units", "quantity_name", "unit"]

@@ -18,6 +18,10 @@ MAX_BITS = 1000
 MAX_POWER = 100
 
 
+class UnbalancedTemperatures(Refusal):
+    """The temperatures that a model adds and subtracts do not make what its result must be."""
+
+
 def in_units(
     model: str,
     units: Mapping[str, str],
@@ -83,6 +87,18 @@ class _Check:
     def refusal(self, detail: str, node: Node, **others: str) -> Refusal:
         return Refusal(self.field, detail % {"term": self.typed(node), **others})
 
+    def unbalanced(self, detail: str, node: Node) -> Refusal:
+        """Says how each input was taken, since that is what the user cannot see."""
+        own = [name for name, given in self.inputs.items() if given.dimension == TEMPERATURE]
+        detail += _(
+            ". Taken as temperatures: %(temperatures)s. Taken as differences: %(differences)s. To mend it, mark a"
+            " correction or drift as a difference; where a signal gives one, add the temperature that it counts from"
+        )
+        temperatures = ", ".join(name for name in own if name not in self.differences) or _("none")
+        differences = ", ".join(name for name in own if name in self.differences) or _("none")
+        names = {"term": self.typed(node), "temperatures": temperatures, "differences": differences}
+        return UnbalancedTemperatures(self.field, detail % names)
+
     def typed(self, node: Node) -> str:
         return self.model[slice(*node.span)]
 
@@ -103,13 +119,12 @@ class _Check:
         zero = Fraction(0) if is_difference else result.offset * result.size.ratio
         if is_difference and term.from_ice_point and term.temperatures:
             detail = _(
-                "“%(term)s” is not a difference of temperatures, as the result must be; mark corrections, drifts "
-                "and other small terms as differences"
+                "“%(term)s” is not a difference of temperatures, as the result must be; subtract as many as you add"
             )
-            raise self.refusal(detail, tree)
+            raise self.unbalanced(detail, tree)
         if not is_difference and term.temperatures != 1 and (term.from_ice_point or (zero and not term.temperatures)):
             detail = _("“%(term)s” is not a temperature, as the result must be; add differences to one temperature")
-            raise self.refusal(detail, tree)
+            raise self.unbalanced(detail, tree)
         return term.counted_from(zero)
 
     def measure(self, node: Node) -> Measured:
