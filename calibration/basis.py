@@ -18,7 +18,7 @@ from instruments.usable import certificate_on, facts_on, why_unusable
 from metrology.units import convertible
 
 SOFTWARE_VERSION = version("etalon")
-_OF_A_POINT = ("nominal", "label", "direction", "stack", "conditions")
+_OF_A_POINT = ("nominal", "label", "direction", "stack", "conditions", "choices")
 
 
 def section_basis(session: Session, section: Section, lab: Lab) -> Json:
@@ -39,6 +39,7 @@ def section_basis(session: Session, section: Section, lab: Lab) -> Json:
         "conditions": section.conditions,
         "checks": {check: section.checks[check] for check in definition.checks if check in section.checks},
         "pooled": section.pooled,
+        "choices": section.choices,
         "curve": {"degree": section.curve_degree, "method": section.curve_method} if has_curve else None,
         "guidance": statement if section.guidance and definition.kind == "indicating" else None,
         "points": entered_points(section),

@@ -1,9 +1,11 @@
 """What a new section starts with, so that the technician types as little as possible."""
 
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from calibration.evaluation.choices import choice_keys
 from calibration.models import Procedure, Section, SectionStandard, Session
 from calibration.selectors.sessions import earlier_sections, live_sections
 from instruments.models import Instrument, Range, Standard
@@ -70,19 +72,62 @@ def suitable_standards(instrument: Instrument, range: Range, procedure: Procedur
     ]
 
 
-def proposed_points(section: Section) -> list[dict[str, str]]:
+def proposed_choices(section: Section) -> dict[str, str]:
+    """To go with `proposed_points`."""
+    before = _last_time(section) or _of_the_type(section)[0]
+    return choices_that_hold(before.choices, before, section) if before else {}
+
+
+def choices_that_hold(choices: dict[str, str], before: Section, section: Section) -> dict[str, str]:
+    """Of the choices made in one section, those that hold in another: about the scope, or about the same standard."""
+    if not choices:
+        return {}
+    same = set(before.standards.values_list("role", "standard")) & set(
+        section.standards.values_list("role", "standard")
+    )
+    roles, keys = {"", *(role for role, _standard in same)}, choice_keys(section.procedure.parsed)
+    return {key: name for key, name in choices.items() if keys.get(key) in roles}
+
+
+def proposed_points(section: Section) -> Sequence[Mapping[str, object]]:
     """Last time's points; else the procedure's; else the standard's own values; else the quarters of the span."""
     definition = section.procedure.parsed
-    if last := earlier_sections(section).filter(procedure__code=section.procedure.code).first():
-        again = last.points.filter(skip_reason="").values_list("nominal", "label", "direction", "stack")
-        return [dict(zip(("nominal", "label", "direction", "stack"), point, strict=True)) for point in again]
+    if last := _last_time(section):
+        again = last.points.filter(skip_reason="").values("nominal", "label", "direction", "stack", "choices")
+        return [{**point, "choices": choices_that_hold(point["choices"], last, section)} for point in again]
     points = _stated(section, definition.points) or _of_the_standard(section) or _quarters(section.range)
+    if label := _of_the_type(section)[1]:
+        points = [{"label": label} | point for point in points]
     if not definition.falling:
         return points
     rising = sorted(points, key=lambda point: Decimal(point["nominal"]))
     return [point | {"direction": "rising"} for point in rising] + [
         point | {"direction": "falling"} for point in reversed(rising)
     ]
+
+
+def _last_time(section: Section) -> Section | None:
+    return earlier_sections(section).filter(procedure__code=section.procedure.code).first()
+
+
+def _of_the_type(section: Section) -> tuple[Section | None, str]:
+    """The latest approved section of this range on any instrument, and its points' label, if they were all alike.
+
+    The label is kept only where a figure depends on it: where the standard's values have it, or a choice goes with it.
+    """
+    earlier = Section.objects.filter(range=section.range, procedure__code=section.procedure.code, skip_reason="")
+    before = earlier.filter(session__state=Session.State.APPROVED, session__retraction=None).only("choices").last()
+    points = list(before.points.filter(skip_reason="").values_list("label", "choices")) if before else []
+    if before is None or len({label for label, _choices in points}) != 1 or any(choices for _label, choices in points):
+        return None, ""
+    label = points[0][0]
+    uses = section.standards.all() if label else []
+    certificates = filter(None, (certificate_on(use.standard, section.session.performed_on) for use in uses))
+    parts = (part for certificate in certificates for part in [*certificate.values, *certificate.curves])
+    is_certified = any(
+        label.casefold() in (part["label"].casefold(), part.get("range", "").casefold()) for part in parts
+    )
+    return before, label if is_certified or before.choices else ""
 
 
 def _stated(section: Section, texts: list[str]) -> list[dict[str, str]]:

@@ -7,6 +7,7 @@ the ids of the links above it.
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+from calibration.evaluation.choices import certified_place
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from instruments.chain import Link, above, faults
@@ -25,14 +26,10 @@ def chain_of(sections: Iterable[Section]) -> Json:
     """U is given at the sections' own points where a link covers them, and over all its values otherwise."""
     sections = list(sections)
     used = {facts["id"]: facts for each in sections for facts in each.basis["standards"].values() if "id" in facts}
-    places = [
-        (Place(Decimal(point["nominal"]), each.result["unit"], point["label"], function), each.result["result_unit"])
-        for each in sections
-        for function in [each.basis["range"]["name"]]
-        for point in each.result["points"]
-    ]
     links = above(StandardCertificate.objects.filter(pk__in=used))
-    described = [_link(link, used.get(pk) or link.certificate.facts(), places) for pk, link in links.items()]
+    described = [
+        _link(link, used.get(pk) or link.certificate.facts(), _places(sections, pk)) for pk, link in links.items()
+    ]
     return {"links": _top_down(described), "results": [_result(each) for each in sections if each.result["complete"]]}
 
 
@@ -47,6 +44,14 @@ def chain_of_standard(certificate: StandardCertificate | None) -> Json:
         for pk, link in links.items()
     ]
     return {"links": _top_down(described), "results": [], "is_unbroken": bool(links) and not broken}
+
+
+def _places(sections: list[Section], certificate: int) -> list[tuple[Place, str]]:
+    return [
+        (certified_place(each.basis, point, certificate), each.result["result_unit"])
+        for each in sections
+        for point in each.result["points"]
+    ]
 
 
 def _top_down(links: list[Json]) -> list[Json]:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from calibration import wording
 from calibration.evaluation.setting import Json
 from calibration.models import Section
+from calibration.questions import printed_choices
 from certificates.sections import titles
 from metrology.rounding import significant
 
@@ -39,7 +40,16 @@ def on_uncertainty(sections: list[Json], mark: str = ".") -> list[str]:
     method.append(
         _("Each figure is rounded on its own, so the columns of a row can disagree by one in the last place.")
     )
-    return [" ".join([product, *wording.coverage_text(points, mark), *_degrees(points, mark)]), " ".join(method)]
+    chosen = [
+        f"{title}. {names}" if len(sections) > 1 else names
+        for title, section in zip(titles(sections), sections, strict=True)
+        if (names := " ".join(printed_choices(section["result"], mark)))
+    ]
+    return [
+        " ".join([product, *wording.coverage_text(points, mark), *_degrees(points, mark)]),
+        " ".join(method),
+        *chosen,
+    ]
 
 
 def on_conformity(sections: list[Json]) -> str:

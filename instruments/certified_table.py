@@ -28,12 +28,12 @@ class CertifiedTable:
         self.curves = [curve for curve in facts.get("curves", []) if convertible(curve["unit"], unit)]
         parts = [*(self._values[index] for index in self.nominals), *self.curves]
         self.labels: list[str] = list(dict.fromkeys(part["label"] for part in parts))
-        self._is_labelled = any(self.labels)
+        self.is_labelled = any(self.labels)
         self._ranges: dict[str, list[CertifiedRange]] = {}
 
     def ranges(self, label: str) -> list[CertifiedRange]:
         """Those that serve a point with this label. Where a certificate uses labels, the point's must match."""
-        label = label.casefold() if self._is_labelled else ""
+        label = label.casefold() if self.is_labelled else ""
         if label not in self._ranges:
             self._ranges[label] = self._gathered(label)
         return self._ranges[label]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from instruments.choosing import Chooser
 from instruments.lookup import DAYS_A_YEAR, Reader
 from instruments.models import Standard, StandardCertificate
 from instruments.place import Facts, Place
@@ -73,6 +74,8 @@ def fitted_rates(certificate: StandardCertificate) -> dict[str, dict[str, str]]:
     """By the row's index: its change per year and the u of that, from this certificate and those before it."""
     known = [each for each in calibrations(certificate.standard) if each.calibrated_on <= certificate.calibrated_on]
     places = places_of(certificate.figures()) if certificate.values else []
+    # A rate corrects results, so a value joins its series only where names and spans leave no doubt that it belongs.
+    places = [replace(place, chooser=Chooser(place.unit, place.label, place.range)) for place in places]
     drifts = [fit_drift([observation for _certificate, observation in each]) for each in corrections(known, places)]
     return {
         str(index): {"rate": format(drift.rate, ".6g"), "u": format(drift.u_rate, ".6g")}

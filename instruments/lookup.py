@@ -11,8 +11,9 @@ from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
-from instruments.certified_ranges import MOST_NAMED, CertifiedRange, Row, range_at
+from instruments.certified_ranges import MOST_NAMED, CertifiedRange, Row, chosen_range, range_at
 from instruments.certified_table import DIGITS, CertifiedTable
+from instruments.choosing import UNNAMED, Chooser, Option
 from instruments.curves import correction_at
 from instruments.freedom import certified_dof, dof_for, factor_for
 from instruments.place import Facts, Place
@@ -91,13 +92,15 @@ class Reader:
                 raise self._not_covered(place, _("it was verified from %(low)s to %(high)s %(unit)s") % facts)
             spread = {"mpe": plain(limit_at(facts["mpe"], facts, place, unit)), "verified": facts["verified"]}
             return Certified(Decimal(0), spread, {0: 1.0})
-        chosen = self._range(place)
+        return self._in_range(self._range(place), place, unit)
+
+    def _in_range(self, chosen: CertifiedRange, place: Place, unit: str) -> Certified:
         if curve := _curve_at(chosen, place):
             x = min(max(convert(place.at, place.unit, curve["unit"]), Decimal(curve["low"])), Decimal(curve["high"]))
             figures = correction_at(curve, x)
             correction, u = (shortened(convert(each, curve["unit"], unit, difference=True)) for each in figures)
             spread = expanded(u * Decimal(curve["k"]), curve["k"], certified_dof(curve))
-            return Certified(correction, spread, {-1 - facts["curves"].index(curve): 1.0})
+            return Certified(correction, spread, {-1 - self.facts["curves"].index(curve): 1.0})
         used = self._rows_at(chosen, place)
         first, last = used[0], used[-1]
         share = (place.at - first.nominal) / (last.nominal - first.nominal) if last is not first else 0
@@ -140,11 +143,44 @@ class Reader:
         if not table.labels:
             detail = _("%(name)s has no values that convert to %(unit)s. Choose another standard.")
             raise Refusal("standard", detail % {"name": self.facts["name"], "unit": place.unit})
-        if not (ranges := table.ranges(_label(table, place))):
+        label = _label(table, place)
+        if place.chooser and table.is_labelled:
+            label = self._chosen_label(table, label, place, place.chooser)
+        if not (ranges := table.ranges(label)):
             detail = _("The values of %(name)s are labelled %(labels)s. Give this point one of those labels.")
             named = ", ".join(f"“{each}”" for each in table.labels[:MOST_NAMED])
             raise Refusal("standard", detail % {"name": self.facts["name"], "labels": named})
-        return range_at(ranges, place, self.facts)
+        if place.chooser is None or not any(each.name for each in ranges):
+            return range_at(ranges, place, self.facts)
+        return chosen_range(ranges, place, self.facts, place.chooser, lambda each: self._figures(each, place))
+
+    def _chosen_label(self, table: CertifiedTable, label: str, place: Place, chooser: Chooser) -> str:
+        """The point's own `label` if the certificate has it. Otherwise a person says which of its labels is meant."""
+        is_the_only_piece = table.is_stackable and len(table.labels_at(place.at)) == 1
+        is_settled = table.ranges(label) and (label or is_the_only_piece or not chooser.of_section.get("label"))
+        if is_settled and not chooser.of_point.get("label"):
+            return label
+        options = [
+            Option(each or UNNAMED)
+            for each in (dict.fromkeys(table.labels_at(place.at)) if self.facts["form"] == "set" else table.labels)
+            if not chooser.rules_out(each) and any(self._figures(span, place) for span in table.ranges(each))
+        ]
+        if not options:
+            return label
+        known = [each or UNNAMED for each in table.labels]
+        finalists = [option.name for option in chooser.identified(options)]
+        taken = chooser.choose("label", options, known=known, finalists=finalists, figure=str)
+        return "" if taken == UNNAMED else taken
+
+    def _figures(self, chosen: CertifiedRange, place: Place) -> object:
+        """All that a budget takes from this range, or None if it does not serve at the place."""
+        try:
+            found = self._in_range(chosen, place, place.unit)
+        except Refusal:
+            return None
+        # A drift may be a share of the span.
+        span = chosen.span if self.facts.get("drift") or self.facts.get("drift_rate") else None
+        return found.correction, {name: Decimal(figure) for name, figure in found.spread.items()}, span
 
     def _row(self, chosen: CertifiedRange, position: int) -> Row:
         index = chosen.indexes[position]

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any, TypeVar
 
+from instruments.choosing import Chooser
 from metrology import Refusal
 from metrology.rounding import plain, significant
 from metrology.units import convertible
@@ -24,6 +25,9 @@ class Place:
 
     `function` is the name of the range that is being calibrated, such as "AC voltage". To compare two certificates,
     `range` names the standard's own, and a table's end stands for a place up to `reach` beyond it.
+
+    The `chooser` decides between ranges that fit. Without one they are told apart by the words that their names share,
+    as is needed to compare two certificates, and to evaluate a basis of release 0.1.0 again.
     """
 
     at: Decimal
@@ -33,6 +37,7 @@ class Place:
     is_read: bool = False
     range: str = ""
     reach: Decimal = Decimal(0)
+    chooser: Chooser | None = field(default=None, compare=False)
 
     def __str__(self) -> str:
         return f"{significant(self.at, 12) if len(plain(self.at)) > 14 else plain(self.at)} {self.unit}"

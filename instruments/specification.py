@@ -1,10 +1,12 @@
 """What a standard's data sheet says at one place: its MPE and resolution, and limits written like an MPE."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from instruments.choosing import Option, Topic
 from instruments.place import Facts, Place, function_words, of_the_function
 from metrology import Refusal
 from metrology.mpe import read_mpe
@@ -12,19 +14,30 @@ from metrology.units import convert, convertible
 
 
 def specified_limit(facts: Facts, place: Place, unit: str) -> Decimal:
-    return max(limit_at(span["mpe"], span, place, unit) for span in _ranges(facts, place, "mpe", _("an MPE")))
+    return _figure(facts, place, "specification", lambda span: limit_at(span["mpe"], span, place, unit))
 
 
 def resolution(facts: Facts, place: Place, unit: str) -> Decimal:
-    spans = _ranges(facts, place, "resolution", _("a resolution"))
-    return max(convert(Decimal(span["resolution"]), span["unit"], unit, difference=True) for span in spans)
+    def step(span: Facts) -> Decimal:
+        return convert(Decimal(span["resolution"]), span["unit"], unit, difference=True)
+
+    return _figure(facts, place, "resolution", step)
+
+
+def why_lacking(facts: Facts, needed: str, unit: str) -> str:
+    """Empty if the standard has an `mpe` or a `resolution` anywhere in this quantity."""
+    spans = [*facts["ranges"], *([facts] if facts["form"] == "verified" else [])]
+    if any(span[needed] and convertible(span["unit"], unit) for span in spans):
+        return ""
+    detail = _("This procedure needs %(what)s of %(name)s in %(unit)s. Add a range with it to the type %(type)s.")
+    return detail % {**facts, "what": _in_words(needed), "unit": unit}
 
 
 def tolerance(facts: Facts, place: Place) -> tuple[Decimal | None, Decimal | None]:
     """The limits of the true value minus the place, in the place's unit, as far as the standard has an MPE there."""
     place = _within_reach(facts, place)
     try:
-        span = _ranges(facts, place, "mpe", "")[0]
+        span = _by_words(_ranges(facts, place, "mpe"), place)[0]
         limits = _limits(span["mpe"], span, place)
     except Refusal:
         return None, None
@@ -81,18 +94,44 @@ def _within_reach(facts: Facts, place: Place) -> Place:
     return replace(place, at=nearest) if abs(nearest - place.at) <= place.reach else place
 
 
-def _ranges(facts: Facts, place: Place, needed: str, in_words: str) -> list[Facts]:
-    """The narrowest range that holds the place, of the function whose name is most like the place's.
+def _figure(facts: Facts, place: Place, topic: Topic, figure: Callable[[Facts], Decimal]) -> Decimal:
+    needed = "mpe" if topic == "specification" else topic
+    spans = _ranges(facts, place, needed)
+    if (chooser := place.chooser) is None:
+        return max(map(figure, _by_words(spans, place)))
 
-    Where names do not tell two functions apart, there is one range of each, and the caller takes the worse figure.
-    """
+    def of_name(name: str) -> Decimal:
+        named = [span for span in spans if span["name"] == name]
+        least = min(width(span, place.unit) for span in named)
+        return max(figure(span) for span in named if width(span, place.unit) == least)
+
+    options = [Option(span["name"], *ends(span, place.unit)) for span in spans]
+    known = {span["name"] for span in facts["ranges"] if span[needed] and convertible(span["unit"], place.unit)}
+    finalists = chooser.narrowest(chooser.identified(options) or options)
+    return of_name(chooser.choose(topic, options, known=known, finalists=finalists, figure=of_name))
+
+
+def _ranges(facts: Facts, place: Place, needed: str) -> list[Facts]:
+    """Those that hold the place and may be of its function."""
     spans: list[Facts] = [span for span in facts["ranges"] if span[needed] and covers(span, place)]
-    spans = of_the_function(spans, lambda span: span["name"], place)
+    if place.chooser:
+        spans = [span for span in spans if not place.chooser.rules_out(span["name"])]
+    else:
+        spans = of_the_function(spans, lambda span: span["name"], place)
     if not spans and facts["form"] == "verified" and facts[needed] and covers(facts, place):
         return [facts]
     if not spans:
         detail = _("This procedure needs %(what)s of %(name)s at %(place)s. Add a range with it to the type %(type)s.")
-        raise Refusal("standard", detail % {**facts, "what": in_words, "place": place})
+        raise Refusal("standard", detail % {**facts, "what": _in_words(needed), "place": place})
+    return spans
+
+
+def _in_words(needed: str) -> str:
+    return _("an MPE") if needed == "mpe" else _("a resolution")
+
+
+def _by_words(spans: list[Facts], place: Place) -> list[Facts]:
+    """The one that the place names; else the narrowest of each function, of which the caller takes the worst."""
     if named := [span for span in spans if span["name"].casefold() in (place.range.casefold(), place.label.casefold())]:
         return named
     narrowest: dict[frozenset[str], Facts] = {}

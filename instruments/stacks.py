@@ -51,13 +51,13 @@ def pieces_at(reader: Reader, place: Place, stack: str) -> list[Place]:
     """The pieces that the technician named; else the one at the place; else the only stack that the set allows."""
     facts = reader.facts
     if stack and facts["form"] in ("set", "verified"):
-        return [replace(piece, function=place.function) for piece in read_stack(stack, place.at, place.unit)]
+        return [_of(place, piece, place.function) for piece in read_stack(stack, place.at, place.unit)]
     table = reader.table(place.unit)
     if not table.is_stackable or len(table.nominals) > _LARGEST_SET or table.labels_at(place.at):
         return [place]
     stacks, complete = _stacks([piece for piece in table.pieces if 0 < piece.at < place.at], place.at)
     if len(stacks) == 1 and complete:
-        return stacks[0]
+        return [_of(place, piece, "") for piece in stacks[0]]
     if stacks:
         # Each piece has its own correction, so a guess could put a wrong digit on the certificate.
         detail = _("%(name)s makes %(place)s in several ways, such as %(stack)s. Name the pieces on the point's page.")
@@ -95,6 +95,10 @@ def stacked(reader: Reader, pieces: Sequence[Place], unit: str) -> Certified:
         weights = {index: float(part.u / root) if root else 0.0 for part in parts for index in part.rows}
         dof = _effective_dof(parts, u, correlated=reader.facts["correlated"])
         return Certified(correction, expanded(shortened(2 * u), "2", dof), weights)
+
+
+def _of(place: Place, piece: Place, function: str) -> Place:
+    return replace(piece, function=function, chooser=place.chooser and place.chooser.for_a_piece(piece.label))
 
 
 def _effective_dof(parts: list[Certified], u: Decimal, *, correlated: bool) -> float:

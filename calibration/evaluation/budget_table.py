@@ -13,13 +13,14 @@ _LEAST_SHARE = 0.0005
 _LONGEST_EXACT = 15
 
 
-def budget_table(setting: Setting, answer: Json, stacks: dict[str, str]) -> Json:
+def budget_table(setting: Setting, answer: Json, stacks: dict[str, str], ranges: dict[str, list[str]]) -> Json:
     inputs = {input.name: input for input in setting.definition.inputs}
-    pieces = {name: f" ({stack})" for name, stack in stacks.items()}
+    named = {name: [*ranges.get(name, []), *filter(None, [stacks.get(name)])] for name in inputs}
+    used = {name: f" ({'; '.join(names)})" for name, names in named.items() if names}
     rows = [
         {
             "name": name,
-            "title": _("Nominal value") if name == NOMINAL else inputs[name].title + pieces.get(name, ""),
+            "title": _("Nominal value") if name == NOMINAL else inputs[name].title + used.get(name, ""),
             "source": "" if name == NOMINAL else inputs[name].source,
             "unit": setting.equations.units[name],
             "estimate": _estimate(row),

@@ -1,5 +1,6 @@
 """The budget request of one point: each input of the procedure, filled from its source."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from functools import partial
@@ -7,6 +8,7 @@ from itertools import combinations
 
 from django.utils.translation import gettext as _
 
+from calibration.evaluation.choices import PointChoices, names_taken
 from calibration.evaluation.setting import Json, Setting
 from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition, Input
 from instruments.place import Place
@@ -15,25 +17,29 @@ from instruments.stacks import piece_meant, pieces_at, stack_text, stacked
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.expression import evaluate, names, parse
-from metrology.units import convert
+from metrology.units import convert, convertible
 
 _DIGITS = 40
 
 
 @dataclass
 class PointBudget:
-    """`sources` gives, for each input whose error other points can share, its weight on each cause of that error."""
+    """`sources` gives, for each input whose error other points can share, its weight on each cause of that error.
+
+    `ranges` names, by input, the standard's ranges that gave its figure where there was a choice.
+    """
 
     request: Json
     estimates: dict[str, Decimal]
     sources: dict[str, dict[str, float]]
     stacks: dict[str, str]
+    ranges: dict[str, list[str]]
 
 
-def point_budget(setting: Setting, point: Json) -> PointBudget:
+def point_budget(setting: Setting, point: Json, choices: PointChoices) -> PointBudget:
     """Raises a `Refusal` at the field that the user must mend."""
     definition = setting.definition
-    filler = _Filler(setting, point)
+    filler = _Filler(setting, point, choices)
     # Standards come last, since they are looked up at the estimates of other inputs.
     filled = {input.name: filler.fill(input) for input in sorted(definition.inputs, key=lambda input: bool(input.role))}
     used = names(parse(definition.model))
@@ -50,7 +56,26 @@ def point_budget(setting: Setting, point: Json) -> PointBudget:
         "second_order": definition.second_order,
     }
     request = {"model": setting.equations.model, "inputs": inputs, **{k: v for k, v in optional.items() if v}}
-    return PointBudget(request, filler.estimates, {k: v for k, v in filler.sources.items() if k in used}, filler.stacks)
+    sources = {name: causes for name, causes in filler.sources.items() if name in used}
+    return PointBudget(request, filler.estimates, sources, filler.stacks, filler.ranges)
+
+
+def look_up_standards(setting: Setting, point: Json, choices: PointChoices) -> None:
+    """For a point that has no budget yet, so that `choices` has all its questions at once, before any reading.
+
+    A reading that is still missing is expected at the nominal value.
+    """
+    filler, units = _Filler(setting, point, choices), setting.equations.units
+    for input in sorted(setting.definition.inputs, key=lambda input: bool(input.role)):
+        if input.source == "readings" and not input.is_difference and convertible(units[input.name], setting.unit):
+            filler.estimates[input.name] = convert(filler.estimates[NOMINAL], setting.unit, units[input.name])
+        if not input.role or (input.at or NOMINAL) in filler.estimates:
+            with suppress(Refusal):
+                filler.fill(input)
+
+
+def no_resolution() -> Refusal:
+    return Refusal("range", _("this procedure needs the range's resolution. Enter it on the instrument's type"))
 
 
 def stacked_at(definition: Definition) -> str:
@@ -93,15 +118,19 @@ def _text(number: Decimal) -> str:
 class _Filler:
     setting: Setting
     point: Json
+    choices: PointChoices
     estimates: dict[str, Decimal] = field(default_factory=dict)
     sources: dict[str, dict[str, float]] = field(default_factory=dict)
     stacks: dict[str, str] = field(default_factory=dict)
+    ranges: dict[str, list[str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.estimates[NOMINAL] = Decimal(self.point["nominal"])
 
     def fill(self, input: Input) -> Json:
         unit = self.setting.equations.units[input.name]
+        chooser = self.choices.of_input(input) if input.role else None
+        earlier = len(chooser.made) if chooser else 0
         with localcontext(DECIMAL_ARITHMETIC):
             if input.source == "readings":
                 return self._readings(input, unit)
@@ -112,6 +141,9 @@ class _Filler:
             else:
                 fields = self._stated(input, unit)
         self.estimates[input.name] = Decimal(fields["value"])
+        if chooser and input.gives != "drift":
+            own = [each for each in chooser.made[earlier:] if (each.topic == "specification") == (input.gives == "mpe")]
+            self.ranges[input.name] = names_taken(own)
         return fields
 
     def _readings(self, input: Input, unit: str) -> Json:
@@ -146,7 +178,7 @@ class _Filler:
         elif own := self.setting.basis["range"]["resolution"]:
             step = convert(Decimal(own), self.setting.unit, unit, difference=True)
         else:
-            raise Refusal("range", _("this procedure needs the range's resolution. Enter it on the instrument's type"))
+            raise no_resolution()
         if input.whole_interval:
             return {"value": "0", "half_width": _text(step), "distribution": "rectangular"}
         return {"value": "0", "resolution": _text(step)}
@@ -219,7 +251,9 @@ class _Filler:
         name = input.at or NOMINAL
         unit, function = self.setting.equations.units[name], self.setting.basis["range"]["name"]
         is_read = name in self.point["readings"]
-        return Place(self.estimates[name], unit, self.point["label"], function, is_read)
+        return Place(
+            self.estimates[name], unit, self.point["label"], function, is_read, chooser=self.choices.of_input(input)
+        )
 
 
 def _bounded(input: Input, half_width: Decimal) -> Json:

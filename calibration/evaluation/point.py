@@ -5,10 +5,12 @@ from decimal import Decimal, localcontext
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.budget_table import budget_table, percent
-from calibration.evaluation.capability import capability
+from calibration.evaluation.capability import capability_at_point
+from calibration.evaluation.choices import PointChoices
 from calibration.evaluation.decision import Limits, decide, limits_at, printed_limit
-from calibration.evaluation.inputs import PointBudget, point_budget
+from calibration.evaluation.inputs import PointBudget, look_up_standards, point_budget
 from calibration.evaluation.setting import Json, Setting, calculation, problem
+from instruments.choosing import Undecided
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.expression import evaluate
@@ -22,14 +24,17 @@ def evaluate_point(setting: Setting, point: Json) -> Json:
     """While readings are still missing, the result of those that are there is given beside the problems."""
     missing = missing_readings(point)
     result: Json = {name: point[name] for name in ("id", "nominal", "label", "direction")}
+    choices = PointChoices(setting, point)
     try:
         with localcontext(DECIMAL_ARITHMETIC):
-            return result | _result(setting, point) | {"problems": missing}
+            result |= _result(setting, point, choices) | {"problems": missing}
     except Refusal as refusal:
-        if missing and refusal.field.startswith("readings"):
-            return result | {"problems": missing}
+        if "choices" in setting.basis:
+            look_up_standards(setting, point, choices)
         field = refusal.field if refusal.field.split(".")[0] in _OWN_FIELDS else "nominal"
-        return result | {"problems": [problem(field, refusal.detail), *missing]}
+        is_told = isinstance(refusal, Undecided) or (missing and field.startswith("readings"))
+        result["problems"] = [*([] if is_told else [problem(field, refusal.detail)]), *choices.problems(), *missing]
+    return result | ({"choices": made} if (made := choices.as_json()) else {})
 
 
 def missing_readings(point: Json) -> list[Json]:
@@ -42,8 +47,8 @@ def missing_readings(point: Json) -> list[Json]:
     ]
 
 
-def _result(setting: Setting, point: Json) -> Json:
-    filled = point_budget(setting, point)
+def _result(setting: Setting, point: Json, choices: PointChoices) -> Json:
+    filled = point_budget(setting, point, choices)
     budget = calculation("budget", filled.request)
     answer = budget["answer"]
     if not answer["U"]:
@@ -55,7 +60,13 @@ def _result(setting: Setting, point: Json) -> Json:
     true_value = indication + setting.in_range_unit(deviation if is_measure else -deviation)
     limits = limits_at(setting, nominal, nominal if is_measure else true_value, indication)
 
-    floor = capability(setting, nominal, point["label"])
+    def reported_U(floor: Decimal | None) -> object:
+        """Exact and printed; None outside the scope."""
+        if floor is None:
+            return None
+        return max(exact(answer["U"]), floor), setting.rounding(0, answer["U"], floor)["answer"]["U"]
+
+    floor = capability_at_point(setting, nominal, point["label"], choices.of_scope(), reported_U)
     rounding = setting.rounding(format(deviation, ".60g"), answer["U"], floor)
     rounded = rounding["answer"]
     U = max(exact(answer["U"]), floor or Decimal(0))
@@ -80,7 +91,7 @@ def _result(setting: Setting, point: Json) -> Json:
         "verdict": None,
         "in_scope": floor is not None,
         "raised_to_floor": rounded["raised_to_floor"] or (floor is not None and exact(answer["U"]) < U),
-        "budget": budget_table(setting, answer, filled.stacks),
+        "budget": budget_table(setting, answer, filled.stacks, filled.ranges),
         "stack": next(iter(filled.stacks.values()), ""),
         "standard_share": percent(_standard_share(setting, answer)),
         "warnings": [warning for warning in answer["warnings"] if warning["code"] != "unused_input"],

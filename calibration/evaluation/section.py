@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.blunders import suspect_readings
 from calibration.evaluation.guidance import guidance
+from calibration.evaluation.inputs import no_resolution
 from calibration.evaluation.point import evaluate_point, missing_readings
 from calibration.evaluation.setting import Json, Setting, problem
+from instruments.specification import why_lacking
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.conformity import worst
@@ -36,6 +38,7 @@ def evaluate_section(basis: Json, earlier_basis: Json | None = None, earlier: Js
         unevaluated = [_unevaluated(point) for point in basis["points"]]
         return result | {"points": unevaluated, "problems": [problem("procedure", refusal.detail)]}
     result |= {"result_unit": setting.result_unit, "mpe": setting.mpe.text if setting.mpe else "", "rule": setting.rule}
+    result["problems"] += _lacking(setting)
     known = _unchanged(basis, earlier_basis or {}, earlier or {})
     evaluate = _unevaluated if result["problems"] else partial(evaluate_point, setting)
     result["points"] = [known.get(point["id"]) or evaluate(point) for point in basis["points"]]
@@ -86,6 +89,20 @@ def _unusable_standards(basis: Json) -> list[Json]:
         for role, facts in basis["standards"].items()
         if "problem" in facts
     ]
+
+
+def _lacking(setting: Setting) -> list[Json]:
+    """A resolution or an MPE that no point can do without, so that it is asked for before any reading is taken."""
+    found = {}
+    for input in setting.definition.inputs:
+        needed = "resolution" if input.source == "resolution" else "mpe" if input.gives == "mpe" else ""
+        facts = setting.basis["standards"].get(input.role)
+        if needed and facts and "problem" not in facts:
+            if why := why_lacking(facts, needed, setting.equations.units[input.name]):
+                found[why] = problem(f"standards.{input.role}", why)
+        elif needed and not input.role and not setting.basis["range"]["resolution"]:
+            found[needed] = problem("range", no_resolution().detail)
+    return list(found.values())
 
 
 def _unchanged(basis: Json, earlier_basis: Json, earlier: Json) -> dict[int, Json]:

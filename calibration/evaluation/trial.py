@@ -21,6 +21,20 @@ def trial_budget(definition: Definition, values: Mapping[str, Decimal]) -> Json:
     Readings scatter by 10⁻⁴ of their value, the resolution is as large, and standards are right within 10⁻⁴ at k = 2.
     Raises a `Refusal` where a formula has no value.
     """
+    setting, point, assumed = trial_point(definition, values)
+    titles = {NOMINAL: "", **{input.name: input.title for input in definition.inputs}}
+    return evaluate_point(setting, point) | {
+        "unit": setting.unit,
+        "result_unit": setting.result_unit,
+        "assumed": [
+            {"name": name, "title": titles[name], "unit": setting.equations.units[name], "value": plain(value)}
+            for name, value in assumed.items()
+        ],
+    }
+
+
+def trial_point(definition: Definition, values: Mapping[str, Decimal]) -> tuple[Setting, Json, dict[str, Decimal]]:
+    """The made-up section, its one point, and the figures that were assumed for it."""
     unit = definition.unit or ANY_UNIT
     stated = [point for point in definition.points if not point.endswith("%") and Decimal(point)]
     nominal = values.get(NOMINAL, Decimal(stated[-1] if stated else 10))
@@ -50,16 +64,7 @@ def trial_budget(definition: Definition, values: Mapping[str, Decimal]) -> Json:
         for index, input in enumerate(definition.columns)
     }
     point = {"id": 0, "nominal": plain(nominal), "label": "", "direction": "", "conditions": conditions}
-    setting = Setting.of(basis)
-    labels = {NOMINAL: "", **{input.name: input.title for input in entered}}
-    return evaluate_point(setting, point | {"readings": readings}) | {
-        "unit": unit,
-        "result_unit": setting.result_unit,
-        "assumed": [
-            {"name": name, "title": labels[name], "unit": units[name], "value": plain(value)}
-            for name, value in assumed.items()
-        ],
-    }
+    return Setting.of(basis), point | {"readings": readings}, assumed
 
 
 def _assumed(definition: Definition, input: Input, nominal: Decimal, units: dict[str, str]) -> Decimal:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
 from calibration.findings.changes import changed_work
+from calibration.findings.figures import of_the_figures
 from calibration.findings.finding import Finding, about
 from calibration.models import Procedure, Reading, ScopeLine, Section, Session
 from calibration.procedures.definition import AMBIENT_UNITS
@@ -25,6 +26,7 @@ def doubts(session: Session) -> Iterator[Finding]:
         section.session = session
         yield from _of_points(section, has_scope)
         yield from _of_the_set_up(section)
+        yield from of_the_figures(section)
         yield from _of_readings(section, history)
         yield from _of_the_past(section)
     for section in session.sections.exclude(skip_reason=""):

@@ -8,10 +8,14 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from accounts.fields import refusals_at
+from calibration.evaluation.choices import choice_keys
 from calibration.models import Point, Section
 from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import Definition, Input
 from metrology.decimal_text import decimal_text
+
+# A scope line's name, and its function in brackets.
+_LONGEST_NAME = 303
 
 
 def needed_reason(reason: str, field: str = "reason") -> str:
@@ -53,6 +57,16 @@ def merged_checks(definition: Definition, stored: dict[str, bool], sent: object)
         elif answer is not None:
             raise ValidationError({f"checks.{name}": _("Answer true or false.")})
     return merged
+
+
+def merged_choices(definition: Definition, stored: dict[str, str], sent: object) -> dict[str, str]:
+    """Whether a name fits a point shows in the point's result."""
+    merged = dict(stored)
+    for key, name in _named("choices", sent, list(dict.fromkeys([*choice_keys(definition), *stored]))).items():
+        if not isinstance(name, str | None) or len(name or "") > _LONGEST_NAME:
+            raise ValidationError({f"choices.{key}": _("Give the name of one of the question's options.")})
+        merged[key] = name or ""
+    return {key: name for key, name in merged.items() if name}
 
 
 def merged_pooled(definition: Definition, stored: dict[str, Any], sent: object) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from audit.services import record_event, save_recorded
 from calibration.evaluation.inputs import stacked_at
 from calibration.models import Point, Section, Session
 from calibration.procedures.definition import MAX_POINTS, NOMINAL
-from calibration.services.entries import merged_conditions, needed_reason, reason_for_skipping
+from calibration.services.entries import merged_choices, merged_conditions, needed_reason, reason_for_skipping
 from calibration.services.gate import current_point, current_section, editing
 from calibration.services.readings import Entry, record_entries
 from instruments.stacks import read_stack
@@ -23,7 +23,7 @@ _Series = Sequence[str | Decimal | None]
 def add_points(
     *, actor: User, section: Section, points: Sequence[Mapping[str, Any]], reason: str = "", version: int | None = None
 ) -> list[Point]:
-    """Each has a `nominal`, and may have `label`, `direction`, `stack`, `conditions` and `readings`.
+    """Each has a `nominal`, and may have `label`, `direction`, `stack`, `conditions`, `choices` and `readings`.
 
     `readings` is a list, or lists by column where the procedure has several.
     """
@@ -32,12 +32,14 @@ def add_points(
 
 
 def change_point(*, actor: User, point: Point, reason: str = "", version: int | None = None, **values: Any) -> Point:
-    """`conditions` are merged into those that are there. An empty `skip_reason` brings a skipped point back."""
+    """`conditions` and `choices` are merged into what is there. An empty `skip_reason` brings a skipped point back."""
     with editing(actor, point.section.session, version, reason or reason_for_skipping(point, values)) as session:
         point = current_point(point.pk)
         if "conditions" in values:
             inputs = point.section.procedure.parsed.conditions("point")
             values["conditions"] = merged_conditions(inputs, point.conditions, values["conditions"])
+        if "choices" in values:
+            values["choices"] = merged_choices(point.section.procedure.parsed, point.choices, values["choices"])
         point = save_recorded(actor=actor, record=point, values=values, part_of=session)
         if "stack" in values:
             _check_stack(point)
@@ -66,11 +68,14 @@ def create_points(actor: User, session: Session, section: Section, points: Seque
             point = Point(section=section, **{name: sent.get(name) or "" for name in ("label", "direction", "key")})
             point.nominal, point.stack = sent.get("nominal", ""), sent.get("stack") or ""
             point.conditions = merged_conditions(definition.conditions("point"), {}, sent.get("conditions") or {})
+            point.choices = merged_choices(definition, {}, sent["choices"]) if sent.get("choices") else {}
             point.full_clean(exclude=["section"])
             _check_stack(point)
             created.append(point)
     if Point.objects.bulk_create(created):
         changes = {"points": [None, [str(point) for point in created]]}
+        if picked := [f"{point}: {', '.join(point.choices.values())}" for point in created if point.choices]:
+            changes["choices"] = [None, picked]
         record_event(actor=actor, action="points added", about=session, summary=str(section), changes=changes)
     _record_readings(actor, session, created, [sent.get("readings") or {} for sent in points])
     return created

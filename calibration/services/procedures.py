@@ -10,6 +10,7 @@ from accounts.errors import Conflict
 from accounts.models import User
 from accounts.versions import require_version
 from audit.services import record_event, save_recorded
+from calibration.evaluation.sign import sign_fault
 from calibration.models import Procedure
 from calibration.procedures.definition import Definition
 from calibration.procedures.files import read_definition, read_file, shipped
@@ -44,6 +45,8 @@ def approve_procedure(*, actor: User, procedure: Procedure, version: int | None 
     """The version that was approved until now is retired, and draft sessions move on to this one."""
     require(actor, REVIEWERS)
     procedure = _in_state(procedure, Procedure.State.DRAFT, version)
+    if fault := sign_fault(procedure.definition):
+        raise ValidationError({"model": fault})
     for earlier in Procedure.objects.filter(code=procedure.code, state=Procedure.State.APPROVED):
         retire_procedure(actor=actor, procedure=earlier, reason=_("Replaced by %s.") % procedure)
     procedure.state, procedure.approved_by, procedure.approved_at = Procedure.State.APPROVED, actor, timezone.now()

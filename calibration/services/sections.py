@@ -11,9 +11,10 @@ from accounts.models import User
 from audit.services import record_event, save_recorded
 from calibration.models import Procedure, Reading, Section, SectionStandard, Session
 from calibration.procedures.consistency import equations
-from calibration.proposals import proposed_points
+from calibration.proposals import choices_that_hold, proposed_choices, proposed_points
 from calibration.services.entries import (
     merged_checks,
+    merged_choices,
     merged_conditions,
     merged_pooled,
     needed_reason,
@@ -43,7 +44,7 @@ def add_section(
 def change_section(
     *, actor: User, section: Section, reason: str = "", version: int | None = None, **values: Any
 ) -> Section:
-    """`conditions`, `checks`, `pooled` and `standards` are merged into what is there; an empty entry removes one."""
+    """`conditions`, `checks`, `choices`, `pooled` and `standards` are merged; an empty entry removes one."""
     with editing(actor, section.session, version, reason or reason_for_skipping(section, values)) as session:
         section = current_section(section.pk)
         if values.pop("range", section.range) != section.range:
@@ -68,6 +69,8 @@ def repeat_as_left(*, actor: User, section: Section, reason: str = "", version: 
     same = ("repeats", "conditions", "curve_degree", "curve_method", "guidance")
     with editing(actor, section.session, version, reason) as session:
         section = current_section(section.pk)
+        of_a_point = ("nominal", "label", "direction", "stack", "conditions", "choices")
+        points = [dict(point) for point in section.points.filter(skip_reason="").values(*of_a_point)]
         again = create_section(
             actor,
             session,
@@ -77,9 +80,8 @@ def repeat_as_left(*, actor: User, section: Section, reason: str = "", version: 
             standards={
                 use.role: use.standard for use in section.standards.filter(role__in=section.procedure.parsed.roles)
             },
-            points=list(
-                section.points.filter(skip_reason="").values("nominal", "label", "direction", "stack", "conditions")
-            ),
+            points=[point | {"choices": choices_that_hold(point["choices"], section, section)} for point in points],
+            choices=choices_that_hold(section.choices, section, section),
             **{name: getattr(section, name) for name in same},
         )
         save_recorded(actor=actor, record=again, values={"pooled": section.pooled}, part_of=session)
@@ -122,6 +124,8 @@ def create_section(
     if definition.curve:
         section.curve_degree, section.curve_method = definition.curve.degree, definition.curve.method
     section = _save(actor, session, section, values)
+    if points is None and (choices := proposed_choices(section)):
+        section = _save(actor, session, section, {"choices": choices | section.choices})
     create_points(actor, session, section, proposed_points(section) if points is None else points)
     return section
 
@@ -153,6 +157,8 @@ def _save(actor: User, session: Session, section: Section, values: dict[str, Any
         )
     if "checks" in values:
         values["checks"] = merged_checks(definition, section.checks, values["checks"])
+    if "choices" in values:
+        values["choices"] = merged_choices(definition, section.choices, values["choices"])
     if "pooled" in values:
         values["pooled"] = merged_pooled(definition, section.pooled, values["pooled"])
     section = save_recorded(actor=actor, record=section, values=values, part_of=session)

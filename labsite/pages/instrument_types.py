@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import STAFF
-from instruments import selectors
+from instruments import bare_numbers, selectors
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services import save_type
 from instruments.services.register import MAX_RANGES
@@ -41,6 +41,13 @@ class RangeForm(Form):
         offer_codes(self, codes, "—")
         for field in self.fields.values():
             field.help_text = ""
+
+    def clean(self) -> dict[str, Any]:
+        typed = {name: self.cleaned_data.get(name, "") for name in ("mpe", "unit", "resolution")}
+        stored = Range.objects.filter(pk=self.cleaned_data.get("id") or 0, mpe=typed["mpe"])
+        if (question := bare_numbers.of_range(typed)) and not stored.exists():
+            self.add_error("mpe", question)
+        return super().clean()
 
 
 TYPES = Listing(

@@ -11,6 +11,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
+from instruments import bare_numbers
 from instruments.models import Standard, StandardCertificate
 from instruments.services import MAX_DOCUMENT_BYTES
 from instruments.values import clean_values, stated_figure, true_values
@@ -73,6 +74,13 @@ class CertificateForm(Form):
         parents: Any = self.fields["rests_on"]
         parents.widget = forms.CheckboxSelectMultiple()
         parents.queryset = StandardCertificate.objects.filter(offered).select_related("standard").order_by("standard")
+
+    def clean(self) -> dict[str, Any]:
+        typed = {name: self.cleaned_data.get(name, "") for name in VERIFICATION}
+        is_new = self.cleaned_data.get("form") == StandardCertificate.Form.VERIFIED and "mpe" in self.changed_data
+        if is_new and (question := bare_numbers.of_range(typed)):
+            self.add_error("mpe", question)
+        return super().clean()
 
     def values(self) -> dict[str, Any]:
         """What was typed in the part of the page that is now hidden does not count."""

@@ -1,7 +1,7 @@
 """An MPE once it is read: its limits at a point, and its words on a certificate."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from typing import Literal, TypeAlias
 
@@ -19,6 +19,8 @@ class Part:
     basis: Basis
     factor: Decimal
     amount: str
+    # Typed without a unit, and so taken in the range's.
+    is_bare: bool = field(default=False, compare=False)
 
     @property
     def text(self) -> str:
@@ -105,6 +107,21 @@ class Mpe:
     @property
     def uses_digits(self) -> bool:
         return any(map(_uses_digits, self.tolerances))
+
+    def doubtful_number(self, resolution: Decimal | None) -> Decimal | None:
+        """A number without a unit that a data sheet may mean otherwise, if there is one.
+
+        The 2 of 0.09 % + 2 may be counts, and 0.0035 + 0.0005 may be shares of reading and range. A number that
+        stands alone is a plain limit, and the 0.05 of 0.1 % + 0.05 is no number of counts.
+        """
+        for limit in (limit for each in self.tolerances for limit in (each.lower, each.upper) if limit):
+            bare = [part.factor for part in limit.parts if part.is_bare and part.factor]
+            if len(bare) > 1 and len(limit.sums) == 1:
+                return bare[-1]
+            has_counts = any(part.basis == "digits" for part in limit.parts)
+            if len(limit.parts) > 1 and not has_counts and resolution != 1 and max(bare, default=0) >= 1:
+                return max(bare)
+        return None
 
     def limits(
         self,

@@ -1,6 +1,7 @@
 """Reads one part of an MPE: an absolute amount, a share of something, or digits."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from metrology.decimal_text import decimal_text
@@ -64,7 +65,7 @@ def read_part(text: str, measured: Unit, bare: str = "") -> Part:
     given = _unit(symbol, text) if symbol else measured if basis in (None, "absolute") else unit("1")
     basis = basis or (_unstated_basis(text, amount, given, measured) if symbol else "absolute")
     if basis == "absolute":
-        return _absolute(text, amount, given, measured)
+        return replace(_absolute(text, amount, given, measured), is_bare=not words)
     if given.quantity != "ratio":
         raise not_understood(text)
     return Part(basis, convert(amount, given.symbol, "1"), with_unit(amount, given))

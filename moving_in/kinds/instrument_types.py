@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from calibration.models import Procedure
+from instruments import bare_numbers
 from instruments.models import InstrumentType, Range
 from instruments.services.register import MAX_RANGES
 from moving_in.columns import Field, key
@@ -132,6 +133,8 @@ def _plan_range(plan: Plan, row: Row, wanted: Range, others: list[Range]) -> Non
             raise ValidationError({"range": message})
         if len(others) >= MAX_RANGES:
             raise ValidationError({"range": _("A type can have at most %d ranges.") % MAX_RANGES})
+        if question := bare_numbers.of_range(wanted.facts()):
+            raise ValidationError({"mpe": question})
         others.append(plan.add(row, wanted, part_of=wanted.type))
         return
     differs = {

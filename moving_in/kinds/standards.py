@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
+from instruments import bare_numbers
 from instruments.models import Instrument, InstrumentType, Standard, StandardCertificate
 from instruments.services import save_standard, save_standard_certificate
 from instruments.values import clean_values
@@ -130,6 +131,8 @@ def _plan_standard(plan: Plan, standard: _Standard, values: dict[str, Any], stor
             if number in known:
                 _require_same(known[number], stated, certificate.head)
                 plan.known_rows.update(row.number for row in certificate.rows)
+            elif stated.get("mpe") and (question := bare_numbers.of_range(stated)):
+                raise ValidationError({"mpe": question})
             else:
                 new.append(stated)
     if len(plan.errors) > errors or standard.head.faults:
@@ -138,6 +141,8 @@ def _plan_standard(plan: Plan, standard: _Standard, values: dict[str, Any], stor
         if stored and values["drift"] and values["drift"].split() != stored.drift.split():
             message = _("The standard has the drift “%s”. Results rest on it, so change it on the standard's page.")
             raise ValidationError({"drift": message % (stored.drift or "—")})
+        if not stored and (question := bare_numbers.of_drift(values["drift"])):
+            raise ValidationError({"drift": question})
         if stored and not new:
             plan.known_rows.add(standard.head.number)
             return

@@ -33,11 +33,9 @@ def test_a_failure_as_found_stands_until_that_very_point_is_repeated_as_left(ben
 
 @pytest.mark.parametrize(
     ("function", "label", "half_width"),
-    [("DC voltage, 200 V", "", 0.001), ("AC voltage", "1 kHz", 0.05), ("Main", "1 kHz", 0.05), ("Main", "DC", 0.001)],
+    [("DC voltage, 200 V", "", 0.001), ("AC voltage", "1 kHz", 0.05), ("Main", "DC", 0.001)],
 )
-def test_a_calibrators_specification_is_that_of_the_function_in_use_or_else_the_worst(
-    bench, function, label, half_width
-):
+def test_a_calibrators_specification_is_that_of_the_function_in_use(bench, function, label, half_width):
     calibrator = bench.standard("V", {"10": ("10", "0.0001")})
     spans = {"DC voltage 20 V": ("20", "1 mV"), "DC voltage 200 V": ("200", "10 mV"), "AC voltage": ("100", "50 mV")}
     ranges = [{"name": name, "unit": "V", "low": "0", "high": high, "mpe": mpe} for name, (high, mpe) in spans.items()]

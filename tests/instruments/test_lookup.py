@@ -86,7 +86,7 @@ TWO_FUNCTIONS = [
         ("AC voltage", "", "1", 1.5),
         ("Voltage", "AC", "5", 5.5),
         ("AC voltage", "", "15", "does not cover 15 V"),
-        ("Voltage", "", "5", "Label this point with the name of the one"),
+        ("Voltage", "", "5", "choose the one that applies, from “DC voltage, 20 V”, “AC voltage, 10 V”"),
     ],
 )
 def test_a_correction_never_comes_from_another_function(bench, function, label, nominal, expected):
@@ -107,7 +107,7 @@ def test_weights_that_all_have_markings_serve_without_them_being_typed(bench):
     standard = standard_with(bench, [row(at, true, unit="g", label=label) for at, true, label in pieces], "set")
     assert reference_at(bench, standard, "100", "g", label="Front left")["value"] == pytest.approx(100.1)
     assert reference_at(bench, standard, "120", "g", stack="100 + 20 (C)")["value"] == pytest.approx(120.4)
-    assert "are labelled" in reference_at(bench, standard, "20", "g")
+    assert "from “B”, “C”" in reference_at(bench, standard, "20", "g")
 
 
 def test_a_relative_drift_moves_a_negative_value_away_from_zero(bench):

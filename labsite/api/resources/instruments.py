@@ -9,6 +9,7 @@ from accounts.selectors import customers
 from instruments import selectors, services
 from instruments.models import Instrument, InstrumentType, Range
 from instruments.services.register import MAX_RANGES
+from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import Id, Record, Reference, Strict
 from labsite.api.listing import Filters
 from labsite.api.problems import renamed
@@ -30,10 +31,11 @@ class InstrumentTypeSerializer(Record):
     ranges = list_of(
         RangeSerializer, MAX_RANGES, required=False, help_text="The whole list: a range left out is removed."
     )
+    warnings = LimitWarnings()
 
     class Meta:
         model = InstrumentType
-        fields = ["id", "maker", "model", "description", "ranges"]
+        fields = ["id", "maker", "model", "description", "ranges", "warnings"]
 
 
 class InstrumentTypeFilters(Filters):
@@ -73,13 +75,14 @@ class InstrumentSerializer(Record):
         required=False,
         help_text="The whole list of MPEs that replace the type's for this instrument.",
     )
+    warnings = LimitWarnings()
 
     class Meta:
         model = Instrument
         fields = [
             *("id", "type", "maker", "model", "description", "serial_number", "asset_tag", "owner", "status"),
             *("interval_months", "earlier_calibration_on", "earlier_due_on", "calibrated_on", "due_on"),
-            *("ranges", "mpe_overrides"),
+            *("ranges", "mpe_overrides", "warnings"),
         ]
 
     @extend_schema_field(RangeSerializer(many=True))

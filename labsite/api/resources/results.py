@@ -7,6 +7,7 @@ from rest_framework import serializers
 
 from calibration.findings import findings
 from calibration.models import Section, Session
+from calibration.questions import Question, questions
 from calibration.selectors.sessions import live_sections
 from calibration.services.results import FIT_TASK, SIMULATION_TASK
 from jobs.models import Job
@@ -74,6 +75,25 @@ class PrintedPointSerializer(Strict):
     in_scope = serializers.BooleanField(allow_null=True)
 
 
+class PointChoiceSerializer(Strict):
+    key = serializers.CharField()
+    options = serializers.ListField(child=serializers.CharField(), help_text="Those that fit this point.")
+    taken = serializers.ListField(child=serializers.CharField(), help_text="What its figures rest on.")
+    how = serializers.CharField(help_text="`picked`, `evident`, `alike` (all give the same figure) or `open`.")
+
+
+class ChoiceQuestionSerializer(Strict):
+    """Several ranges of a standard, or several scope lines, fit some points."""
+
+    key = serializers.CharField(help_text="Answer under this key in `choices`, of the section or of a point.")
+    title = serializers.CharField()
+    options = serializers.ListField(child=serializers.CharField())
+    open_points = serializers.SerializerMethodField(help_text="These have no U until it is answered.")
+
+    def get_open_points(self, question: Question) -> list[int]:
+        return [point["id"] for point in question.open_points]
+
+
 class PointResultSerializer(PrintedPointSerializer):
     """Figures are null while the point cannot be evaluated; `problems` says why."""
 
@@ -82,6 +102,7 @@ class PointResultSerializer(PrintedPointSerializer):
     tur = _text()
     raised_to_floor = serializers.BooleanField(allow_null=True)
     budget = BudgetTableSerializer(allow_null=True)
+    choices = PointChoiceSerializer(many=True, default=list)
     calculations = CalculationSerializer(many=True, default=list)
     warnings = RemarkSerializer(many=True, default=list)
     problems = ObstacleSerializer(many=True)
@@ -144,6 +165,11 @@ class SectionResultSerializer(SectionFiguresSerializer):
     points = PointResultSerializer(source="result.points", many=True)
     curve = serializers.SerializerMethodField(help_text="Null until a worker has fitted it to the present readings.")
     guidance = serializers.DictField(source="result.guidance", allow_null=True, help_text="For the instrument's user.")
+    questions = serializers.SerializerMethodField()
+
+    @extend_schema_field(ChoiceQuestionSerializer(many=True))
+    def get_questions(self, section: Section) -> Any:
+        return ChoiceQuestionSerializer(questions(section.result), many=True).data
 
     @extend_schema_field(FittedCurveSerializer(allow_null=True))
     def get_curve(self, section: Section) -> Any:

@@ -13,10 +13,10 @@ from instruments.selectors import ranges, standards
 from labsite.api.fields import DecimalText, Record, Reference, Strict, reason_field
 from labsite.api.resources.readings import CellSerializer, FirstReadings
 
-_OF_A_POINT = ["nominal", "label", "direction", "stack", "conditions"]
+_OF_A_POINT = ["nominal", "label", "direction", "stack", "conditions", "choices"]
 _OF_A_SECTION = [
     *("procedure", "standards", "phase", "repeats", "conditions", "checks", "pooled", "curve_degree", "curve_method"),
-    *("guidance", "statement", "statement_low", "statement_high"),
+    *("guidance", "statement", "statement_low", "statement_high", "choices"),
 ]
 
 
@@ -27,6 +27,12 @@ def reason_for_change() -> serializers.CharField:
 def _conditions() -> serializers.DictField:
     figure = DecimalText(allow_blank=True, allow_null=True)
     return serializers.DictField(child=figure, required=False, help_text="By the input's name. Null removes one.")
+
+
+def _choices() -> serializers.DictField:
+    meaning = "By the `key` of one of the results' `questions`, one of its `options`. Null removes one."
+    name = serializers.CharField(allow_blank=True, allow_null=True)
+    return serializers.DictField(child=name, required=False, help_text=meaning)
 
 
 @extend_schema_field({"type": ["integer", "string"]})
@@ -42,6 +48,7 @@ class ProcedureReference(Reference):
 
 class NewPointSerializer(Record):
     conditions = _conditions()
+    choices = _choices()
     readings = FirstReadings(required=False, help_text="A list; or lists by column, where the procedure has several.")
 
     class Meta:
@@ -56,6 +63,7 @@ class NewPointsSerializer(Strict):
 
 class PointChangeSerializer(Record):
     conditions = _conditions()
+    choices = _choices()
     reason = reason_for_change()
 
     class Meta:
@@ -65,6 +73,7 @@ class PointChangeSerializer(Record):
 
 class PointSerializer(Record):
     conditions = serializers.DictField(child=serializers.CharField())
+    choices = serializers.DictField(child=serializers.CharField())
     readings = serializers.SerializerMethodField(help_text="What each cell holds now.")
 
     class Meta:
@@ -91,6 +100,7 @@ class SectionChangeSerializer(Record):
     standard = Reference(standards, required=False, help_text="Where the procedure has one role.")
     standards = serializers.DictField(child=Reference(standards), required=False, help_text="By role.")
     conditions = _conditions()
+    choices = _choices()
     checks = serializers.DictField(
         child=serializers.BooleanField(allow_null=True),
         required=False,
@@ -132,6 +142,7 @@ class SectionSerializer(Record):
     unit = serializers.CharField(source="range.unit")
     standards = serializers.SerializerMethodField()
     conditions = serializers.DictField(child=serializers.CharField())
+    choices = serializers.DictField(child=serializers.CharField())
     checks = serializers.DictField(child=serializers.BooleanField())
     pooled = serializers.DictField(child=PooledSerializer())
     points = PointSerializer(many=True)

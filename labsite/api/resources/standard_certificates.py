@@ -23,6 +23,7 @@ from instruments.importing import read_certificate
 from instruments.models import StandardCertificate
 from instruments.releasing import objections
 from instruments.values import MAX_ROWS
+from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import DecimalText, Record, Reference, References, Strict, Upload, reason_field
 from labsite.api.listing import Filters
 from labsite.api.problems import Problem
@@ -170,7 +171,8 @@ class StandardCertificates(Versioned, EditableCollection):
     def present(self, record: StandardCertificate, status: int = 200) -> Response:
         response = super().present(record, status)
         if self.request.method not in SAFE_METHODS and record.state in (record.State.DRAFT, record.State.RELEASED):
-            response.data["warnings"] = [asdict(each) for each in objections(record)]
+            objected = [asdict(each) for each in objections(record)]
+            response.data["warnings"] = objected + LimitWarnings().to_representation(record)
         return response
 
     @extend_schema(responses=OutlookSerializer)

@@ -14,6 +14,7 @@ from certificates.chain import chain_of_standard
 from instruments import selectors, services
 from instruments.models import Standard
 from instruments.usable import certificate_on, why_unusable
+from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import Record, Reference
 from labsite.api.listing import Filters, check_query
 from labsite.api.resources.chain_shapes import RestingPageSerializer, RestingSerializer, StandardChainSerializer
@@ -35,12 +36,13 @@ class StandardSerializer(Record):
     serial_number = serializers.CharField(source="instrument.serial_number", read_only=True)
     certificates: Any = serializers.PrimaryKeyRelatedField(many=True, read_only=True)
     is_quarantined = serializers.BooleanField(read_only=True)
+    warnings = LimitWarnings()
 
     class Meta:
         model = Standard
         fields = [
             *("id", "name", "instrument", *_IDENTITY, "drift", "drift_is_yearly", "drift_rate", "follows_history"),
-            *("certificates", "is_quarantined"),
+            *("certificates", "is_quarantined", "warnings"),
         ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from calibration.evaluation.sign import sign_fault
 from calibration.evaluation.trial import trial_budget
 from calibration.procedures.definition import Definition
 from metrology import Refusal
@@ -33,4 +34,5 @@ def trial(definition: Definition, typed: Mapping[str, Any]) -> dict[str, Any]:
         if (name := figure["name"]) in unreadable
     ]
     faults += [{"text": problem["detail"]} for problem in result["problems"]]
-    return {"result": None if faults else result, "faults": faults, "assumed": assumed}
+    reversal = sign_fault(definition.as_json())
+    return {"result": None if faults else result, "faults": faults, "assumed": assumed, "sign_fault": reversal}

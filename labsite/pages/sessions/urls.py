@@ -1,6 +1,18 @@
 from django.urls import path
 
-from labsite.pages.sessions import analysis, files, grid, lists, points, review, sections, session, start, versions
+from labsite.pages.sessions import (
+    analysis,
+    choices,
+    files,
+    grid,
+    lists,
+    points,
+    review,
+    sections,
+    session,
+    start,
+    versions,
+)
 
 urlpatterns = [
     path("sessions/", lists.index, name="sessions"),
@@ -17,6 +29,8 @@ urlpatterns = [
     path("sessions/<int:pk>/sections/new/", sections.add, name="section-new"),
     path("sessions/sections/<int:pk>/", sections.edit, name="section"),
     path("sessions/sections/<int:pk>/entries/", sections.entries, name="section-entries"),
+    path("sessions/sections/<int:pk>/choices/", choices.edit, name="section-choices"),
+    path("sessions/sections/<int:pk>/choices/panel/", choices.panel, name="section-choices-panel"),
     path("sessions/sections/<int:pk>/pool/", sections.pool, name="section-pool"),
     path("sessions/sections/<int:pk>/as-left/", sections.as_left, name="section-as-left"),
     path("sessions/sections/<int:pk>/remove/", sections.remove, name="section-remove"),
