@@ -8329,6 +8329,15 @@ components:
           title: To
           description: Empty means the highest point.
           maxLength: 40
+        choices:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - 'null'
+          description: By the `key` of one of the results' `questions`, one of its
+            `options`. Null removes one.
+          maxProperties: 200
         points:
           type: array
           items:
@@ -10119,6 +10128,32 @@ components:
       required:
       - plan
       - value
+    ChoiceQuestion:
+      type: object
+      description: Several ranges of a standard, or several scope lines, fit some
+        points.
+      properties:
+        key:
+          type: string
+          description: Answer under this key in `choices`, of the section or of a
+            point.
+        title:
+          type: string
+        options:
+          type: array
+          items:
+            type: string
+        open_points:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+          description: These have no U until it is answered.
+      required:
+      - key
+      - open_points
+      - options
+      - title
     ChosenPasswordRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13067,6 +13102,13 @@ components:
           items:
             $ref: '#/components/schemas/MpeOverride'
           description: The whole list of MPEs that replace the type's for this instrument.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          readOnly: true
+          description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
+            be counts.'
       required:
       - calibrated_on
       - description
@@ -13077,6 +13119,7 @@ components:
       - ranges
       - serial_number
       - type
+      - warnings
     InstrumentHistory:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13180,11 +13223,19 @@ components:
           items:
             $ref: '#/components/schemas/Range'
           description: 'The whole list: a range left out is removed.'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          readOnly: true
+          description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
+            be counts.'
       required:
       - description
       - id
       - maker
       - model
+      - warnings
     InstrumentTypeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13703,6 +13754,15 @@ components:
             - '10.010'
           description: By the input's name. Null removes one.
           maxProperties: 200
+        choices:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - 'null'
+          description: By the `key` of one of the results' `questions`, one of its
+            `options`. Null removes one.
+          maxProperties: 200
         readings:
           oneOf:
           - type: array
@@ -13863,6 +13923,15 @@ components:
           title: To
           description: Empty means the highest point.
           maxLength: 40
+        choices:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - 'null'
+          description: By the `key` of one of the results' `questions`, one of its
+            `options`. Null removes one.
+          maxProperties: 200
         points:
           type: array
           items:
@@ -15224,6 +15293,15 @@ components:
             - '10.010'
           description: By the input's name. Null removes one.
           maxProperties: 200
+        choices:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - 'null'
+          description: By the `key` of one of the results' `questions`, one of its
+            `options`. Null removes one.
+          maxProperties: 200
         skip_reason:
           type: string
           title: Why it is skipped
@@ -15423,6 +15501,15 @@ components:
           title: To
           description: Empty means the highest point.
           maxLength: 40
+        choices:
+          type: object
+          additionalProperties:
+            type:
+            - string
+            - 'null'
+          description: By the `key` of one of the results' `questions`, one of its
+            `options`. Null removes one.
+          maxProperties: 200
         skip_reason:
           type: string
           title: Why it is left out
@@ -15864,6 +15951,10 @@ components:
           type: object
           additionalProperties:
             type: string
+        choices:
+          type: object
+          additionalProperties:
+            type: string
         skip_reason:
           type: string
           title: Why it is skipped
@@ -15875,10 +15966,37 @@ components:
           readOnly: true
           description: What each cell holds now.
       required:
+      - choices
       - conditions
       - id
       - nominal
       - readings
+    PointChoice:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        key:
+          type: string
+        options:
+          type: array
+          items:
+            type: string
+          description: Those that fit this point.
+        taken:
+          type: array
+          items:
+            type: string
+          description: What its figures rest on.
+        how:
+          type: string
+          description: '`picked`, `evident`, `alike` (all give the same figure) or
+            `open`.'
+      required:
+      - how
+      - key
+      - options
+      - taken
     PointInUse:
       type: object
       description: For one reading in use, in `result_unit`.
@@ -15986,6 +16104,10 @@ components:
           oneOf:
           - $ref: '#/components/schemas/BudgetTable'
           - type: 'null'
+        choices:
+          type: array
+          items:
+            $ref: '#/components/schemas/PointChoice'
         calculations:
           type: array
           items:
@@ -17921,6 +18043,10 @@ components:
           title: To
           description: Empty means the highest point.
           maxLength: 40
+        choices:
+          type: object
+          additionalProperties:
+            type: string
         skip_reason:
           type: string
           title: Why it is left out
@@ -17931,6 +18057,7 @@ components:
             $ref: '#/components/schemas/Point'
       required:
       - checks
+      - choices
       - conditions
       - id
       - points
@@ -17991,6 +18118,11 @@ components:
           - 'null'
           additionalProperties: {}
           description: For the instrument's user.
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChoiceQuestion'
+          readOnly: true
       required:
       - complete
       - curve
@@ -18002,6 +18134,7 @@ components:
       - points
       - problems
       - procedure
+      - questions
       - range
       - result_unit
       - rule
@@ -18528,6 +18661,13 @@ components:
         is_quarantined:
           type: boolean
           readOnly: true
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          readOnly: true
+          description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
+            be counts.'
       required:
       - certificates
       - id
@@ -18536,6 +18676,7 @@ components:
       - model
       - name
       - serial_number
+      - warnings
     StandardCertificate:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -19531,6 +19672,10 @@ components:
           oneOf:
           - $ref: '#/components/schemas/BudgetTable'
           - type: 'null'
+        choices:
+          type: array
+          items:
+            $ref: '#/components/schemas/PointChoice'
         calculations:
           type: array
           items:
@@ -20032,6 +20177,23 @@ components:
           type: string
         detail:
           type: string
+      required:
+      - code
+      - detail
+      - field
+    WarningRequest:
+      type: object
+      description: About a request that is doubtful but may be meant, and has succeeded.
+      properties:
+        code:
+          type: string
+          minLength: 1
+        field:
+          type: string
+          minLength: 1
+        detail:
+          type: string
+          minLength: 1
       required:
       - code
       - detail
