@@ -12,8 +12,9 @@ from redis.backoff import NoBackoff
 from redis.retry import Retry
 
 
-def require_working_settings() -> None:
-    _check_key_folder()
+def require_working_settings(*, signs: bool = True) -> None:
+    if signs:
+        _check_key_folder()
     _check_authorities()
     if settings.ETALON_COUNTS_URL:
         _check_redis()

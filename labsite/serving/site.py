@@ -57,10 +57,10 @@ def is_migrated() -> bool:
     return not executor.migration_plan(executor.loader.graph.leaf_nodes())
 
 
-def require_migrated() -> None:
+def require_migrated(*, signs: bool = True) -> None:
     """For processes that may run many at once, of which none may migrate."""
     try:
-        require_working_settings()
+        require_working_settings(signs=signs)
         if not is_migrated():
             raise CommandError("The database is not ready for this version of Etalon. Run `etalon migrate` first.")
     except Error as error:

@@ -159,7 +159,7 @@ def test_a_redis_that_refuses_us_stops_the_start_and_one_that_is_away_does_not(s
     require_working_settings()
 
 
-def test_a_key_folder_or_a_file_of_authorities_that_cannot_be_used_stops_the_start(settings, monkeypatch, tmp_path):
+def test_a_key_folder_or_a_file_of_authorities_that_cannot_be_used_stops_the_start(settings, monkeypatch, tmp_path, db):
     (file := tmp_path / "file").write_text("no certificate")
     for path in (file, tmp_path / "missing"):
         monkeypatch.setenv("SSL_CERT_FILE", str(path))
@@ -168,3 +168,5 @@ def test_a_key_folder_or_a_file_of_authorities_that_cannot_be_used_stops_the_sta
     settings.ETALON_KEYS = file / "keys"
     with pytest.raises(CommandError, match="name another folder in ETALON_KEYS"):
         require_working_settings()
+    monkeypatch.delenv("SSL_CERT_FILE")
+    require_working_settings(signs=False)

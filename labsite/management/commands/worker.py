@@ -18,5 +18,5 @@ class Command(PlainCommand):
         if check:
             background.check(self.role)
         else:
-            site.require_migrated()
+            site.require_migrated(signs=self.role == Process.Role.WORKER)
             background.run(self.role)
