@@ -3,6 +3,7 @@
 `mark` is the decimal mark. Only figures pass through it, never text that a user wrote.
 """
 
+import math
 import re
 from decimal import Decimal
 
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from accounts.rules import Rule
 from calibration.evaluation.setting import Json
-from metrology.rounding import plain
+from metrology.rounding import plain, to_place
 from metrology.units import unit
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -95,8 +96,11 @@ def coverage_text(points: list[Json], mark: str = ".") -> list[str]:
         texts["student"] = _("Elsewhere, %s") % texts["student"]
     in_order = sorted(ways, key=lambda way: way[0] not in ("rectangular", "trapezoidal"))
     sentences = [texts[method] % {"p": figure(plain(Decimal(str(p or 0)) * 100), mark)} for method, p in in_order]
-    if any(point["coverage"]["method"] == "fixed" and Decimal(point["k"]) != 2 for point in points):
-        sentences.append(_("Any other fixed k is the one that the procedure prescribes."))
+    for k in sorted({Decimal(point["k"]) for point in points if point["coverage"]["method"] == "fixed"} - {2}):
+        names = {"k": figure(plain(k), mark), "p": figure(to_place(100 * math.erf(float(k) / math.sqrt(2)), -2), mark)}
+        sentences.append(
+            _("The procedure prescribes k = %(k)s, which gives %(p)s %% for a normal distribution.") % names
+        )
     return sentences
 
 

@@ -1,5 +1,7 @@
 """Starting to replace a certificate. The amendment is a session, and goes through review like any other."""
 
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -44,7 +46,7 @@ def start_amendment(
 
 @results_afterwards()
 def change_amendment(
-    *, actor: User, session: Session, amendment_reason: str, version: int | None = None, **values: object
+    *, actor: User, session: Session, amendment_reason: str, version: int | None = None, **values: Any
 ) -> Session:
     """Its reason, while it is a draft; the trail keeps the old words. Any `values` are as for `change_session`."""
     words = needed_reason(amendment_reason, "amendment_reason")

@@ -3,22 +3,23 @@ from django.db.models import QuerySet
 from accounts.access import for_staff_or_customer
 from accounts.models import User
 from certificates.models import Certificate
+from certificates.standing import as_seen_by
 
 
 def certificates(actor: User) -> QuerySet[Certificate]:
     """The snapshot is large, so it is loaded only when it is asked for."""
     issued = Certificate.objects.select_related("instrument__type", "customer", "session", "replaced_by")
     issued = issued.defer("snapshot", "replaced_by__snapshot")
-    return for_staff_or_customer(actor, issued, "customer")
+    return as_seen_by(actor, for_staff_or_customer(actor, issued, "customer"))
 
 
 def certificate_with_token(token: str) -> Certificate | None:
-    """For anyone who has read its QR code. Show them nothing of the customer or the results."""
-    return Certificate.objects.filter(token=token).first()
+    """For anyone who has read its QR code. Show them no figures, and nothing of the customer."""
+    return as_seen_by(None, Certificate.objects.filter(token=token)).first()
 
 
 def successor(certificate: Certificate) -> Certificate | None:
-    return getattr(certificate, "replaced_by", None)
+    return certificate.seen_successor
 
 
 def hashes(certificate: Certificate) -> dict[str, str | None]:

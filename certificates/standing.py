@@ -25,12 +25,13 @@ class Headline:
 
 def as_seen_by(actor: User | None, certificates: QuerySet[Certificate]) -> QuerySet[Certificate]:
     """Sets `is_passed_on`, and lets a filter name `seen_status`. A visitor, who may be the former customer, is None."""
+    # Both names are the model's too, on purpose, which mypy takes for a clash.
     if actor and actor.has(*STAFF):
-        return certificates.alias(seen_status=F("status"))
+        return certificates.alias(seen_status=F("status"))  # type: ignore[no-redef]
     to_another = Certificate.objects.filter(replaces=OuterRef("pk")).exclude(customer=OuterRef("customer"))
     is_passed_on = ExpressionWrapper(Q(Exists(to_another), customer__isnull=False), BooleanField())
     seen_status = Case(When(is_passed_on, then=Value(Status.WITHDRAWN)), default=F("status"))
-    return certificates.annotate(is_passed_on=is_passed_on).alias(seen_status=seen_status)
+    return certificates.annotate(is_passed_on=is_passed_on).alias(seen_status=seen_status)  # type: ignore[no-redef]
 
 
 def replacement_in_force(actor: User | None, certificate: Certificate) -> Certificate | None:

@@ -68,7 +68,7 @@ KINDS = (
         certificates,
         ("number",),
         (),
-        lambda each: (each.number, each.instrument, each.get_status_display()),
+        lambda each: (each.number, each.instrument, each.seen_status_display),
     ),
     Kind(
         "session",

@@ -9,7 +9,7 @@ from django.utils.html import strip_tags
 from calibration.evaluation.section import evaluate_section
 from calibration.services.sections import add_section
 from calibration.use_wording import guidance_text
-from calibration.wording import rule_text
+from calibration.wording import coverage_text, rule_text
 from certificates.changes import changes_between
 from certificates.correction import correct
 from certificates.dcc import dcc_of
@@ -140,6 +140,11 @@ def test_each_k_of_a_table_is_accounted_for():
     # Its table has k = 2.52, 2.03 and 2.13.
     assert "6 for k = 2.52; 20 for k = 2.13; above 50 for any smaller k" in stated("0007")
     assert "Elsewhere, k is taken from the t-distribution" in stated("0005")
+
+
+def test_a_fixed_k_of_three_has_its_own_probability():
+    point = {"k": "3.00", "coverage": {"method": "fixed", "p": None}}
+    assert "k = 3, which gives 99.73 %" in coverage_text([point])[-1]  # GUM table G.1
 
 
 def test_a_rule_that_can_leave_a_point_undecided_says_so():

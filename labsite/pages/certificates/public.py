@@ -1,4 +1,4 @@
-"""The page that a QR code leads to. It needs no sign-in, so it shows no results and nothing of the customer."""
+"""The page that a QR code leads to. It needs no sign-in, so it shows no figures and nothing of the customer."""
 
 import hashlib
 
@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
-from certificates import selectors
+from certificates import selectors, standing
 from certificates.signers import signer_of
 from labsite.pages.forms import Form, posted
 
@@ -33,15 +33,19 @@ def status(request: HttpRequest, token: str) -> HttpResponse:
         selectors.hashes(certificate),
         FileForm(posted(request), request.FILES),
     )
-    successor = selectors.successor(certificate)
+    headline = standing.headline(certificate)
     context = {
         "number": certificate.number,
         "kind": certificate.get_kind_display(),
-        "status": certificate.status,
+        "status": certificate.seen_status,
+        "headline": headline,
+        "icon_name": {"good": "pass", "neutral": "info", "warning": "warning", "bad": "fail"}[headline.tone],
+        "valid_until": standing.valid_until(certificate),
         "issuer": snapshot["lab"]["name"],
         "issued_on": snapshot["issued_on"],
         "retracted_at": certificate.retracted_at,
-        "successor": successor and successor.number,
+        "successor": certificate.seen_successor,
+        "replacement": standing.replacement_in_force(None, certificate),
         "signer": signer_of(certificate),
         "token": token,
         "sha256": hashes["pdf"],

@@ -11,6 +11,7 @@ from calibration.evaluation.setting import Json
 from calibration.models import Section
 from calibration.selectors.sessions import earlier_sections, matching_points
 from calibration.services.results import FIT_TASK
+from calibration.use_wording import guidance_text
 from jobs.selectors import latest_job
 from labsite.pages.guards import Request, allowed
 from labsite.pages.sessions.lookup import may_change_work, section_as_stored
@@ -57,7 +58,7 @@ def _guidance(section: Section) -> Json:
     result, guidance = section.result, section.result["guidance"]
     earlier = [(each.session, matching_points(section, each)) for each in earlier_sections(section)[:EARLIER_SHOWN]]
     return {
-        "advice": wording.advice_text(guidance),
+        "text": guidance_text(result, has_curve=section.curve_degree is not None),
         "table": tables.guidance_table(result),
         "statements": [
             {"name": name, "label": Section.Statement(name).label, "text": wording.statement_text(result, name), **each}
