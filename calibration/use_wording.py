@@ -61,6 +61,8 @@ def curve_notes(fit: Json, mark: str = ".") -> list[str]:
         method % {"degree": fit["degree"], "weights": weights[fit["method"]], "k": wording.figure(fit["k"], mark)},
         _("The formula's coefficients are rounded, so it can differ from the table by a small part of U."),
     ]
+    if fit["method"] == "ols":
+        notes.insert(1, _("That k is from the t-distribution; the fit's degrees of freedom are %d.") % fit["dof"])
     if any(row["in_scope"] for row in fit["table"]):
         notes.append(_("Where the curve's uncertainty is below the laboratory's capability, the capability is stated."))
     return notes

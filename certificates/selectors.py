@@ -18,10 +18,6 @@ def certificate_with_token(token: str) -> Certificate | None:
     return as_seen_by(None, Certificate.objects.filter(token=token)).first()
 
 
-def successor(certificate: Certificate) -> Certificate | None:
-    return certificate.seen_successor
-
-
 def hashes(certificate: Certificate) -> dict[str, str | None]:
     """The SHA-256 of its `pdf` and its `dcc`; None until they are made."""
     pdf, dcc = Certificate.objects.values_list("pdf__sha256", "dcc__sha256").get(pk=certificate.pk)

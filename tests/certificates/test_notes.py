@@ -106,6 +106,7 @@ def test_one_u_for_the_range_names_its_method_which_gives_its_figure(bench, work
         assert "It is the largest |Δ| + 2·w of all points. Here w = √(u² + s²), with the largest s" in text
         assert "Those of the curve are smoothed, and can differ." in text
         assert "It is the uncertainty of the curve alone" in text
+        assert "the fit's degrees of freedom are 1." in text  # three points, two coefficients
         assert "does not include the item's long-term stability" in text
 
 

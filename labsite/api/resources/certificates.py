@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.http import FileResponse, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django_filters import BaseInFilter
+from django_filters import BaseInFilter, ChoiceFilter
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -17,8 +17,10 @@ from rest_framework.response import Response
 from accounts.errors import Conflict
 from accounts.mail import public_url
 from audit.models import Document
+from calibration.models import Session
 from certificates import amendments, correction, exports, labels, own_standards, retraction, selectors, services
 from certificates.files import file_name
+from certificates.glyphs import why_not_printable
 from certificates.models import Certificate
 from certificates.record import readable
 from jobs.models import Job
@@ -29,6 +31,7 @@ from labsite.api.problems import problem_for
 from labsite.api.resources import certificate_shapes as shapes
 from labsite.api.resources.session_fields import SessionSerializer
 from labsite.api.resources.standard_certificates import StandardCertificateSerializer
+from labsite.api.stepped import SteppedRoute
 from labsite.api.versions import etag, if_match, seen_version
 from labsite.api.views import Versioned, download
 from labsite.pages.certificates.certificate import CERTIFICATES
@@ -42,7 +45,14 @@ class CertificateSerializer(Record):
     pdf_url = serializers.SerializerMethodField()
     dcc_url = serializers.SerializerMethodField()
     verify_url = serializers.SerializerMethodField(help_text="The public page that its QR code leads to.")
-    replaced_by = serializers.IntegerField(source="replaced_by.pk", allow_null=True)
+    replaced_by = serializers.IntegerField(source="seen_successor.pk", allow_null=True)
+    status = serializers.ChoiceField(
+        Certificate.Status.choices,
+        source="seen_status",
+        required=False,
+        help_text="To a customer it is withdrawn, with no `replaced_by`, if its amendment went to another customer.",
+    )
+    retraction_reason = serializers.CharField(source="seen_reason", required=False, allow_blank=True)
 
     class Meta:
         model = Certificate
@@ -75,6 +85,7 @@ class IdsFilter(BaseInFilter, IdFilter):  # type: ignore[misc]
 
 class CertificateFilters(Filters):
     ids = IdsFilter(field_name="id")
+    status = ChoiceFilter("seen_status", choices=Certificate.Status.choices)
     since = MomentFilter("issued_at", "gte")
     before = MomentFilter("issued_at", "lt")
 
@@ -83,7 +94,7 @@ class CertificateFilters(Filters):
         fields = ["number", "kind", "status", "session", "instrument", "customer"]
 
 
-class Certificates(Versioned):
+class Certificates(SteppedRoute, Versioned):
     """What approval issued. A customer sees only those that were issued to them."""
 
     selector = selectors.certificates
@@ -91,6 +102,10 @@ class Certificates(Versioned):
     filterset_class = CertificateFilters
     listing = CERTIFICATES
     search_fields = ["number", "instrument__serial_number", "instrument__asset_tag", "customer__name"]
+
+    def once(self, act: Callable[[], Response]) -> HttpResponse:
+        """Only an amendment has a session recomputed."""
+        return super().once(act) if self.action == "amend" else Versioned.once(self, act)
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True)
@@ -149,15 +164,16 @@ class Certificates(Versioned):
     def amend(self, request: Request, id: str) -> Response:
         """Open a session that is a copy of this one's. Its approval issues the replacement and supersedes this."""
         certificate = self.get_object()
-        session = amendments.start_amendment(
-            actor=self.actor,
-            certificate=certificate,
-            version=seen_version(request),
-            **self.sent(shapes.AmendSerializer),
+        values = self.sent(shapes.AmendSerializer) | {"version": seen_version(request)}
+        session = self.steps.take(
+            Session, lambda: amendments.start_amendment(actor=self.actor, certificate=certificate, **values)
         )
         place = request.build_absolute_uri(reverse("api:sessions-detail", args=[session.pk]))
-        shown = SessionSerializer(session, context={"request": request})
-        return Response(shown.data, 201, headers={"Location": place, "ETag": etag(session.version)})
+        shown = SessionSerializer(session, context={"request": request}).data
+        # Release 0.1.0 accepted it, and a font may yet be added.
+        if why_not := why_not_printable(session.amendment_reason):
+            shown["warnings"] = [{"code": "unprintable", "field": "reason", "detail": why_not}]
+        return Response(shown, 201, headers={"Location": place, "ETag": etag(session.version)})
 
     @extend_schema(request=shapes.WithdrawSerializer, responses=CertificateSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])

@@ -19,6 +19,7 @@ from certificates.document import document
 from certificates.files import file_name
 from certificates.models import Certificate
 from certificates.record import readable
+from certificates.standing import replacement_in_force
 from instruments.selectors import instruments
 from jobs.selectors import latest_job
 from labsite.pages.certificates import correction
@@ -30,6 +31,14 @@ from labsite.pages.sessions.lists import VERDICT_WORDS
 from labsite.search.everywhere import INSTRUMENT_FIELDS
 from sheets.export import CSV_TYPE
 
+
+def _asset_tag(certificate: Certificate) -> str:
+    """Once the instrument has changed hands, its present tag is another customer's."""
+    if certificate.instrument.owner_id == certificate.customer_id:
+        return certificate.instrument.asset_tag
+    return str(certificate.session.header["item"]["asset_tag"])
+
+
 CERTIFICATES = Listing(
     "certificates",
     searched=[
@@ -38,7 +47,13 @@ CERTIFICATES = Listing(
         *(f"instrument__{field}" for field in INSTRUMENT_FIELDS if field != "owner__name"),
     ],
     filters=[
-        OneOf("status", gettext_lazy("Status"), gettext_lazy("Any status"), Certificate.Status.choices),
+        OneOf(
+            "status",
+            gettext_lazy("Status"),
+            gettext_lazy("Any status"),
+            Certificate.Status.choices,
+            {name: Q(seen_status=name) for name in Certificate.Status.values},
+        ),
         OneOf(
             "verdict",
             gettext_lazy("Verdict"),
@@ -60,11 +75,11 @@ CERTIFICATES = Listing(
     exported={
         gettext_lazy("Number"): "number",
         gettext_lazy("Kind"): "get_kind_display",
-        gettext_lazy("Status"): "get_status_display",
+        gettext_lazy("Status"): "seen_status_display",
         gettext_lazy("Maker"): "instrument.type.maker",
         gettext_lazy("Model"): "instrument.type.model",
         gettext_lazy("Serial number"): "instrument.serial_number",
-        gettext_lazy("Asset tag"): "instrument.asset_tag",
+        gettext_lazy("Asset tag"): _asset_tag,
         gettext_lazy("Customer"): "customer",
         gettext_lazy("Calibrated"): "session.performed_on",
         gettext_lazy("Issued"): "issued_at",
@@ -89,8 +104,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         return render(request, "certificates/unreadable.html", context | {"why": newer}, status=409)
     context |= correction.context_for(request, record) | {
         "shown": shown,
-        "successor": selectors.successor(record),
-        "visible_successor": visible.filter(replaces=record).first(),
+        "replacement": replacement_in_force(request.user, record),
         "predecessor": visible.filter(replaced_by=record).first(),
     }
     if request.user.has(*STAFF):
