@@ -811,7 +811,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 2bdd002693b42018
           enum:
           - issued
           - superseded
@@ -1334,7 +1333,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 2bdd002693b42018
           enum:
           - issued
           - superseded
@@ -1426,7 +1424,6 @@ paths:
         name: status
         schema:
           type: string
-          x-spec-enum-id: 2bdd002693b42018
           enum:
           - issued
           - superseded
@@ -7789,8 +7786,8 @@ paths:
   /api/v1/verify/{token}/:
     get:
       operationId: verify
-      description: Whether the certificate with this QR code is in force. It tells
-        nothing of the customer or the results.
+      description: The verdict of the certificate with this QR code, and whether it
+        is in force. No customer and no figures.
       parameters:
       - in: path
         name: token
@@ -9516,11 +9513,13 @@ components:
           - superseded
           - withdrawn
           type: string
+          x-spec-enum-id: 2bdd002693b42018
           description: |-
+            To a customer it is withdrawn, with no `replaced_by`, if its amendment went to another customer.
+
             * `issued` - Issued
             * `superseded` - Superseded
             * `withdrawn` - Withdrawn
-          x-spec-enum-id: 2bdd002693b42018
         session:
           type: integer
         instrument:
@@ -17151,6 +17150,20 @@ components:
             * `superseded` - superseded
             * `withdrawn` - withdrawn
           x-spec-enum-id: 7366c651f34e1a16
+        verdict:
+          type:
+          - string
+          - 'null'
+          description: The instrument's. Empty where none is stated, and null unless
+            `status` is issued.
+        headline:
+          type: string
+          description: The word that the public page leads with, such as Rejected.
+        valid_until:
+          type:
+          - string
+          - 'null'
+          description: The last day of a verification.
         issuer:
           type: string
         issued_on:
@@ -17165,6 +17178,12 @@ components:
           - string
           - 'null'
           description: The number of its amendment.
+        replacement_in_force:
+          type:
+          - string
+          - 'null'
+          description: The number of the last in its line of amendments, unless that
+            was withdrawn.
         pdf_sha256:
           type:
           - string
@@ -17179,15 +17198,19 @@ components:
           description: The certificate of the lab's key, as PEM.
       required:
       - dcc_sha256
+      - headline
       - issued_on
       - issuer
       - kind
       - number
       - pdf_sha256
       - replaced_by
+      - replacement_in_force
       - retracted_at
       - signer
       - status
+      - valid_until
+      - verdict
     Range:
       type: object
       description: Refuses a field that it would not use, where the default is to
