@@ -21,6 +21,7 @@ from metrology.units import unit
 Curve = dict[str, Any]
 MAX_CURVES = 100
 MAX_COEFFICIENTS = 11
+MAX_FLOORS = 1000
 FIELDS = ("unit", "low", "high", "centre", "coefficients", "covariance", "k", "label", "range", "least_U", "gives")
 _MOST_DECADES = 200
 _PROBES = 200
@@ -133,7 +134,11 @@ def _covariance(rows: object, size: int) -> list[list[Decimal]]:
 
 
 def _least_U(pairs: object) -> list[list[str]]:
-    if not isinstance(pairs, list) or len(pairs) > 1000 or any(len(_numbers(pair, "least_U")) != 2 for pair in pairs):
+    if (
+        not isinstance(pairs, list)
+        or len(pairs) > MAX_FLOORS
+        or any(len(_numbers(pair, "least_U")) != 2 for pair in pairs)
+    ):
         raise Refusal("least_U", _("Give pairs of an indication and a U."))
     return [[str(x), str(U)] for x, U in sorted(_numbers(pair, "least_U") for pair in pairs)]
 

@@ -14,7 +14,7 @@ from accounts.errors import Conflict, Stale
 from calibration.evaluation.setting import Json
 from calibration.models import ScopeLine
 from comparisons.cells import COLUMNS, column_name
-from comparisons.entries import MACHINES, MAX_POSITIONS, reading_cells
+from comparisons.entries import MACHINES, MAX_POSITIONS, MAX_STEPS, reading_cells
 from comparisons.models import ALL_MACHINE_INPUTS, DESCRIPTION, MACHINE, MACHINE_INPUTS, Comparison
 from labsite.pages.forms import CHANGED_MEANWHILE, Form, errors_at, problems_of
 from labsite.pages.rows import Rows
@@ -118,7 +118,7 @@ class StepGrid(Rows):
         blank = dict.fromkeys(MACHINES, [""] * self.positions)
         fields = {name: _number(name) for name in ("force", *reading_cells(blank))}
         stored = [{"force": step["force"], **reading_cells(step)} for step in steps]
-        super().__init__(type("StepForm", (forms.Form,), fields), data, "steps", stored=stored, least=5)
+        super().__init__(type("StepForm", (forms.Form,), fields), data, "steps", stored=stored, least=5, most=MAX_STEPS)
 
     @property
     def position_numbers(self) -> range:

@@ -18,7 +18,7 @@ from rest_framework.response import Response
 from accounts.access import STAFF, require
 from audit.services import record_download
 from instruments import outlook, selectors, services
-from instruments.curves import MAX_COEFFICIENTS, MAX_CURVES
+from instruments.curves import MAX_COEFFICIENTS, MAX_CURVES, MAX_FLOORS
 from instruments.importing import read_certificate
 from instruments.models import StandardCertificate
 from instruments.releasing import objections
@@ -31,7 +31,7 @@ from labsite.api.sizes import list_of
 from labsite.api.versions import if_match, seen_version
 from labsite.api.views import EditableCollection, Versioned, download
 
-MAX_FLOORS = MAX_PARENTS = 1000
+MAX_PARENTS = 1000
 
 
 def _numbers() -> serializers.ListField:
