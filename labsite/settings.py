@@ -74,6 +74,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "labsite.pages.sending.SentOnce",
+    "labsite.pages.unshown_errors.show_every_error",
 ]
 ROOT_URLCONF = "labsite.urls"
 TEMPLATES = [

@@ -32,6 +32,7 @@ class ApprovalForm(Form):
     password = forms.CharField(required=False, strip=False)
     # Takes the service's refusal, which names findings by id. The page marks their boxes instead.
     acknowledge = forms.Field(required=False)
+    reworded = ("acknowledge",)
 
 
 class ReturnForm(Form):
