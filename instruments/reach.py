@@ -28,7 +28,7 @@ class _BasisHasRole(Func):
         return "EXISTS (SELECT 1 FROM json_each({}, '$.standards') WHERE key = {})".format(*self._columns(compiler)), []
 
     def as_postgresql(self, compiler: SQLCompiler, connection: BaseDatabaseWrapper) -> tuple[str, list[str]]:
-        return "({} -> 'standards' -> {}) IS NOT NULL".format(*self._columns(compiler)), []
+        return "({}::json -> 'standards' -> {}) IS NOT NULL".format(*self._columns(compiler)), []
 
     def _columns(self, compiler: SQLCompiler) -> list[str]:
         return [compiler.compile(column)[0] for column in self.get_source_expressions()]
