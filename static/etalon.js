@@ -73,24 +73,6 @@ document.addEventListener("input", (event) => {
   });
 }
 
-// A form acts once (labsite/pages/sending.py). The second click of a double click is dropped here already, since the
-// browser would give up the first answer for it, which may show a secret once.
-{
-  const DOUBLE_CLICK_MS = 1000;
-  const sentAt = new WeakMap();
-  window.addEventListener("submit", (event) => {
-    if (event.defaultPrevented || !event.target.elements.form_key) return;
-    const control = event.submitter ?? event.target;
-    if (performance.now() - sentAt.get(control) < DOUBLE_CLICK_MS) event.preventDefault();
-    else sentAt.set(control, performance.now());
-  });
-  document.addEventListener("htmx:beforeOnLoad", (event) => {
-    const next = event.detail.xhr.getResponseHeader("Next-Form-Key");
-    const key = event.detail.elt.closest("form")?.elements.form_key;
-    if (next && key) key.value = next;
-  });
-}
-
 // data-returns marks a link whose page leads back to this form. What has been typed goes along, and so is not lost.
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-returns]");
@@ -109,7 +91,7 @@ document.addEventListener("click", (event) => {
   document.addEventListener("htmx:sendError", () => show("offline"));
   document.addEventListener("htmx:responseError", (event) => {
     const { xhr } = event.detail;
-    show(xhr.status === 401 ? "signedOut" : "refused");
+    show(xhr.status === 401 ? "signedOut" : xhr.status >= 500 ? "failed" : "refused");
     // Such as a full disk, which the server names.
     if (toast && xhr.getResponseHeader("Etalon-Condition")) toast.textContent = JSON.parse(xhr.responseText).detail;
   });

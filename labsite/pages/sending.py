@@ -31,7 +31,7 @@ from labsite.visits import Handler
 logger = logging.getLogger(__name__)
 
 KEY_FIELD = "form_key"
-# For a form that stays on its page: static/etalon.js puts this header's key in place of the used one.
+# For a form that stays on its page: static/forms.js puts this header's key in place of the used one.
 NEXT_KEY_HEADER = "Next-Form-Key"
 KEPT_FOR = timedelta(days=30)
 # How long a repeat waits to learn where the first sending leads, which may still be computing.
