@@ -45,9 +45,9 @@ def result_table(basis: Json, result: Json) -> Table:
 def grid_columns(basis: Json, result: Json) -> list[Column]:
     """The results beside the readings, what matters most first. They are there before any point has a result."""
     is_measure = basis["procedure"]["definition"].get("kind") == "material_measure"
-    names = ["deviation", "U", "verdict", "k", *(["value"] if is_measure else ["indication", "correction"])]
+    names = ["deviation", "U", "verdict", *(["mpe"] if result["mpe"] else []), "k"]
+    names += ["value"] if is_measure else ["indication", "correction"]
     names += ["hysteresis"] if any(point["direction"] == "falling" for point in basis["points"]) else []
-    names += ["mpe"] if result["mpe"] else []
     layout = {each[0]: each for each in _result_layout(basis, result)}
     return [_column(layout[name], result["points"]) for name in names]
 

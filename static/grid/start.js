@@ -11,6 +11,7 @@ import { Failure, get } from "./requests.js";
 const RETRY_AFTER = 2000;
 const QUIET_FOR = 500;
 const WATCH_EVERY = 4000;
+const SIGN_IN_FAILURES = ["otherPerson", "signedOut"];
 
 class Bench {
   constructor(element) {
@@ -56,7 +57,8 @@ class Bench {
   // An entry keeps the reason that stood in the field when it was typed. One that had none gets the next.
   reasonGiven() {
     for (const cell of this.waiting) {
-      if (cell.fault?.field === "reason") this.outbox.put({ ...cell, reason: this.reason, fault: undefined });
+      // A reason that is too long refuses the whole request.
+      if (["reason", "session"].includes(cell.fault?.field)) this.outbox.put({ ...cell, reason: this.reason, fault: undefined });
       else if (!cell.reason) this.outbox.put({ ...cell, reason: this.reason });
     }
     this.changed();
@@ -146,7 +148,7 @@ class Bench {
       if (!this.behind && !this.draining) this.settle();
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      if (this.editors.length && ["otherPerson", "signedOut"].includes(error.notice)) this.setTrouble(error);
+      if ((this.editors.length || this.outbox.all().length) && SIGN_IN_FAILURES.includes(error.notice)) this.setTrouble(error);
     } finally {
       this.watching = false;
     }
@@ -158,8 +160,10 @@ class Bench {
     this.trouble = failure;
     if (failure) this.notices.show("connection", failure.notice, failure.message);
     else this.notices.clear("connection");
-    if (failure && !["otherPerson", "signedOut"].includes(failure.notice)) return this.showStatus();
-    for (const fieldset of document.querySelectorAll("fieldset.until-started")) fieldset.disabled = failure?.notice === "otherPerson";
+    if (!failure || SIGN_IN_FAILURES.includes(failure.notice)) {
+      const controls = document.querySelectorAll("fieldset.until-started, #bench :is(input, button)");
+      for (const control of controls) control.disabled = failure?.notice === "otherPerson";
+    }
     this.showStatus();
   }
 

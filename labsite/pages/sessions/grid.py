@@ -82,7 +82,7 @@ class Grid:
             unit = next(iter(self.before.values()))["unit"]
             places = max(len(then["deviation"].partition(".")[2]) for then in self.before.values())
             last_time = tables.Column("before", _("Last time"), unit, "number", places, self._last_time)
-            columns.insert(3, last_time)
+            columns.insert([column.name for column in columns].index("k"), last_time)
         return columns
 
     @cached_property

@@ -165,6 +165,25 @@ def test_a_chart_whose_request_was_lost_is_marked_until_it_is_loaded_again(page,
     expect(page.locator("[data-analysis] figure")).to_have_css("opacity", "1")
 
 
+def test_on_a_phone_a_chart_fits_the_screen_with_text_that_can_be_read(page, stored):
+    type_readings(page, cell(page, 0, 1), PASSING)
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.wait_for_function("() => document.cookie.includes('screen=narrow')")
+    page.reload()
+    chart = page.locator("svg.chart").bounding_box()
+    assert chart["x"] + chart["width"] <= 360
+    sizes = "texts => texts.map(text => parseFloat(getComputedStyle(text).fontSize) * text.ownerSVGElement.getCTM().a)"
+    assert min(page.locator("svg.chart text").evaluate_all(sizes)) >= 10
+
+
+def test_at_1280_px_the_review_shows_the_mpe_beside_seven_readings(page, stored, lab):
+    steps.paste(cell(page, 0, 1), [["10.0010"] * 7, ["20.0020"] * 7])
+    steps.press(page, "Submit for review", "is submitted")
+    page.set_viewport_size({"width": 1280, "height": 2000})
+    page.get_by_role("link", name="Review", exact=True).last.click()
+    expect(page.get_by_role("columnheader", name="MPE")).to_be_in_viewport(ratio=1)
+
+
 def test_clearing_a_nominal_value_leads_to_removing_the_point(page, stored):
     cell(page, 1, 0, "nominal").fill("")
     page.keyboard.press("Enter")
