@@ -1,12 +1,11 @@
 """The readings grid: how it is shown, and the one request by which static/grid/ saves cells."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from http import HTTPStatus
 from typing import Annotated
 
 from django.core.exceptions import ValidationError
-from django.db.models import F
 from django.http import JsonResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -17,7 +16,7 @@ from pydantic import BaseModel, Field
 from pydantic import ValidationError as SchemaError
 
 from accounts.access import BENCH
-from accounts.errors import Conflict
+from accounts.errors import Conflict, Stale
 from calibration import tables
 from calibration.basis import digest
 from calibration.evaluation.setting import Json
@@ -175,12 +174,15 @@ class Grid:
 @allowed(BENCH)
 def save(request: Request, pk: int) -> JsonResponse:
     light = selectors.sections(request.user).select_related(None).defer(*Section.COMPUTED)
-    section = get_object_or_404(light.annotate(version=F("session__version")), pk=pk, skip_reason="")
-    before: int = section.version  # type: ignore[attr-defined]
+    section = get_object_or_404(light, pk=pk, skip_reason="")
     try:
         sent = _Sent.model_validate_json(request.body)
         cells = [Cell(**dict(cell)) for cell in sent.cells]
-        section, faults = enter_cells(actor=request.user, section=section, cells=cells, reason=sent.reason)
+        enter = partial(enter_cells, actor=request.user, section=section, cells=cells, reason=sent.reason)
+        try:
+            (section, faults), was_behind = enter(version=sent.version), False
+        except Stale:  # Each cell has its own check against a colleague's change, so the cells still go in.
+            (section, faults), was_behind = enter(), True
     except SchemaError:
         return JsonResponse({"detail": _("The request is damaged. Reload the page.")}, status=HTTPStatus.BAD_REQUEST)
     except (ValidationError, Conflict) as refusal:
@@ -199,7 +201,7 @@ def save(request: Request, pk: int) -> JsonResponse:
         for index, cell in enumerate(cells)
     ]
     rows = {key: grid.outcome(ids[key]) for key in shown}
-    standing = after_entry(seen=sent.version, before=before, after=section.session.version)
+    standing = after_entry(seen=sent.version, was_behind=was_behind, version=section.session.version)
     return JsonResponse({"cells": answers, "rows": rows, "layout": grid.layout, **standing})
 
 

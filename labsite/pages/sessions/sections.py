@@ -115,8 +115,9 @@ def _enter(request: Request, section: Section) -> JsonResponse:
     problems = {name: list(map(str, faults)) for name, faults in form.errors.items()}
     if not problems:
         try:
-            values = form.values() | {"reason": _reason(request), "version": version}
-            section = services.change_section(actor=request.user, section=section, **values)
+            section = services.change_section(
+                actor=request.user, section=section, reason=_reason(request), version=version, **form.values()
+            )
         except Stale:
             raise
         except (ValidationError, Conflict) as refusal:
@@ -126,7 +127,8 @@ def _enter(request: Request, section: Section) -> JsonResponse:
         "field": next(iter(problems), ""),
         "stored": EntriesForm(None, section).stored(),
     }
-    standing = after_entry(seen=seen_version(request), before=version, after=section.session.version)
+    seen = seen_version(request)
+    standing = after_entry(seen=seen, was_behind=seen != version, version=section.session.version)
     return JsonResponse({**answer, **standing})
 
 

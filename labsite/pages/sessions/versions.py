@@ -21,8 +21,8 @@ class AfterEntry(TypedDict):
 @allowed(STAFF)
 def current(request: Request, pk: int) -> HttpResponse:
     """Every open page asks this now and then, so it reads one number and recomputes nothing."""
-    version = get_object_or_404(selectors.sessions(request.user).values_list("version", flat=True), pk=pk)
-    return showing(version, HttpResponse(status=HTTPStatus.NO_CONTENT))
+    session = get_object_or_404(selectors.sessions(request.user).select_related(None).only("version"), pk=pk)
+    return showing(session.version, HttpResponse(status=HTTPStatus.NO_CONTENT))
 
 
 def showing(version: int, response: HttpResponse) -> HttpResponse:
@@ -31,6 +31,6 @@ def showing(version: int, response: HttpResponse) -> HttpResponse:
     return response
 
 
-def after_entry(*, seen: int | None, before: int, after: int) -> AfterEntry:
+def after_entry(*, seen: int | None, was_behind: bool, version: int) -> AfterEntry:
     """An entry is one step. The page that sent it is behind if the session has taken any other since `seen`."""
-    return {"version": after, "behind": seen is not None and (before != seen or after > seen + 1)}
+    return {"version": version, "behind": seen is not None and (was_behind or version > seen + 1)}

@@ -98,7 +98,7 @@ def faults_of(page, every_rule_on_a_phone):
     """In light at a desk, and then in dark on a phone."""
     if route_of(page.url) == "/procedures/*/copy/":
         page.locator("#trial table").wait_for()
-    expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
+    expect(page.locator(".htmx-request, .htmx-settling, [data-outdated]")).to_have_count(0)
     faults = []
     for scheme, size in (("light", DESK), ("dark", PHONE)):
         page.emulate_media(color_scheme=scheme)
