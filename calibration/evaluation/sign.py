@@ -18,6 +18,7 @@ from calibration.evaluation.choices import PointChoices
 from calibration.evaluation.inputs import point_budget
 from calibration.evaluation.setting import Json, Setting
 from calibration.evaluation.trial import trial_point
+from calibration.procedures.consistency import ANY_UNIT, equations
 from calibration.procedures.definition import NOMINAL, Definition, Input, stored_definition
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
@@ -57,7 +58,22 @@ def sign_fault(stored: Json) -> str:
             " the standard and falls with nominal, as in ref + difference - nominal."
         )
         return advice % ", ".join(wrong)
-    return _of_the_indication(definition, trials) or _of_the_reference(definition, trials)
+    return _of_the_indication(definition, trials) or _of_the_reference(definition, trials) or _of_a_zero(definition)
+
+
+def _of_a_zero(definition: Definition) -> str:
+    """Beside temperatures in K, a constant of 0 °C balances as a difference and as the ice point, 273.15 K apart."""
+    unit = definition.unit or ANY_UNIT
+    for zero in (each for each in definition.inputs if each.source == "constant" and each.value == "0"):
+        inputs = [each.model_copy(update={"value": "0.0"}) if each is zero else each for each in definition.inputs]
+        with suppress(Refusal):
+            if equations(definition.model_copy(update={"inputs": inputs}), unit) != equations(definition, unit):
+                advice = _(
+                    "The constant %s is taken as a difference of 0, and the model would give another figure if it were"
+                    " a temperature. Write its value as 0.0 if it is one, and otherwise mark it as a difference."
+                )
+                return advice % zero.name
+    return ""
 
 
 def _of_the_indication(definition: Definition, trials: list[_Trial]) -> str:

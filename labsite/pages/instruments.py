@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import EVERYONE, STAFF
 from accounts.selectors import customers
-from instruments import selectors
+from instruments import bare_numbers, selectors
 from instruments.models import Instrument, Range
 from instruments.services import save_instrument
 from labsite.pages.forms import Form, done, errors_at, posted
@@ -61,6 +61,14 @@ class InstrumentForm(RegistrationForm):
         for range in self.ranges:
             advice = _("The type’s is %s.") % range.mpe if range.mpe else _("The type has none.")
             self.fields[_override(range.pk)] = forms.CharField(label=range.name, required=False, help_text=advice)
+
+    def clean(self) -> dict[str, Any]:
+        for range in self.ranges:
+            name = _override(range.pk)
+            typed = self.cleaned_data.get(name, "") if name in self.changed_data else ""
+            if question := bare_numbers.of_range(range.facts() | {"mpe": typed}):
+                self.add_error(name, question)
+        return super().clean()
 
     @property
     def overrides(self) -> list[forms.BoundField]:

@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import MANAGERS, STAFF
 from accounts.selectors import the_lab
 from certificates.chain import chain_of_standard
-from instruments import selectors
+from instruments import bare_numbers, selectors
 from instruments.curves import correction_at
 from instruments.models import Incident, Instrument, Standard, StandardCertificate
 from instruments.services import save_standard
@@ -36,6 +36,13 @@ IDENTITY = ("maker", "model", "serial_number")
 class StandardForm(Form):
     model = Standard
     names = ("name", "drift", "drift_is_yearly", "drift_rate", "follows_history")
+
+    def clean(self) -> dict[str, Any]:
+        standard = self.record if isinstance(self.record, Standard) else None
+        for name in {"drift", "drift_rate"}.intersection(self.changed_data, self.cleaned_data):
+            if question := bare_numbers.of_drift(self.cleaned_data[name], standard):
+                self.add_error(name, question)
+        return super().clean()
 
 
 class NewStandardForm(StandardForm):

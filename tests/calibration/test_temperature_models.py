@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 from django.core.exceptions import ValidationError
 
+from calibration.evaluation.sign import sign_fault
 from calibration.procedures.consistency import equations
 from calibration.procedures.files import read_definition
 from metrology.expression import evaluate
@@ -62,6 +63,15 @@ def test_a_correction_needs_no_mark_where_the_mark_makes_no_difference():
 def test_where_it_does_the_refusal_says_how_each_input_was_taken():
     with pytest.raises(ValidationError, match=r"Taken as temperatures: T0, d, r\. Taken as differences: cs\."):
         figures(thermocouple(*UNMARKED, model="T0 + E/S - (r + cs + d)", r="°F"))
+
+
+def test_an_ice_point_that_would_pass_for_0_K_cannot_be_approved():
+    def fault(junction, in_unit):
+        inputs = (junction | {"unit": "°C"}, CORRECTION)
+        return sign_fault(read_definition(thermocouple(*inputs, r=in_unit, unit=in_unit)).as_json())
+
+    assert "Write its value as 0.0" in fault(ICE, "K")
+    assert [fault(ICE | {"value": "0.0"}, "K"), fault(ICE, "°C"), fault(ICE, "°F")] == [""] * 3
 
 
 def test_a_forgotten_reference_junction_is_not_made_up():
