@@ -15,7 +15,6 @@ from accounts.versions import require_version
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
-from certificates.in_doubt import join_incidents
 from certificates.models import Certificate
 from certificates.record import readable
 from instruments.doubts import fault_on
@@ -33,7 +32,6 @@ State = StandardCertificate.State
 
 def issued(actor: User, certificate: Certificate) -> None:
     """Inside approval, once the certificate is stored. It never keeps a certificate from being issued."""
-    join_incidents(actor, certificate)
     standard = Standard.objects.filter(instrument=certificate.instrument).first()
     if standard is None:
         return

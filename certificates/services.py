@@ -22,12 +22,14 @@ from certificates import keys, own_standards, preferences
 from certificates.due import note_last_certificate
 from certificates.files import draft_pdf, file_name, signed_files
 from certificates.glyphs import why_unprintable
+from certificates.in_doubt import join_incidents
 from certificates.models import Certificate, new_token
 from certificates.notices import tell_of_issue
 from certificates.numbering import next_number
 from certificates.record import readable
 from certificates.retraction import supersede
 from certificates.snapshot import numbered, take_snapshot
+from instruments.locking import lock_standards
 from jobs.services import Progress, enqueue
 
 RENDER_TASK = "certificates.render"
@@ -45,6 +47,7 @@ def approve_session(*, actor: User, session: Session, version: int, acknowledge:
 
 @transaction.atomic
 def _issue(actor: User, session: Session, version: int, acknowledge: Collection[str]) -> Certificate:
+    lock_standards()
     session, _findings = mark_approved(actor=actor, session=session, version=version, acknowledge=acknowledge)
     assert session.approved_at is not None
     lab, token = the_lab(), new_token()
@@ -67,6 +70,7 @@ def _issue(actor: User, session: Session, version: int, acknowledge: Collection[
     record_event(actor=actor, action="issued", about=certificate, changes=changes, vouches=vouch([certificate]))
     if certificate.replaces:
         supersede(actor=actor, certificate=certificate.replaces, reason=session.amendment_reason)
+    join_incidents(actor, certificate)
     own_standards.issued(actor, certificate)
     note_last_certificate(certificate.instrument_id)
     enqueue(RENDER_TASK, certificate.pk)

@@ -3343,6 +3343,98 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/incident-notices/:
+    get:
+      operationId: incident_notices_list
+      description: What a customer was told about an incident, or was written and
+        has not reached them.
+      parameters:
+      - name: after
+        in: query
+        required: false
+        description: Start after the record with this id.
+        schema:
+          type: integer
+          minimum: 0
+      - in: query
+        name: customer
+        schema:
+          type: integer
+      - in: query
+        name: incident
+        schema:
+          type: integer
+      - name: limit
+        in: query
+        required: false
+        description: Records a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+      - name: order
+        in: query
+        required: false
+        description: Which come first.
+        schema:
+          type: string
+          enum:
+          - oldest
+          - newest
+          default: oldest
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - incident-notices
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedIncidentNoticeList'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/incident-notices/{id}/:
+    get:
+      operationId: incident_notices_retrieve
+      description: What a customer was told about an incident, or was written and
+        has not reached them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - incident-notices
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IncidentNotice'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/incidents/:
     get:
       operationId: incidents_list
@@ -3397,6 +3489,10 @@ paths:
           enum:
           - csv
           - xlsx
+      - in: query
+        name: is_closed
+        schema:
+          type: boolean
       - name: limit
         in: query
         required: false
@@ -3522,6 +3618,12 @@ paths:
       operationId: incidents_partial_update
       description: Until it is decided. The work is found and recomputed anew.
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3561,6 +3663,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3589,6 +3697,53 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/incidents/{id}/close/:
+    post:
+      operationId: incidents_close_create
+      description: Once nothing is `left_to_do`. It reopens by itself when new work
+        or new values fall into it.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - incidents
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IncidentClosingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Incident'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/incidents/{id}/decide/:
     post:
       operationId: incidents_decide_create
@@ -3600,6 +3755,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3670,6 +3831,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3696,7 +3863,8 @@ paths:
   /api/v1/incidents/{id}/notify/:
     post:
       operationId: incidents_notify_create
-      description: Write to the customers. Each hears of a certificate once.
+      description: Write to the customers who have not heard the present decision
+        and figures. See `incident-notices/`.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -3704,6 +3872,12 @@ paths:
           type: string
         description: Any unique text. A repeat within 24 hours gets the first answer
           and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
       - in: path
         name: id
         schema:
@@ -3725,6 +3899,158 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Notified'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/incidents/{id}/record-telling/:
+    post:
+      operationId: incidents_record_telling_create
+      description: Record that a customer was told the present decision and figures
+        by other means than Etalon's e-mail.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - incidents
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TellingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/IncidentNotice'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/incidents/{id}/reopen/:
+    post:
+      operationId: incidents_reopen_create
+      description: Standards that came into doubt. `effects/?incident=` lists what
+        each has touched.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - incidents
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/IncidentReopeningRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Incident'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/incidents/missed/:
+    get:
+      operationId: incidents_missed_retrieve
+      description: Certificates in force that the records put in doubt, and that no
+        incident lists.
+      tags:
+      - incidents
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Missed'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      operationId: incidents_missed_create
+      description: Open or complete the incidents that one standard's missed work
+        belongs in.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      tags:
+      - incidents
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TakeUpRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TakenUp'
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -11770,6 +12096,13 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RecomputedPoint'
+        notified_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+          description: When word of it last reached the customer.
         outcome:
           enum:
           - flips
@@ -11790,11 +12123,6 @@ components:
         verdict:
           type: string
           maxLength: 20
-        notified_at:
-          type:
-          - string
-          - 'null'
-          format: date-time
         incident:
           type: integer
         certificate:
@@ -11807,6 +12135,7 @@ components:
       - certificate
       - id
       - incident
+      - notified_at
       - number
       - outcome
       - points
@@ -12821,6 +13150,12 @@ components:
             type: integer
           readOnly: true
           description: How many certificates have each outcome.
+        left_to_do:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: What keeps it from being closed.
         cause:
           enum:
           - out_of_tolerance
@@ -12948,6 +13283,7 @@ components:
       - id
       - is_assessed
       - is_unfounded
+      - left_to_do
       - number
       - opened_at
       - outcomes
@@ -12956,6 +13292,18 @@ components:
       - since
       - standard
       - suspect
+    IncidentClosingRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        note:
+          type: string
+          minLength: 1
+          description: What was done in the end.
+          maxLength: 2000
+      required:
+      - note
     IncidentDecisionRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -12974,6 +13322,82 @@ components:
       required:
       - decision
       - grounds
+    IncidentNotice:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        certificates:
+          type: array
+          items:
+            type: integer
+        state:
+          type: string
+          description: '`told` by other means, or `sent`, `partly_sent`, `refused`
+            or `unsent`.'
+        told_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          description: Null for an e-mail that has reached nobody.
+        recipients:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recipient'
+        decision:
+          enum:
+          - accepted
+          - amend
+          - recall
+          type: string
+          description: |-
+            * `accepted` - The work stands
+            * `amend` - Amend the certificates that change
+            * `recall` - Recall the instruments and calibrate them again
+          x-spec-enum-id: c29df9d0c882d225
+        text:
+          type: string
+        recorded_at:
+          type: string
+          format: date-time
+        incident:
+          type: integer
+        customer:
+          type: integer
+        message:
+          type:
+          - integer
+          - 'null'
+        recorded_by:
+          type:
+          - integer
+          - 'null'
+      required:
+      - certificates
+      - customer
+      - decision
+      - id
+      - incident
+      - recipients
+      - state
+      - text
+      - told_on
+    IncidentReopeningRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          description: Kept in the audit trail.
+          maxLength: 2000
+      required:
+      - reason
     IndicationRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13600,6 +14024,45 @@ components:
       - state
       - subject
       - to
+    Missed:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        missed:
+          type: array
+          items:
+            $ref: '#/components/schemas/MissedWork'
+      required:
+      - missed
+    MissedWork:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        standard:
+          type: integer
+        incident:
+          type:
+          - integer
+          - 'null'
+          description: Null if none is open yet.
+        certificates:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        why:
+          type: string
+        consequences:
+          type: string
+          description: What taking it up will do.
+      required:
+      - certificates
+      - consequences
+      - incident
+      - standard
+      - why
     MpeOverride:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -14435,6 +14898,22 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Incident'
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+          description: The next page; null on the last.
+    PaginatedIncidentNoticeList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/IncidentNotice'
         next:
           type:
           - string
@@ -19448,6 +19927,44 @@ components:
       - running
       - waiting
       - waiting_since
+    TakeUpRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        standard:
+          type: integer
+      required:
+      - standard
+    TakenUp:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        incidents:
+          type: array
+          items:
+            type: integer
+      required:
+      - incidents
+    TellingRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        customer:
+          type: integer
+        text:
+          type: string
+          minLength: 1
+          description: Who was told what, and how.
+        day:
+          type: string
+          format: date
+          description: Today, unless given.
+      required:
+      - customer
+      - text
     Token:
       type: object
       description: Refuses a field that it would not use, where the default is to

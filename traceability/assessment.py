@@ -15,7 +15,7 @@ from traceability.recomputation import Recomputation
 from traceability.selectors import affected, tally
 
 BATCH = 25
-_COMPUTED = ["revision", "outcome", "rank", "problem", "verdict", "points"]
+_COMPUTED = ["revision", "outcome", "rank", "problem", "verdict", "points", "digest"]
 
 
 def assess(incident_id: int, progress: Progress) -> None:
@@ -36,6 +36,7 @@ def assess(incident_id: int, progress: Progress) -> None:
         rows = [Effect(incident=incident, certificate_id=pk, **recomputation.effect(each)) for pk, each in snapshots]
         for row in rows:
             row.revision, row.rank = incident.revision, Effect.Outcome.values.index(row.outcome)
+            row.digest = row.digest_of_figures()
         with transaction.atomic():
             lock_standards()
             if not current.select_for_update().exists():

@@ -19,6 +19,10 @@ _MOST_ELEMENTS, _MOST_DEPTH = 200_000, 60
 _ROOT = "digitalCalibrationCertificate"
 _ACCREDITATION_NUMBER = re.compile(r"\bD-K-[0-9]{5}(-[0-9]{2}){1,2}\b")
 
+# The schema has these four beside pass and fail, and defines none. A conditional fail lies beyond the limit (ILAC G8).
+_UNCLEAR_VERDICTS = ("conditionalPass", "conditionalFail", "noPass", "noFail")
+_NOT_PASSED = {"fail", "conditionalfail", "nopass"}
+
 
 def is_dcc(content: bytes, name: str) -> bool:
     start = content[:20_000].replace(b"\0", b"")
@@ -46,7 +50,11 @@ def read_dcc(content: bytes) -> Proposal:
         "CIPM" in text_at(each, "convention") and text_at(each, "valid") != "false" for each in statements
     )
     recalibration = [each for each in statements if "recalibration" in each.get("refType", "").lower()]
-    verdicts = " ".join(each.text or "" for each in descendants(root, "conformity", "conformityXMLList"))
+    stated = " ".join(each.text or "" for each in descendants(root, "conformity", "conformityXMLList"))
+    verdicts = set(stated.casefold().split())
+    if unclear := [name for name in _UNCLEAR_VERDICTS if name.casefold() in verdicts]:
+        note = _("The file states conformity as %s. Look up the issuer’s decision rule, and check “out of tolerance”.")
+        notes.append(note % ", ".join(unclear))
     contact = next(iter(descendants(next(iter(children(data, "calibrationLaboratory")), Element("")), "contact")), None)
     return Proposal(
         offers,
@@ -57,7 +65,7 @@ def read_dcc(content: bytes) -> Proposal:
         accreditation=accreditation,
         calibrated_on=_day(text_at(data, "coreData", "endPerformanceDate")),
         valid_until=_day(text_at(recalibration[0], "date")) if recalibration else None,
-        out_of_tolerance="fail" in verdicts.lower(),
+        out_of_tolerance=bool(verdicts & _NOT_PASSED),
         items=list(names.values()),
         identifications=[
             text_at(each, "value")

@@ -122,6 +122,14 @@ def locked(incident: Incident, version: int | None = None) -> Incident:
     return incident
 
 
+def decided(incident: Incident, version: int | None = None) -> Incident:
+    """Locked, for a step that carries out its decision."""
+    incident = locked(incident, version)
+    if not incident.decision or not incident.is_assessed:
+        raise Conflict(_("Wait until the work has been recomputed, and record the decision first."))
+    return incident
+
+
 def needed(text: str, field: str) -> str:
     if not 0 < len(text.strip()) <= MAX_TEXT_LENGTH or "\x00" in text:
         raise ValidationError({field: _("Say why, in at most %d characters.") % MAX_TEXT_LENGTH})

@@ -65,17 +65,21 @@ def _falling_due(user: User) -> Panel:
     )
 
 
+def _step(incident: Incident) -> str:
+    return str(_("Decided, not closed") if incident.decision else _("Needs a decision"))
+
+
 def _to_decide(user: User) -> Iterator[Panel]:
     yield _panel(
         _("Standards in doubt"),
-        for_staff(user, Incident.objects.filter(decided_at=None).select_related("standard")),
+        for_staff(user, Incident.objects.filter(closed_at=None).select_related("standard")),
         lambda each: Item(
             _to("incident", each),
             each.standard,
             each.get_cause_display(),
-            *(("failed", _("In quarantine")) if each.quarantines else ("due", _("Open"))),
+            *(("failed", _("In quarantine")) if each.quarantines else ("due", _step(each))),
         ),
-        reverse("incidents"),
+        reverse("incidents") + "?state=open",
     )
     if not user.has(*REVIEWERS):
         return

@@ -34,7 +34,9 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("review-queue", _("Review"), "inbox", REVIEWERS, lambda user: review_queue(user).count()),
         Entry("certificates", _("Certificates"), "certificate", EVERYONE),
         Entry("due", _("Due"), "clock", EVERYONE),
-        Entry("incidents", _("Incidents"), "warning", STAFF, lambda user: incidents(user).filter(decision="").count()),
+        Entry(
+            "incidents", _("Incidents"), "warning", STAFF, lambda user: incidents(user).filter(closed_at=None).count()
+        ),
         Entry("comparisons", _("Comparisons"), "compare", STAFF),
     ),
     _("Records"): (

@@ -262,3 +262,20 @@ def test_several_ranges_are_offered_together_and_only_the_adjusted_one_has_other
         ("Results 1", "1.01"),
         ("Results 2", "100.5"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("stated", "is_out", "is_questioned"),
+    [
+        ("pass", False, False),
+        ("pass fail", True, False),
+        ("pass noFail", False, True),
+        ("noPass", True, True),
+        ("conditionalPass", False, True),
+        ("conditionalFail", True, True),
+    ],
+)
+def test_a_dccs_conformity_is_read_word_by_word(stated, is_out, is_questioned):
+    statement = f"<statement><conformityXMLList>{stated}</conformityXMLList></statement></statements>"
+    proposal = read_certificate(dcc(result(*thermometer())).replace(b"</statements>", statement.encode()), "k.xml")
+    assert (proposal.out_of_tolerance, "decision rule" in " ".join(proposal.notes)) == (is_out, is_questioned)

@@ -12,9 +12,9 @@ def bench(bench):
     """Leaves the certificates' files unrendered: they take most of the time, and few tests here read them."""
     run_jobs = bench.run_jobs
 
-    def all_but_rendering():
+    def all_but_rendering(**options):
         Job.objects.filter(task=RENDER_TASK).delete()
-        run_jobs()
+        run_jobs(**options)
 
     bench.run_jobs = all_but_rendering
     return bench

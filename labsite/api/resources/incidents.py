@@ -1,6 +1,10 @@
+from collections.abc import Callable
+from datetime import datetime
+from functools import cache, cached_property, partial
 from typing import Any
 
 from django.http import HttpResponse
+from django_filters import BooleanFilter
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -9,19 +13,25 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.access import STAFF, require
+from accounts.selectors import customers
+from calibration.models import Session
 from instruments import selectors
 from instruments.models import Incident
 from instruments.services import incidents
 from jobs.selectors import latest_job
 from labsite.api.fields import DecimalText, Id, Record, Reference, Strict, reason_field
 from labsite.api.listing import Filters
-from labsite.api.views import Collection, download
+from labsite.api.resources.incident_notices import IncidentNoticeSerializer
+from labsite.api.stepped import SteppedRoute
+from labsite.api.versions import if_match, seen_version
+from labsite.api.views import Collection, Route, Versioned, download
 from labsite.pages.traceability.incidents import INCIDENTS
 from sheets.export import CSV_TYPE, write_csv
-from traceability import services
+from traceability import closing, missed_incidents, notifying, services
 from traceability.export import export_rows
 from traceability.models import Effect
 from traceability.selectors import effects, tally
+from traceability.telling import last_told
 
 
 class IncidentSerializer(Record):
@@ -29,6 +39,7 @@ class IncidentSerializer(Record):
     is_assessed = serializers.BooleanField(help_text="Whether the worker has recomputed all affected certificates.")
     percent = serializers.SerializerMethodField()
     outcomes = serializers.SerializerMethodField(help_text="How many certificates have each outcome.")
+    left_to_do = serializers.SerializerMethodField(help_text="What keeps it from being closed.")
 
     class Meta:
         model = Incident
@@ -41,6 +52,9 @@ class IncidentSerializer(Record):
     @extend_schema_field(serializers.DictField(child=serializers.IntegerField()))
     def get_outcomes(self, incident: Incident) -> dict[str, int]:
         return tally(incident)
+
+    def get_left_to_do(self, incident: Incident) -> list[str]:
+        return list(closing.left_to_do(incident))
 
 
 class NewIncidentSerializer(Strict):
@@ -81,13 +95,52 @@ class NotifiedSerializer(Strict):
     without_address = serializers.ListField(child=serializers.IntegerField())
 
 
+class TellingSerializer(Strict):
+    customer = Reference(customers)
+    text = serializers.CharField(help_text="Who was told what, and how.")
+    day = serializers.DateField(required=False, help_text="Today, unless given.")
+
+
+class IncidentClosingSerializer(Strict):
+    note = reason_field(help_text="What was done in the end.")
+
+
+class IncidentReopeningSerializer(Strict):
+    reason = reason_field()
+
+
+class MissedWorkSerializer(Strict):
+    standard = serializers.IntegerField(source="standard.pk")
+    incident = serializers.IntegerField(source="incident.pk", allow_null=True, help_text="Null if none is open yet.")
+    certificates = serializers.SerializerMethodField()
+    why = serializers.CharField()
+    consequences = serializers.CharField(help_text="What taking it up will do.")
+
+    def get_certificates(self, missed: missed_incidents.Missed) -> list[int]:
+        return [certificate.pk for certificate in missed.certificates]
+
+
+class MissedSerializer(Strict):
+    missed = MissedWorkSerializer(many=True)
+
+
+class TakeUpSerializer(Strict):
+    standard = Reference(selectors.standards)
+
+
+class TakenUpSerializer(Strict):
+    incidents = serializers.ListField(child=serializers.IntegerField())
+
+
 class IncidentFilters(Filters):
+    is_closed = BooleanFilter("closed_at", "isnull", exclude=True)
+
     class Meta:
         model = Incident
         fields = ["standard", "cause", "decision", "quarantines"]
 
 
-class Incidents(Collection):
+class Incidents(SteppedRoute, Versioned):
     """Standards that came into doubt. `effects/?incident=` lists what each has touched."""
 
     selector = selectors.incidents
@@ -96,41 +149,79 @@ class Incidents(Collection):
     listing = INCIDENTS
     search_fields = ["standard__name", "detail"]
 
+    def once(self, act: Callable[[], Response]) -> HttpResponse:
+        """Only amendments have results to compute."""
+        return super().once(act) if self.action == "amend" else Route.once(self, act)
+
     @extend_schema(request=NewIncidentSerializer, responses={201: IncidentSerializer})
     def create(self, request: Request) -> Response:
         """Quarantine a standard."""
         require(self.actor, STAFF)
         return self.created(incidents.report_incident(actor=self.actor, **self.sent(NewIncidentSerializer)))
 
-    @extend_schema(request=IncidentChangeSerializer)
+    @extend_schema(request=IncidentChangeSerializer, parameters=[if_match()])
     def partial_update(self, request: Request, id: str) -> Response:
         """Until it is decided. The work is found and recomputed anew."""
         return self.present(self._do(incidents.change_incident, IncidentChangeSerializer))
 
-    @extend_schema(request=IncidentDecisionSerializer)
+    @extend_schema(request=IncidentDecisionSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def decide(self, request: Request, id: str) -> Response:
         """Record the decision of ISO/IEC 17025 7.10."""
         return self.present(self._do(incidents.decide_incident, IncidentDecisionSerializer))
 
-    @extend_schema(request=None)
+    @extend_schema(request=None, parameters=[if_match()])
     @action(detail=True, methods=["post"], url_path="lift-quarantine")
     def lift_quarantine(self, request: Request, id: str) -> Response:
-        return self.present(incidents.end_quarantine(actor=self.actor, incident=self.get_object()))
+        incident, version = self.get_object(), seen_version(request)
+        return self.present(incidents.end_quarantine(actor=self.actor, incident=incident, version=version))
 
-    @extend_schema(request=AffectedSerializer, responses=StartedSerializer)
+    @extend_schema(request=AffectedSerializer, responses=StartedSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def amend(self, request: Request, id: str) -> Response:
         """Start amendments, after the decision to amend."""
-        sessions = [session.pk for session in self._do(services.start_amendments, AffectedSerializer)]
+        start = partial(services.start_amendments, step=partial(self.steps.take, Session))
+        sessions = [session.pk for session in self._do(start, AffectedSerializer)]
         return Response({"sessions": sessions, "left": services.to_amend(self.get_object()).count()})
 
-    @extend_schema(request=CustomerNoticeSerializer, responses=NotifiedSerializer)
+    @extend_schema(request=CustomerNoticeSerializer, responses=NotifiedSerializer, parameters=[if_match()])
     @action(detail=True, methods=["post"])
     def notify(self, request: Request, id: str) -> Response:
-        """Write to the customers. Each hears of a certificate once."""
-        told, unreachable = self._do(services.notify_customers, CustomerNoticeSerializer)
+        """Write to the customers who have not heard the present decision and figures. See `incident-notices/`."""
+        told, unreachable = self._do(notifying.notify_customers, CustomerNoticeSerializer)
         return Response({"notified": [each.pk for each in told], "without_address": [each.pk for each in unreachable]})
+
+    @extend_schema(request=TellingSerializer, responses={201: IncidentNoticeSerializer}, parameters=[if_match()])
+    @action(detail=True, methods=["post"], url_path="record-telling")
+    def record_telling(self, request: Request, id: str) -> Response:
+        """Record that a customer was told the present decision and figures by other means than Etalon's e-mail."""
+        return Response(IncidentNoticeSerializer(self._do(notifying.record_telling, TellingSerializer)).data, 201)
+
+    @extend_schema(request=IncidentClosingSerializer, parameters=[if_match()])
+    @action(detail=True, methods=["post"])
+    def close(self, request: Request, id: str) -> Response:
+        """Once nothing is `left_to_do`. It reopens by itself when new work or new values fall into it."""
+        return self.present(self._do(closing.close_incident, IncidentClosingSerializer))
+
+    @extend_schema(request=IncidentReopeningSerializer, parameters=[if_match()])
+    @action(detail=True, methods=["post"])
+    def reopen(self, request: Request, id: str) -> Response:
+        return self.present(self._do(closing.reopen_incident, IncidentReopeningSerializer))
+
+    @extend_schema(responses=MissedSerializer)
+    @action(detail=False, filter_backends=[], pagination_class=None)
+    def missed(self, request: Request) -> Response:
+        """Certificates in force that the records put in doubt, and that no incident lists."""
+        require(self.actor, STAFF)
+        return Response(MissedSerializer({"missed": list(missed_incidents.all_missed())}).data)
+
+    @extend_schema(request=TakeUpSerializer, responses=TakenUpSerializer)
+    @missed.mapping.post
+    def take_up_missed(self, request: Request) -> Response:
+        """Open or complete the incidents that one standard's missed work belongs in."""
+        require(self.actor, STAFF)
+        taken = missed_incidents.take_up_missed(actor=self.actor, **self.sent(TakeUpSerializer))
+        return Response({"incidents": [each.pk for each in taken]})
 
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY})
     @action(detail=True)
@@ -140,7 +231,9 @@ class Incidents(Collection):
         return download(f"{incident.number}.csv", CSV_TYPE, b"".join(write_csv(export_rows(self.actor, incident))))
 
     def _do(self, service: Any, form: type[Strict]) -> Any:
-        return service(actor=self.actor, incident=self.get_object(), **self.sent(form))
+        return service(
+            actor=self.actor, incident=self.get_object(), version=seen_version(self.request), **self.sent(form)
+        )
 
 
 class ComparedResultSerializer(Strict):
@@ -168,10 +261,20 @@ class RecomputedPointSerializer(Strict):
 class EffectSerializer(Record):
     number = serializers.CharField(source="certificate.number")
     points = RecomputedPointSerializer(many=True)
+    notified_at = serializers.SerializerMethodField(help_text="When word of it last reached the customer.")
 
     class Meta:
         model = Effect
-        exclude = ["revision", "rank"]
+        exclude = ["revision", "rank", "digest"]
+
+    @extend_schema_field(serializers.DateTimeField(allow_null=True))
+    def get_notified_at(self, effect: Effect) -> str | None:
+        told_at = self._told(effect.incident_id).get(effect.certificate_id)
+        return serializers.DateTimeField().to_representation(told_at) if told_at else None
+
+    @cached_property
+    def _told(self) -> Callable[[int], dict[int, datetime]]:
+        return cache(last_told)
 
 
 class EffectFilters(Filters):

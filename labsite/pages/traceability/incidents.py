@@ -1,34 +1,39 @@
 """What a standard in doubt has touched, and what is done about it."""
 
+from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from django import forms
-from django.contrib import messages
+from django.db.models import Q
 from django.http import HttpResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import BENCH, REVIEWERS, STAFF, require
-from accounts.mail import can_send
 from instruments import selectors
 from instruments.models import Incident, StandardCertificate
 from instruments.services import incidents
 from jobs.selectors import latest_job
-from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted, seen_version, with_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
+from labsite.pages.traceability.incident_steps import forms_of, take_step
 from sheets.export import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
-from traceability import services
+from traceability import missed_incidents, services, telling
+from traceability.closing import left_to_do
 from traceability.export import export_rows
 from traceability.models import Effect
-from traceability.selectors import affected, effects, resting_on, tally
+from traceability.selectors import affected, effects, notices, resting_on, tally
 
 TONES = {"flips": "bad", "moves": "warning", "widens": "warning", "unknown": "neutral", "within": "good"}
+STATES = {"open": Q(closed_at=None), "closed": ~Q(closed_at=None)}
 
 
 class ReportForm(Form):
@@ -46,22 +51,13 @@ class ScopeForm(Form):
     reason = forms.CharField(label=_("Reason for the change"))
 
 
-class DecisionForm(Form):
-    decision = forms.ChoiceField(label=_("Decision"), choices=Incident.Decision.choices, widget=forms.RadioSelect)
-    grounds = forms.CharField(
-        label=_("Grounds"), widget=forms.Textarea, help_text=_("How much it matters, and what else will be done.")
-    )
-    lift_quarantine = forms.BooleanField(label=_("The standard may be used again"), required=False)
-
-
-class NoticeForm(Form):
-    message = forms.CharField(label=_("Your own words"), widget=forms.Textarea, required=False, max_length=4000)
-
-
 INCIDENTS = Listing(
     "incidents",
     searched=("standard__name", "detail"),
-    filters=[OneOf("cause", _("Cause"), _("Any cause"), Incident.Cause.choices)],
+    filters=[
+        OneOf("cause", _("Cause"), _("Any cause"), Incident.Cause.choices),
+        OneOf("state", _("State"), _("Any state"), [("open", _("Open")), ("closed", _("Closed"))], STATES),
+    ],
     sorts={"cause": ("cause",), "opened": ()},
     order="-opened",
     exported={
@@ -72,6 +68,7 @@ INCIDENTS = Listing(
         _("Opened"): "opened_at",
         _("Decision"): "get_decision_display",
         _("Decided"): "decided_at",
+        _("Closed"): "closed_at",
     },
 )
 RESTING = Listing(
@@ -97,7 +94,6 @@ EFFECTS = Listing(
         "day": ("certificate__session__performed_on",),
     },
     order="outcome",
-    rows_of=lambda effect: [(effect, TONES[effect.outcome])],
 )
 
 
@@ -131,14 +127,14 @@ def report(request: Request, standard_pk: int) -> HttpResponse:
 
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponseBase:
-    incident = get_object_or_404(selectors.incidents(request.user), pk=pk)
+    incident, version = with_version(selectors.incidents(request.user), pk)
     step = request.POST.get("step", "") if request.method == "POST" else None
-    decision = DecisionForm(request.POST if step == "decide" else None)
-    notice = NoticeForm(request.POST if step == "notify" else None)
+    steps = forms_of(request, incident, step)
     if step is not None:
         require(request.user, REVIEWERS)
-        if _act(request, incident, step, decision, notice):
+        if take_step(request, incident, step, steps.get(step)):
             return redirect("incident", pk)
+    untold, told = telling.untold(incident) if incident.decision else [], telling.last_told(pk)
     listed = effects(request.user).filter(incident=incident, revision=incident.revision)
     counts = tally(incident)
     context = _progress(incident) | {
@@ -147,11 +143,37 @@ def detail(request: Request, pk: int) -> HttpResponseBase:
         "total": sum(counts.values()) if incident.is_assessed else affected(incident).count(),
         "held": incident.held.select_related("standard"),
         "to_amend": services.to_amend(incident).count(),
-        "to_notify": services.to_notify(incident).values("certificate__customer").order_by().distinct().count(),
-        "decision": decision,
-        "notice": notice,
+        "untold": untold,
+        "to_notify": any(each.unwritten for each in untold),
+        "notices": notices(request.user).filter(incident=incident),
+        "has_customers": listed.filter(certificate__customer__isnull=False).exists(),
+        "left_to_do": list(left_to_do(incident)),
+        "steps": steps,
+        "version": version,
     }
-    return show_list(request, EFFECTS, listed, "traceability/incident.html", context)
+    listing = replace(EFFECTS, rows_of=lambda each: [(each, TONES[each.outcome], told.get(each.certificate_id))])
+    return show_list(request, listing, listed, "traceability/incident.html", context)
+
+
+@allowed(STAFF)
+def missed(request: Request) -> HttpResponse:
+    by_standard = groupby(missed_incidents.all_missed(), key=lambda each: each.standard)
+    found = [(standard, list(own)) for standard, own in by_standard]
+    standards = [(standard, own, missed_incidents.count_of(own)) for standard, own in found]
+    return render(
+        request, "traceability/missed.html", {"title": _("Work outside its incident"), "standards": standards}
+    )
+
+
+@allowed(REVIEWERS)
+@require_POST
+def take_up(request: Request, standard_pk: int) -> HttpResponse:
+    standard = get_object_or_404(selectors.standards(request.user), pk=standard_pk)
+    with errors_as_messages(request):
+        taken = missed_incidents.take_up_missed(actor=request.user, standard=standard, version=seen_version(request))
+        message = gettext("The work is in %s.") % ", ".join(each.number for each in taken)
+        return done(request, message, "incident", taken[0].pk)
+    return redirect("missed-incidents")
 
 
 @allowed(STAFF)
@@ -187,42 +209,3 @@ def export(request: Request, pk: int) -> StreamingHttpResponse:
 
 def _progress(incident: Incident) -> dict[str, Any]:
     return {"incident": incident, "job": latest_job(incidents.ASSESS_TASK, incident.pk)}
-
-
-def _act(request: Request, incident: Incident, step: str, decision: DecisionForm, notice: NoticeForm) -> bool:
-    """False where a form must be shown again."""
-    actor = request.user
-    if step in ("decide", "notify"):
-        form = decision if step == "decide" else notice
-        if form.is_valid():
-            with errors_at(form):
-                if step == "decide":
-                    incidents.decide_incident(actor=actor, incident=incident, **form.cleaned_data)
-                    messages.success(request, gettext("The decision is recorded."))
-                else:
-                    _notify(request, incident, form.cleaned_data["message"])
-        return not form.errors
-    with errors_as_messages(request):
-        if step == "amend":
-            count = len(services.start_amendments(actor=actor, incident=incident))
-            text = ngettext("%d amendment is waiting on the bench.", "%d amendments are waiting on the bench.", count)
-            messages.success(request, text % count)
-        elif step == "lift":
-            incidents.end_quarantine(actor=actor, incident=incident)
-        elif step == "retry":
-            incidents.assess_again(actor=actor, incident=incident)
-    return True
-
-
-def _notify(request: Request, incident: Incident, message: str) -> None:
-    told, unreachable = services.notify_customers(actor=request.user, incident=incident, message=message)
-    if told:
-        kept = gettext("No mail server is set, so the messages to %s are stored but not sent.")
-        text = gettext("Messages to %s are on their way.") if can_send() else kept
-        messages.add_message(request, messages.SUCCESS if can_send() else messages.WARNING, text % _names(told))
-    if unreachable:
-        messages.warning(request, gettext("There is no e-mail address for %s. Add one.") % _names(unreachable))
-
-
-def _names(customers: list[Any]) -> str:
-    return ", ".join(map(str, customers[:10])) + (", …" if len(customers) > 10 else "")

@@ -1,0 +1,100 @@
+"""Telling customers of an incident, by e-mail or by other means. Each time is kept as a `Notice`."""
+
+from collections.abc import Collection
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.access import REVIEWERS, require
+from accounts.errors import Conflict
+from accounts.mail import addresses_of, send_later
+from accounts.models import Customer, User
+from accounts.selectors import the_lab
+from audit.services import record_event
+from instruments.models import Incident
+from instruments.services.incidents import MAX_TEXT_LENGTH, decided
+from traceability.letters import letter
+from traceability.models import Effect, Notice
+from traceability.selectors import effects, named
+from traceability.telling import untold
+
+
+@transaction.atomic
+def notify_customers(
+    *,
+    actor: User,
+    incident: Incident,
+    message: str = "",
+    certificates: Collection[int] | None = None,
+    version: int | None = None,
+) -> tuple[list[Customer], list[Customer]]:
+    """One e-mail for each customer, about their own certificates, and again only if the decision or a figure changes.
+
+    Gives those who are written to, and those who have no address.
+    """
+    require(actor, REVIEWERS)
+    incident = decided(incident, version)
+    if certificates is not None:
+        named(incident, certificates)
+    written, unreachable = [], []
+    for each in (each for each in untold(incident, certificates and set(certificates)) if each.unwritten):
+        own = list(effects(actor).filter(pk__in=each.unwritten).order_by("certificate_id"))
+        text = "\n".join(letter(incident, own, message.strip(), follows_another=each.has_been_told))
+        mail = send_later(
+            to=addresses_of(each.customer),
+            subject=_("%s: a finding that concerns your calibration certificates") % the_lab(),
+            body=text,
+            key=f"incident {incident.pk} notice {incident.notices.count() + 1}",
+        )
+        if mail:
+            _keep(Notice(incident=incident, customer=each.customer, text=text, message=mail), actor, own)
+        (written if mail else unreachable).append(each.customer)
+    return written, unreachable
+
+
+@transaction.atomic
+def record_telling(
+    *,
+    actor: User,
+    incident: Incident,
+    customer: Customer,
+    text: str,
+    day: date | None = None,
+    version: int | None = None,
+) -> Notice:
+    """The actor's word that the customer was told the present decision and figures, by telephone or letter, say."""
+    require(actor, REVIEWERS)
+    incident, today = decided(incident, version), the_lab().today()
+    day = day or today
+    if not 0 < len(text.strip()) <= MAX_TEXT_LENGTH or "\x00" in text:
+        raise ValidationError(
+            {"text": _("Say who was told what, and how, in at most %d characters.") % MAX_TEXT_LENGTH}
+        )
+    if day > today:
+        raise ValidationError({"day": _("This day is in the future.")})
+    if day < incident.since:
+        raise ValidationError({"day": _("This is before the time in doubt began.")})
+    own = effects(actor).filter(incident=incident, certificate__customer=customer).order_by("certificate_id")
+    if not own:
+        raise Conflict(
+            _("%(number)s lists no certificate of %(name)s.") % {"number": incident.number, "name": customer}
+        )
+    return _keep(Notice(incident=incident, customer=customer, text=text.strip(), day=day), actor, list(own))
+
+
+def _keep(notice: Notice, actor: User, about: list[Effect]) -> Notice:
+    notice.decision, notice.recorded_by = notice.incident.decision, actor
+    notice.findings = {str(effect.certificate_id): [effect.outcome, effect.digest_of_figures()] for effect in about}
+    notice.save()
+    record_event(
+        actor=actor,
+        # Whether an e-mail then leaves is the message's own state.
+        action="e-mail written" if notice.message else "customer told",
+        about=notice.incident,
+        summary=str(notice.customer),
+        changes={"certificates": [None, [effect.certificate.number for effect in about]]},
+        reason="" if notice.message else notice.text,
+    )
+    return notice

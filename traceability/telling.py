@@ -1,0 +1,65 @@
+"""What each customer has really been told about an incident, and what they have yet to hear."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from accounts.mail import addresses_of
+from accounts.models import Customer, Message
+from instruments.models import Incident
+from traceability.models import Effect, Notice
+
+
+@dataclass
+class Untold:
+    """One customer's certificates whose present decision and figures have not reached them."""
+
+    customer: Customer
+    # The ids of the effects, and of those among them that no e-mail on its way is about.
+    effects: list[int] = field(default_factory=list)
+    unwritten: list[int] = field(default_factory=list)
+    has_been_told: bool = False
+
+
+def untold(incident: Incident, certificates: Collection[int] | None = None) -> list[Untold]:
+    """About the certificates named; else about those that change or are in doubt, or that they were told of before."""
+    told: dict[int, Notice] = {}
+    on_its_way: dict[int, Notice] = {}
+    for notice in incident.notices.select_related("customer", "message").order_by("pk"):
+        if notice.has_arrived:
+            told |= dict.fromkeys(notice.certificates, notice)
+            on_its_way = {pk: each for pk, each in on_its_way.items() if str(pk) not in notice.findings}
+        elif _may_yet_leave(notice):
+            on_its_way |= dict.fromkeys(notice.certificates, notice)
+    listed = incident.effects.filter(certificate__customer__isnull=False).order_by("certificate_id")
+    rows = list(listed.values_list("pk", "certificate", "certificate__customer", "outcome", "digest"))
+    customers = Customer.objects.filter(pk__in=listed.values("certificate__customer")).order_by("pk")
+    found = {customer.pk: Untold(customer) for customer in customers}
+    for pk, certificate, customer, outcome, digest in rows:
+        last, waiting = told.get(certificate), on_its_way.get(certificate)
+        found[customer].has_been_told |= bool(last)
+        matters = outcome != Effect.Outcome.WITHIN or last or waiting
+        if not (matters if certificates is None else certificate in certificates):
+            continue
+        newest = waiting or last
+        is_written = newest and newest.says(incident.decision, certificate, outcome, digest)
+        if waiting or not is_written:
+            found[customer].effects.append(pk)
+        if not is_written:
+            found[customer].unwritten.append(pk)
+    return [each for each in found.values() if each.effects]
+
+
+def last_told(incident: int) -> dict[int, datetime]:
+    """By a certificate's id, when word of the incident last reached its customer."""
+    listed = Notice.objects.filter(incident=incident).select_related("message").order_by("pk")
+    return {pk: told_at for each in listed if (told_at := each.told_at) for pk in each.certificates}
+
+
+def _may_yet_leave(notice: Notice) -> bool:
+    """One that waits for an address which the customer no longer has is written anew."""
+    message, present = notice.message, {address.casefold() for address in addresses_of(notice.customer)}
+    is_waiting = message is not None and message.state == Message.State.UNSENT
+    return is_waiting and any(
+        each.address.casefold() in present for each in notice.recipients if each.state != "refused"
+    )
