@@ -21,6 +21,7 @@ FLAGS = {
     "reading_columns": ("COLUMNS", "the instrument's readings, such as B,C,D"),
     "series": ("NAME=COLUMNS", "a series read beside them, such as reference=E,F; may be repeated"),
     "label_columns": ("COLUMNS", "what tells points with one nominal value apart"),
+    "roles": ("COLUMN=ROLE,…", "what columns hold, such as B=reading,C=ignore; --explain lists the roles"),
     "unit": ("UNIT", "the readings' unit; in a file with several, the one to convert to"),
     "repeats": ("merge|separate|cycle", "rows with one nominal value: one point, a point each, or rising and falling"),
     "hidden": ("skip|include", "readings in hidden rows and columns"),

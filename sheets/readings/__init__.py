@@ -2,7 +2,7 @@
 
 from sheets.readings.options import Options
 from sheets.readings.result import Column, Point, Understood
-from sheets.readings.understanding import understand
+from sheets.readings.understanding import mapping_of, understand
 from sheets.readings.vocabulary import Role
 
-__all__ = ["Column", "Options", "Point", "Role", "Understood", "understand"]
+__all__ = ["Column", "Options", "Point", "Role", "Understood", "mapping_of", "understand"]

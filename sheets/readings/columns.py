@@ -47,6 +47,10 @@ def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
     for (role, series), named in chosen.items():
         for field in named:
             field.role, field.series = role, series
+    for name, given in options.roles.items():
+        field = _named(fields, name, "roles", grid)
+        field.role, field.series = Role(given), REFERENCE if given == Role.REFERENCE else None
+        free = [other for other in free if other is not field]
     if options.nominal:
         for field in with_role(free, Role.NOMINAL):
             field.role = Role.NOTE

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 
 from metrology.language import gettext as _
+from sheets.mapping import parse_roles
 from sheets.problems import Choice, Question
+from sheets.readings.roles import role_labels
 
 CHOICES = {
     "layout": ("down", "across"),
@@ -33,6 +35,7 @@ class Options:
     repeats: str | None = None
     hidden: str | None = None
     skip_rows: Sequence[str] = ()
+    roles: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
@@ -41,6 +44,8 @@ class Options:
             if value is not None and value not in allowed:
                 detail = _("“%(value)s” is not a choice for %(option)s.") % {"value": value, "option": name}
                 raise Question(detail, None, name, (Choice(choice, choice) for choice in allowed))
+        roles = {key: parse_roles(f"A={role}", role_labels())["A"] for key, role in self.roles.items()}
+        object.__setattr__(self, "roles", roles)
 
     def answered(self, option: str, value: str) -> "Options":
         """These options with one more, given as text: a question's answer, a form's field or a flag.
@@ -57,6 +62,8 @@ class Options:
             if not name.strip() or not _items(columns):
                 raise Question(_("Give a series as its name and its columns, like reference=B,D."), None, option)
             return replace(self, series={**self.series, name.strip(): _items(columns)})
+        if option == "roles":
+            return replace(self, roles={**self.roles, **parse_roles(value, role_labels())})
         if option == "skip_rows":
             return replace(self, skip_rows=(*self.skip_rows, *_items(value)))
         return replace(self, **{option: _items(value) if option.endswith("_columns") else value})  # type: ignore[arg-type]

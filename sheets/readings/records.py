@@ -39,7 +39,7 @@ class Reader:
         self.in_order = in_run_order(self.measured)
         self.runs = run_numbers(self.in_order)
         self.units = with_role(self.fields, Role.UNIT)
-        self.describing = with_role(self.fields, Role.LABEL, Role.DIRECTION, Role.SERIES)
+        self.describing = with_role(self.fields, Role.LABEL, Role.FUNCTION, Role.PHASE, Role.DIRECTION, Role.SERIES)
         self.tracks = bool(self.nominal and self.measured and closeness(self.nominal, self.measured[0]) >= 0.5)
         self.section = self.block.title
         self.carried: dict[int, str] = {}
@@ -122,7 +122,7 @@ class Reader:
             text = tidy(row[each.index].text)
             if each.role is Role.DIRECTION:
                 direction = said.direction_of(text) or {"+": "rising", "-": "falling"}.get(text) or direction
-            elif each.role is Role.LABEL:
+            elif each.role is not Role.SERIES:
                 unit = row[each.index].cell.unit or each.heading.unit
                 text = f"{text} {unit}" if unit and text[-1:].isdigit() else text
                 self.carried[each.index] = said.state_of(text) or text or self.carried.get(each.index, "")

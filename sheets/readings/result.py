@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from sheets.mapping import TableMapping
 from sheets.readings.vocabulary import Role
 
 
@@ -18,6 +19,17 @@ class Point:
     direction: str | None = None  # "rising" or "falling"
     series: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     unpaired: str | None = None  # a cell with a gap beside it, which makes the series no longer line up
+    function: str = ""  # as the file writes it, such as "DC V"; `label` has it too
+    phase: str = ""  # "as found" or "as left"; `label` has it too
+    own_label: str = ""  # `label` without the function and the phase
+    gaps: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # empty places from 0; "" is for `readings`
+
+    def in_places(self, series: str = "") -> tuple[str, ...]:
+        """The readings, or a series, with "" wherever the file has a gap."""
+        texts = list(self.series.get(series, ()) if series else self.readings)
+        for place in self.gaps.get(series, ()):
+            texts.insert(place, "")
+        return tuple(texts)
 
     def as_json(self) -> dict[str, Any]:
         series = {name: list(values) for name, values in self.series.items()}
@@ -52,6 +64,7 @@ class Understood:
     encoding: str | None
     separator: str | None
     columns: tuple[Column, ...]
+    mapping: TableMapping
 
     def as_json(self, *, explain: bool = False) -> dict[str, Any]:
         answer: dict[str, Any] = {"unit": self.unit}
@@ -62,4 +75,5 @@ class Understood:
             guesses = ("sheet", "layout", "decimal", "encoding", "separator")
             answer |= {name: getattr(self, name) for name in guesses} | {"sheets": list(self.sheets)}
             answer["columns"] = [vars(c) | {"role": str(c.role), "sample": list(c.sample)} for c in self.columns]
+            answer["mapping"] = self.mapping.as_json()
         return answer

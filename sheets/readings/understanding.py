@@ -1,16 +1,18 @@
 """From a file's bytes to points and readings."""
 
+from contextlib import suppress
 from itertools import pairwise
 
 from metrology.language import gettext as _
 from sheets.files import read_tables
-from sheets.problems import Question, Unreadable
+from sheets.mapping import IGNORE, SHOWN_ROWS, MappedColumn, ShownRow, TableMapping
+from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.blocks import Block
 from sheets.readings.columns import REFERENCE, assign_roles
 from sheets.readings.fields import Field, closeness, with_role
 from sheets.readings.figures import typed_figure
-from sheets.readings.grid import Grid
-from sheets.readings.layouts import choose_layout
+from sheets.readings.grid import Grid, filled
+from sheets.readings.layouts import Layout, choose_layout
 from sheets.readings.marks import settle_marks
 from sheets.readings.one_unit import NOMINAL, settle_units
 from sheets.readings.options import Options
@@ -18,6 +20,7 @@ from sheets.readings.points import gather
 from sheets.readings.preamble import stated_nominal, stated_unit
 from sheets.readings.records import Reader
 from sheets.readings.result import Column, Understood
+from sheets.readings.roles import role_labels
 from sheets.readings.values import Record, Value
 from sheets.readings.vocabulary import Role
 from sheets.table import Cell, Kind
@@ -59,7 +62,34 @@ def understand(content: bytes, name: str, options: Options | None = None) -> Und
         encoding=table.encoding,
         separator=table.separator,
         columns=tuple(map(_column, layout.fields)),
+        mapping=_mapping(layout),
     )
+
+
+def mapping_of(content: bytes, name: str, options: Options | None = None) -> TableMapping | None:
+    """What each column is taken for, even where `understand` raises. None if no table can be shown."""
+    options = options or Options()
+    bare = Options(sheet=options.sheet, layout=options.layout, nominal=options.nominal)
+    with suppress(Unreadable):
+        tables = read_tables(content, name, encoding=options.encoding, separator=options.separator)
+        with suppress(Question):
+            return _mapping(choose_layout(tables, options))
+        return _mapping(choose_layout(tables, bare))  # an option names a column that is not there
+    return None
+
+
+def _mapping(layout: Layout) -> TableMapping:
+    grid, block, labels = layout.grid, layout.blocks[0], role_labels()
+    columns = [
+        MappedColumn(f.key, f.heading.text, f.role.value if f.role in labels else IGNORE, "") for f in layout.fields
+    ]
+    body = [index for index in range(block.start, block.end) if filled(grid.rows[index])]
+    rows = [
+        ShownRow(grid.row_key(index), tuple(grid.rows[index][field.index].text[:80] for field in layout.fields))
+        for index in body[:SHOWN_ROWS]
+    ]
+    roles = tuple(Choice(*pair) for pair in labels.items())
+    return TableMapping(tuple(columns), tuple(rows), roles, grid.across, len(body) - len(rows))
 
 
 def _records(grid: Grid, block: Block, fields: list[Field], options: Options, warnings: list[str]) -> list[Record]:

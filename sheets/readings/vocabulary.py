@@ -12,12 +12,15 @@ class Role(StrEnum):
     REFERENCE = "reference"
     UNIT = "unit"
     LABEL = "label"
+    FUNCTION = "function"
+    PHASE = "phase"
     DIRECTION = "direction"
     SERIES = "series"  # says, row by row, whether the reading is the instrument's or the reference's
     INDEX = "index"
     DERIVED = "derived"  # worked out from the readings, or a limit for them
     CONDITION = "condition"
     NOTE = "note"
+    IGNORE = "ignore"  # by a person's choice
     UNKNOWN = "unknown"
 
 
