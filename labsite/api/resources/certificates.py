@@ -164,9 +164,10 @@ class Certificates(SteppedRoute, Versioned):
     def amend(self, request: Request, id: str) -> Response:
         """Open a session that is a copy of this one's. Its approval issues the replacement and supersedes this."""
         certificate = self.get_object()
-        values = self.sent(shapes.AmendSerializer) | {"version": seen_version(request)}
+        values, version = self.sent(shapes.AmendSerializer), seen_version(request)
         session = self.steps.take(
-            Session, lambda: amendments.start_amendment(actor=self.actor, certificate=certificate, **values)
+            Session,
+            lambda: amendments.start_amendment(actor=self.actor, certificate=certificate, version=version, **values),
         )
         place = request.build_absolute_uri(reverse("api:sessions-detail", args=[session.pk]))
         shown = SessionSerializer(session, context={"request": request}).data
