@@ -26,6 +26,8 @@ from instruments.models.incident import with_minus_signs
 from instruments.reach import at_any_depth
 from instruments.records import Records
 from instruments.services.following import assess_anew, open_incident
+from jobs.services import enqueue
+from traceability.models import LOOK_BACK_TASK, LookBack
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,8 @@ def take_up_missed(*, actor: User, standard: Standard, version: int | None = Non
         elif each.incident:
             each.incident.held.add(*each.held)
             incidents.append(assess_anew(actor, each.incident, each.why))
+    if LookBack.objects.filter(looked_at=None).exists():
+        enqueue(LOOK_BACK_TASK, 0)
     return incidents
 
 

@@ -107,3 +107,28 @@ class Notice(models.Model):
         return (self.decision, its_outcome) == (decision, outcome) and (
             its_digest == digest or "" in (its_digest, digest)
         )
+
+
+# A job's record is the id of the newest certificate that it reads. See `traceability.look_back`.
+LOOK_BACK_TASK = "traceability.look_back"
+
+
+class LookBack(models.Model):
+    """A certificate that a fault of an earlier release may have touched, and who has looked at it."""
+
+    certificate = models.OneToOneField(Certificate, models.PROTECT, related_name="look_back")
+    # Each has a `code`, and its `detail` in words.
+    reasons = models.JSONField(default=list)
+    looked_at = models.DateTimeField(null=True)
+    looked_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-certificate_id"]
+
+    def __str__(self) -> str:
+        return str(self.certificate)
+
+    @property
+    def why(self) -> str:
+        return " ".join(reason["detail"] for reason in self.reasons)

@@ -24,6 +24,7 @@ from instruments.selectors import standard_certificates, standards
 from jobs.selectors import failed_jobs
 from moving_in.models import Import
 from moving_in.selectors import imports
+from traceability.look_back import OPEN, look_backs
 
 SHOWN = 6
 _IMPORT_FORGOTTEN_AFTER = timedelta(days=7)
@@ -83,6 +84,13 @@ def _to_decide(user: User) -> Iterator[Panel]:
     )
     if not user.has(*REVIEWERS):
         return
+    to_look_at = reverse("look-back") + "?state=open"
+    yield _panel(
+        _("Certificates to look back at"),
+        look_backs(user).filter(OPEN),
+        lambda each: Item(to_look_at, each, each.certificate.instrument, "due", _("May be wrong")),
+        to_look_at,
+    )
     yield _panel(_("Waiting for your review"), review_queue(user), _session("review"), reverse("review-queue"))
     yield _panel(
         _("Certificates of standards to release"),

@@ -32,6 +32,9 @@ def test_a_released_lab_restores_answers_as_it_did_and_goes_on(release, unstarte
     for session in every(qa, "sessions/?state=draft"):
         assert qa.get(f"sessions/{session['id']}/results/")["sections"]
 
+    wait_for(lambda: qa.get("look-backs/progress/")["state"] == "done")
+    assert every(qa, "look-backs/") == []
+
     numbers = [certificate["number"] for certificate in every(qa, "certificates/")]
     route = f"sessions/{every(qa, 'sessions/?state=submitted&search=A0093')[0]['id']}/"
     wait_for(lambda: not qa.get(f"{route}results/")["working"])

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from labsite.pages import standard_certificates, standard_import
-from labsite.pages.traceability import checks, due, history, incidents
+from labsite.pages.traceability import checks, due, history, incidents, look_back
 
 urlpatterns = [
     path("standards/<int:standard_pk>/certificates/read/", standard_import.read, name="standard-certificate-read"),
@@ -27,6 +27,7 @@ urlpatterns = [
     path("incidents/<int:pk>/edit/", incidents.edit, name="incident-edit"),
     path("incidents/<int:pk>/export/", incidents.export, name="incident-export"),
     path("instruments/<int:pk>/history/", history.detail, name="instrument-history"),
+    path("look-back/", look_back.index, name="look-back"),
     path("due/", due.index, name="due"),
     path("due/reminders/", due.reminders, name="due-reminders"),
     path("due/policy/", due.policy, name="due-policy"),
