@@ -4571,6 +4571,178 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/look-backs/:
+    get:
+      operationId: look_backs_list
+      description: Certificates that a fault of an earlier release may have touched.
+      parameters:
+      - name: after
+        in: query
+        required: false
+        description: Start after the record with this id.
+        schema:
+          type: integer
+          minimum: 0
+      - in: query
+        name: certificate
+        schema:
+          type: integer
+      - name: export
+        in: query
+        required: false
+        description: All of them as a file, with no pages.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      - name: limit
+        in: query
+        required: false
+        description: Records a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+      - in: query
+        name: open
+        schema:
+          type: boolean
+        description: Neither looked at, recomputed in an amendment nor withdrawn.
+      - name: order
+        in: query
+        required: false
+        description: Which come first.
+        schema:
+          type: string
+          enum:
+          - oldest
+          - newest
+          default: oldest
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - look-backs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedLookBackList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/look-backs/{id}/:
+    get:
+      operationId: look_backs_retrieve
+      description: Certificates that a fault of an earlier release may have touched.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - look-backs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LookBack'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/look-backs/{id}/looked-at/:
+    post:
+      operationId: look_backs_looked_at_create
+      description: Record that a QA manager has examined it. To correct it, amend
+        the certificate.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - look-backs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/LookedAtRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LookBack'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/look-backs/progress/:
+    get:
+      operationId: look_backs_progress_retrieve
+      description: How far the search has come. It runs in the background after an
+        upgrade.
+      tags:
+      - look-backs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LookBackSearch'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/messages/:
     get:
       operationId: messages_list
@@ -12267,6 +12439,9 @@ components:
         skip_rows:
           type: string
           maxLength: 2000
+        roles:
+          type: string
+          maxLength: 2000
         only:
           type: string
           maxLength: 2000
@@ -12332,6 +12507,9 @@ components:
           type: string
           maxLength: 2000
         skip_rows:
+          type: string
+          maxLength: 2000
+        roles:
           type: string
           maxLength: 2000
         only:
@@ -13982,6 +14160,84 @@ components:
       required:
       - address
       - name
+    LookBack:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        certificate:
+          type: integer
+        number:
+          type: string
+        certificate_status:
+          type: string
+        reasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/LookBackReason'
+        looked_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        looked_by:
+          type:
+          - integer
+          - 'null'
+        note:
+          type: string
+      required:
+      - certificate
+      - certificate_status
+      - id
+      - number
+      - reasons
+    LookBackReason:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        code:
+          type: string
+          description: '`guessed_range`, `bare_number`, `wrong_model` or `missed_incident`.'
+        detail:
+          type: string
+      required:
+      - code
+      - detail
+    LookBackSearch:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        state:
+          type: string
+          description: The list is complete once this is `done`.
+        left:
+          type: integer
+          description: The certificates that are yet to be read.
+        error:
+          type: string
+      required:
+      - error
+      - left
+      - state
+    LookedAtRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        note:
+          type: string
+          minLength: 1
+          description: What was found and decided. It goes into the certificate's
+            trail.
+          maxLength: 2000
+      required:
+      - note
     Message:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -14962,6 +15218,22 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/KeptFile'
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+          description: The next page; null on the last.
+    PaginatedLookBackList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/LookBack'
         next:
           type:
           - string
