@@ -28,6 +28,7 @@ from certificates.notices import tell_of_issue
 from certificates.numbering import next_number
 from certificates.record import readable
 from certificates.retraction import supersede
+from certificates.signers import key_for
 from certificates.snapshot import numbered, take_snapshot
 from instruments.locking import lock_standards
 from jobs.services import Progress, enqueue
@@ -96,9 +97,10 @@ def amendment_so_far(session: Session) -> Json | None:
 
 
 def _why_not(snapshot: Json) -> str:
-    if not keys.stored_key(snapshot["signer"]["fingerprint"]).is_current:
-        message = _("The signing key expired on %s. An administrator can give another in the certificate settings.")
-        return message % str(snapshot["signer"]["valid_until"])
+    try:
+        keys.stored_key(snapshot["signer"]["fingerprint"]).require_current()
+    except keys.UnusableKey as error:
+        return str(error)
     return why_unprintable(snapshot)
 
 
@@ -108,7 +110,7 @@ def render_certificate(certificate_id: int, progress: Progress) -> None:
     if not (certificate := waiting.first()):
         return
     progress(10)
-    key = _key_for(readable(certificate.snapshot))
+    key = key_for(readable(certificate.snapshot))
     signed, xml = signed_files(certificate.snapshot | {"signer": key.facts()}, key)
     with transaction.atomic():
         if waiting.select_for_update().exists():
@@ -123,12 +125,6 @@ def render_certificate(certificate_id: int, progress: Progress) -> None:
             record_event(actor=None, action="rendered", about=certificate, changes=changes, vouches=vouches)
             if certificate.status == Certificate.Status.ISSUED:
                 tell_of_issue(certificate)
-
-
-def _key_for(snapshot: Json) -> keys.Key:
-    """That of the approval. Only if it is gone does one that the lab has chosen since take its place."""
-    own, chosen = snapshot["signer"]["fingerprint"], preferences.the_settings().signing_key
-    return keys.stored_key(own if keys.has_key(own) or not chosen else chosen)
 
 
 def render_again(*, actor: User, certificate: Certificate) -> None:
