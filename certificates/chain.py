@@ -63,6 +63,8 @@ def _link(link: Link, facts: Json, places: Sequence[tuple[Place, str]]) -> Json:
     certificate = link.certificate
     spans = _uncertainties(facts, places[:: len(places) // _MOST_PLACES + 1])
     return {name: facts[name] for name in (*named, "calibrated_on", "valid_until")} | {
+        # Values as found hold from that day until they were found, and not for the validity of their certificate.
+        **({"applies_from": certificate.applies_from.isoformat()} if certificate.applies_from else {}),
         "issuer_kind": certificate.issuer_kind,
         "issuer_kind_name": str(certificate.get_issuer_kind_display()),
         "ends_chain": certificate.ends_chain and not link.rests_on,

@@ -180,6 +180,16 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
     const tooWide = block.some((line) => line.slice(room).some((value) => value.trim()));
     box.querySelector("[data-too-wide]").hidden = !tooWide;
     if (tooWide) return;
+    // A [data-long-paste] takes a block of more rows than that into its text, which stays quick at any length.
+    const long = box.closest("[data-long-paste]");
+    if (long && block.length > Number(long.dataset.longPaste)) {
+      const area = long.querySelector("textarea");
+      const lines = block.map((line) => "\t".repeat(column) + line.join("\t"));
+      area.value = [area.value.trimEnd(), ...lines].filter(Boolean).join("\n");
+      area.closest("details").open = true;
+      area.focus();
+      return announce(area);
+    }
     const rows = rowsOf(box).slice(rowsOf(box).indexOf(start));
     block.forEach((line, down) => {
       const cells = cellsOf(rows[down] ?? addRow(box)).slice(column);

@@ -45,6 +45,10 @@ def _measurement_result(snapshot: Json, section: Json, number: int) -> Element:
 
 def _equipment(facts: Json) -> Element:
     about = _("Certificate %(number)s of %(calibrated_on)s by %(issuer)s, valid until %(valid_until)s.") % facts
+    if facts.get("days", 0) < 0:
+        about = (
+            _("Certificate %(number)s by %(issuer)s: the values found on %(calibrated_on)s, after this work.") % facts
+        )
     names = identification("manufacturer", _("Serial number"), facts["serial_number"])
     names += identification("other", _("Certificate"), facts["number"])
     parts = name(facts["name"]), content("description", about), *given("model", facts["type"])

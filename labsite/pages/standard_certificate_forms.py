@@ -4,6 +4,7 @@ import hashlib
 import json
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -18,10 +19,10 @@ from instruments.values import clean_values, stated_figure, true_values
 from labsite.pages.forms import Form
 from labsite.pages.rows import Rows
 from labsite.pages.units import unit_input
+from labsite.pages.value_rows import FIGURE
 
 VERIFICATION = ("mpe", "low", "high", "unit", "resolution", "verified")
 CURVE = ("unit", "low", "high", "centre", "k", "label", "gives", "coefficients", "covariance")
-FIGURE = forms.TextInput({"class": "numeric", "autocomplete": "off"})
 MEANINGS = {
     "value": _("True values"),
     "correction": _("Corrections: true value = indication or nominal value + figure"),
@@ -92,21 +93,6 @@ class CertificateForm(Form):
         return {**values, "file": upload and (upload.name, upload.read(MAX_DOCUMENT_BYTES + 1))}
 
 
-class ValueForm(Form):
-    nominal = forms.CharField(label=_("Nominal value"), widget=FIGURE, required=False)
-    value = forms.CharField(label=_("Figure"), widget=FIGURE, required=False)
-    U = forms.CharField(label="U", widget=FIGURE, required=False)
-    k = forms.CharField(label="k", widget=FIGURE, required=False)
-    unit = forms.CharField(label=_("Unit"), widget=unit_input(), required=False)
-    label = forms.CharField(label=_("Label"), required=False)
-    range = forms.CharField(label=_("Range"), required=False)
-    dof = forms.CharField(widget=FIGURE, required=False)
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["k"].label, self.fields["dof"].label = "k", "ν"
-
-
 class CurveForm(Form):
     unit = forms.CharField(label=_("Unit of the curve"), widget=unit_input())
     low = forms.CharField(label=_("It holds from"), widget=FIGURE)
@@ -156,7 +142,7 @@ class Outcome:
         """Raises a `ValidationError` at the cell."""
         return cls(meaning, _stored(values, meaning, figure_unit, needed=True), _stored(as_found, meaning, figure_unit))
 
-    @property
+    @cached_property
     def digest(self) -> str:
         """Sent back by a page that has shown these values."""
         return hashlib.sha256(json.dumps([self.values, self.as_found]).encode()).hexdigest()

@@ -1,12 +1,16 @@
 """The certificates that a standard has received."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from copy import copy
 from io import BytesIO
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.core import signing
-from django.core.exceptions import ValidationError
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import transaction
 from django.db.models import Q
 from django.http import FileResponse, Http404, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
@@ -15,19 +19,32 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import REVIEWERS, STAFF, require
+from accounts.access import REVIEWERS, STAFF
 from accounts.selectors import the_lab
 from audit.models import Document
 from audit.services import record_download
 from certificates.chain import chain_of_standard
 from instruments import outlook, selectors, services
+from instruments.locking import lock_standards
 from instruments.models import Incident, Standard, StandardCertificate
 from instruments.recalibration import changes
-from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted
+from instruments.releasing import objections
+from instruments.services.certificates import why_unchangeable
+from labsite.pages.foreseen import Foreseen, as_foreseen
+from labsite.pages.forms import (
+    Form,
+    done,
+    errors_as_messages,
+    errors_at,
+    posted,
+    problems_of,
+    seen_version,
+    with_version,
+)
 from labsite.pages.guards import Request, allowed
-from labsite.pages.rows import Rows
-from labsite.pages.standard_certificate_forms import CURVE, MEANINGS, CertificateForm, CurveForm, Outcome, ValueForm
-from labsite.pages.standards import stated, validity
+from labsite.pages.standard_certificate_forms import CURVE, MEANINGS, CertificateForm, CurveForm, Outcome
+from labsite.pages.standards import MOST_ROWS_SHOWN, stated, validity
+from labsite.pages.value_rows import ValueRows
 
 SOURCES = signing.Signer(salt="the file that a standard's certificate was read from")
 State = StandardCertificate.State
@@ -39,18 +56,22 @@ class WithdrawalForm(Form):
 
 @allowed(STAFF)
 def detail(request: Request, pk: int) -> HttpResponse:
-    certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
-    released = certificate.standard.certificates.filter(state=State.RELEASED, applies_from=None).exclude(pk=pk)
-    earlier = (
-        None if certificate.applies_from else released.filter(calibrated_on__lte=certificate.calibrated_on).first()
-    )
+    certificate, version = with_version(selectors.standard_certificates(request.user), pk)
+    others = certificate.standard.certificates.filter(state=State.RELEASED, applies_from=None).exclude(pk=pk)
+    earlier = None if certificate.applies_from else others.filter(calibrated_on__lt=certificate.calibrated_on).first()
+    changed = changes(earlier, certificate) if earlier else []
+    if len(changed) > MOST_ROWS_SHOWN:
+        changed.sort(key=lambda change: not change.is_excessive)
     context = stated(certificate) | {
         "title": certificate.number,
+        "version": version,
         "present": validity(certificate, the_lab().today()),
         "chain": chain_of_standard(certificate),
         "earlier": earlier,
-        "changes": changes(earlier, certificate) if earlier else [],
-        "foreseen": " ".join(outlook.of_release(certificate)),
+        "changes": changed,
+        "most": None if "all" in request.GET else MOST_ROWS_SHOWN,
+        "foreseen": Foreseen(outlook.of_release(certificate)),
+        "objections": objections(certificate) if certificate.state == State.DRAFT or certificate.is_released else [],
     }
     return render(request, "instruments/standard_certificate.html", context)
 
@@ -74,7 +95,9 @@ def add(request: Request, standard_pk: int) -> HttpResponse:
 @allowed(STAFF)
 def edit(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
-    require(request.user, STAFF if certificate.state == State.DRAFT else REVIEWERS)
+    if request.method != "POST" and (why_not := why_unchangeable(request.user, certificate)):
+        messages.error(request, why_not)
+        return redirect("standard-certificate", pk)
     stored = {name: getattr(certificate, name) for name in ("values", "as_found", "curves")}
     return enter(request, certificate.standard, certificate, posted(request), stored)
 
@@ -83,12 +106,12 @@ def edit(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def preview(request: Request) -> HttpResponse:
     """The true values, while the form is being filled in."""
-    values, as_found = (Rows(ValueForm, request.POST, name) for name in ("values", "as_found"))
+    values, as_found = (ValueRows(request.POST, name) for name in ("values", "as_found"))
     meaning, outcome = request.POST.get("meaning", ""), None
     if meaning in MEANINGS and values.is_valid() and as_found.is_valid():
         with suppress(ValidationError):
             outcome = Outcome.of(meaning, request.POST.get("figure_unit", "").strip(), values, as_found)
-    return render(request, "instruments/_outcome.html", {"outcome": outcome})
+    return render(request, "instruments/_outcome.html", {"outcome": outcome, "most": MOST_ROWS_SHOWN})
 
 
 @allowed(REVIEWERS)
@@ -96,24 +119,34 @@ def preview(request: Request) -> HttpResponse:
 def release(request: Request, pk: int) -> HttpResponse:
     certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
     with errors_as_messages(request):
-        services.release_standard_certificate(actor=request.user, certificate=certificate)
+        with as_foreseen(request, lambda: outlook.of_release(certificate)):
+            services.release_standard_certificate(
+                actor=request.user, certificate=certificate, version=seen_version(request)
+            )
         return _onward(request, certificate, gettext("Certificate %s is released.") % certificate.number)
     return redirect("standard-certificate", pk)
 
 
 @allowed(STAFF)
 def withdraw(request: Request, pk: int) -> HttpResponse:
-    certificate = get_object_or_404(selectors.standard_certificates(request.user), pk=pk)
-    require(request.user, STAFF if certificate.state == State.DRAFT else REVIEWERS)
+    certificate, version = with_version(selectors.standard_certificates(request.user), pk)
     form = WithdrawalForm(posted(request))
+    if certificate.state != State.DRAFT and not request.user.has(*REVIEWERS):
+        why_not = gettext("%s is no longer a draft, so only a QA manager can withdraw it.") % certificate.number
+        messages.error(request, why_not)
+        return redirect("standard-certificate", pk)
     if form.is_valid():
         with errors_at(form):
-            services.withdraw_standard_certificate(actor=request.user, certificate=certificate, **form.cleaned_data)
+            with as_foreseen(request, lambda: outlook.of_withdrawal(certificate)):
+                services.withdraw_standard_certificate(
+                    actor=request.user, certificate=certificate, version=seen_version(request), **form.cleaned_data
+                )
             return _onward(request, certificate, gettext("Certificate %s is withdrawn.") % certificate.number)
-    lead = _("This quarantines the standard, and lists all work that rests on this certificate.")
     context = {"form": form, "title": gettext("Withdraw %s") % certificate.number, "button": _("Withdraw")}
-    context |= {"lead": lead if certificate.is_released else "", "back": reverse("standard-certificate", args=[pk])}
-    return render(request, "form.html", context)
+    context |= {"version": version, "foreseen": Foreseen(outlook.of_withdrawal(certificate))}
+    return render(
+        request, "instruments/withdrawal.html", context | {"back": reverse("standard-certificate", args=[pk])}
+    )
 
 
 def like_the_last(standard: Standard) -> dict[str, Any]:
@@ -133,14 +166,18 @@ def enter(
     form = CertificateForm(
         data, request.FILES, record=certificate, initial=initial, standard=standard, may_release=may_release
     )
-    rows = Rows(ValueForm, data, "values", stored=initial.get("values", ()), least=3)
-    as_found = Rows(ValueForm, data, "as_found", stored=initial.get("as_found", ()))
+    rows = ValueRows(data, "values", initial.get("values", ()), least=3)
+    as_found = ValueRows(data, "as_found", initial.get("as_found", ()))
     kind = form["form"].value()
     curve = CurveForm(data if kind == "curve" else None, initial.get("curves", []))
     has_rows, outcome, unseen = kind in ("set", "table"), None, False
+    foreseen = Foreseen([])
     parts: list[Any] = [form, *([rows, as_found] if has_rows else [curve] if kind == "curve" else [])]
-    if data is not None and not [part for part in parts if not part.is_valid()]:
-        with errors_at(form, rows=[rows, as_found]):
+    if data is not None and certificate and (why_not := why_unchangeable(request.user, certificate)):
+        # Saving again would not help, so this stands in place of the message that says so.
+        form.errors[NON_FIELD_ERRORS] = form.error_class([gettext("Nothing was saved."), why_not])
+    elif data is not None and not [part for part in parts if not part.is_valid()]:
+        with errors_at(form, rows=[rows, as_found]), _errors_at_the_curve(curve):
             figures: dict[str, Any] = {"values": [], "as_found": [], "curves": []}
             if has_rows:
                 outcome = Outcome.of(form.cleaned_data["meaning"], form.cleaned_data["figure_unit"], rows, as_found)
@@ -149,11 +186,16 @@ def enter(
             elif kind == "curve":
                 # The values that came with a curve stay with it.
                 figures = {"curves": curve.curves()} | ({} if initial.get("curves") else {"values": []})
-            if not unseen and (saved := _save(request, standard, certificate, form, curve, figures)):
-                return _onward(request, saved, gettext("Certificate %s is saved.") % saved.number)
+            if not unseen:
+                source = source_of(form.cleaned_data["source"])
+                values = form.values() | figures | ({"document": source} if source else {})
+                saved, foreseen = _save(request, standard, certificate, values)
+                if saved:
+                    return _onward(request, saved, gettext("Certificate %s is saved.") % saved.number)
     if data is not None and request.FILES and "file" not in form.errors:
         form.add_error("file", _("Choose the file again. A browser does not keep it when a form comes back."))
     context = {"form": form, "rows": rows, "as_found": as_found, "curve": curve, "outcome": outcome, "unseen": unseen}
+    context |= {"foreseen": foreseen, "most": MOST_ROWS_SHOWN}
     context |= {"standard": standard, "notes": initial.get("notes"), "back": reverse("standard", args=[standard.pk])}
     title = certificate.number if certificate else _("New certificate")
     action = reverse("standard-certificate-edit", args=[certificate.pk]) if certificate else None
@@ -168,33 +210,50 @@ def source_of(token: str) -> Document | None:
         return None
 
 
+@transaction.atomic
 def _save(
-    request: Request,
-    standard: Standard,
-    certificate: StandardCertificate | None,
-    form: CertificateForm,
-    curve: CurveForm,
-    figures: dict[str, Any],
-) -> StandardCertificate | None:
-    """None where the curve was refused."""
-    source = source_of(form.cleaned_data["source"])
-    values: dict[str, Any] = form.values() | figures | ({"document": source} if source else {})
+    request: Request, standard: Standard, certificate: StandardCertificate | None, values: dict[str, Any]
+) -> tuple[StandardCertificate | None, Foreseen]:
+    """What touches an incident is shown first: a correction is not saved yet, and a new certificate stays a draft."""
+    lock_standards()
+    if certificate and certificate.is_released and values["reason"]:
+        foreseen = Foreseen(outlook.of_storing(_as_corrected(certificate, values)))
+        if not foreseen.was_shown(request):
+            return None, foreseen
+    wants_release = values.pop("release", False)
+    saved = services.save_standard_certificate(actor=request.user, certificate=certificate, standard=standard, **values)
+    if wants_release and outlook.of_release(saved) and not objections(saved):
+        messages.warning(request, gettext("It is not released yet. Read what releasing it will do, then release it."))
+    elif wants_release:
+        saved = services.release_standard_certificate(actor=request.user, certificate=saved)
+    return saved, Foreseen([])
+
+
+def _as_corrected(certificate: StandardCertificate, values: dict[str, Any]) -> StandardCertificate:
+    corrected = copy(certificate)
+    for field in StandardCertificate._meta.concrete_fields:
+        if field.name in values:
+            setattr(corrected, field.name, values[field.name])
+    corrected.full_clean()
+    return corrected
+
+
+@contextmanager
+def _errors_at_the_curve(curve: CurveForm) -> Iterator[None]:
     try:
-        return services.save_standard_certificate(
-            actor=request.user, certificate=certificate, standard=standard, **values
-        )
+        yield
     except ValidationError as refusal:
-        if not (at_the_curve := [name for name in CURVE if f"curves.0.{name}" in refusal.message_dict]):
+        problems = problems_of(refusal)
+        if not (at_the_curve := [name for name in CURVE if f"curves.0.{name}" in problems]):
             raise
-        curve.add_error(at_the_curve[0], refusal.message_dict[f"curves.0.{at_the_curve[0]}"][0])
-        return None
+        curve.add_error(at_the_curve[0], problems[f"curves.0.{at_the_curve[0]}"][0])
 
 
 def _onward(request: Request, certificate: StandardCertificate, message: str) -> HttpResponse:
     """To the incident, where this step has opened one or given it its corrected values."""
     certificate.refresh_from_db()
-    about = Q(corrected=certificate) | Q(suspect=certificate, cause=Incident.Cause.WITHDRAWN)
-    if incident := Incident.objects.filter(about, decision="").first():
+    about = Q(corrected=certificate) | Q(found_by=certificate) | Q(suspect=certificate, cause=Incident.Cause.WITHDRAWN)
+    if incident := Incident.objects.filter(about, decision="", closed_at=None).first():
         return done(request, message, "incident", incident.pk)
     if certificate.state == State.DRAFT:
         return done(request, message, "standard-certificate", certificate.pk)

@@ -30,6 +30,7 @@ from labsite.pages.standard_certificate_forms import with_corrections
 from metrology.rounding import plain, significant, to_place
 
 WARNING_PERIOD = timedelta(days=30)
+MOST_ROWS_SHOWN = 100
 IDENTITY = ("maker", "model", "serial_number")
 
 
@@ -77,6 +78,8 @@ def validity(certificate: StandardCertificate | None, today: date) -> Validity:
         return Validity(certificate, "waiting", gettext("Not yet valid"))
     if today > certificate.valid_until:
         return Validity(certificate, "expired", gettext("Expired"))
+    if in_force_on(certificate.standard.certificates.all(), today) != certificate:
+        return Validity(certificate, "past", gettext("Replaced"))
     if certificate.valid_until - today <= WARNING_PERIOD:
         return Validity(certificate, "due", gettext("Expires soon"))
     return Validity(certificate, "valid", gettext("Valid"))
@@ -157,6 +160,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "certificates": certificates,
         "chain": chain_of_standard(present.certificate),
         "obstacle": why_unusable(standard, today) if present.state in ("valid", "due") and present.certificate else "",
+        "most": MOST_ROWS_SHOWN,
         "plans": [(plan, plan.checks.last()) for plan in standard.check_plans.all()],
         **(stated(present.certificate) if present.certificate else {}),
     }
@@ -168,7 +172,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     standard = None if pk is None else get_object_or_404(selectors.standards(request.user), pk=pk)
     form = StandardForm(posted(request), record=standard) if standard else NewStandardForm(posted(request))
     if form.is_valid():
-        with errors_at(form, {"description": "name"}):
+        with errors_at(form, {"description": "name", "type": "model"}):
             saved = save_standard(actor=request.user, standard=standard, **form.cleaned_data)
             return done(request, gettext("%s is saved.") % saved, "standard", saved.pk)
     back = reverse("standard", args=[pk]) if standard else reverse("standards")

@@ -30,6 +30,7 @@ from labsite.api.problems import Problem
 from labsite.api.sizes import list_of
 from labsite.api.versions import if_match, seen_version
 from labsite.api.views import EditableCollection, Versioned, download
+from labsite.api.warnings import WarningSerializer
 
 MAX_PARENTS = 1000
 
@@ -77,15 +78,9 @@ class CertifiedCurveSerializer(Strict):
     )
 
 
-class ObjectionSerializer(Strict):
-    code = serializers.CharField(help_text="`future_calibration` or `number_in_use`.")
-    field = serializers.CharField()
-    detail = serializers.CharField()
-
-
 class OutlookSerializer(Strict):
     consequences = serializers.ListField(child=serializers.CharField(), help_text="What it does to incidents.")
-    warnings = ObjectionSerializer(many=True)
+    warnings = WarningSerializer(many=True)
 
 
 class StandardCertificateSerializer(Record):
@@ -101,7 +96,7 @@ class StandardCertificateSerializer(Record):
         write_only=True, required=False, help_text="A QA manager's way to release it at once. Else it is a draft."
     )
     reason = reason_field(write_only=True, required=False, help_text="Needed to change one that is released.")
-    warnings = ObjectionSerializer(many=True, read_only=True, default=list, help_text="In the answer to a change.")
+    warnings = WarningSerializer(many=True, read_only=True, default=list, help_text="In the answer to a change.")
 
     class Meta:
         model = StandardCertificate

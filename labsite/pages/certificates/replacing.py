@@ -16,6 +16,8 @@ from calibration.services.results import bring_up_to_date
 from certificates import retraction, selectors
 from certificates.amendments import change_amendment, start_amendment, why_not_amendable, why_not_in_force
 from certificates.glyphs import why_not_printable
+from instruments import outlook
+from labsite.pages.foreseen import Foreseen, as_foreseen
 from labsite.pages.forms import Form, done, errors_at, posted, seen_version, with_version
 from labsite.pages.guards import Request, allowed
 
@@ -97,19 +99,28 @@ def withdraw(request: Request, pk: int) -> HttpResponse:
     if request.method != "POST" and (why_not := why_not_in_force(certificate)):
         return _turned_back(request, why_not, "certificate", pk)
     form = WithdrawForm(posted(request))
+    if not certificate.customer:
+        form.fields["reason"].help_text = ""
+
+    def foresee() -> list[str]:
+        return outlook.of_withdrawal(certificate.as_standard) if certificate.as_standard else []
+
     if form.is_valid():
         with errors_at(form):
-            retraction.withdraw(
-                actor=request.user, certificate=certificate, version=seen_version(request), **form.cleaned_data
-            )
+            with as_foreseen(request, foresee):
+                retraction.withdraw(
+                    actor=request.user, certificate=certificate, version=seen_version(request), **form.cleaned_data
+                )
             return done(request, gettext("%s is withdrawn.") % certificate, "certificate", pk)
     context = {
         "title": _("Withdraw %s") % certificate,
         "lead": _("This cannot be undone. If a corrected certificate is to follow, start its amendment first."),
         "version": version,
         "button": _("Withdraw it"),
+        "foreseen": Foreseen(foresee()),
+        "back": reverse("certificate", args=[pk]),
     }
-    return render(request, "form.html", context | {"form": form, "back": reverse("certificate", args=[pk])})
+    return render(request, "instruments/withdrawal.html", context | {"form": form})
 
 
 def _turned_back(request: Request, why: str, url_name: str, pk: int) -> HttpResponse:
