@@ -14870,41 +14870,6 @@ components:
       required:
       - notified
       - without_address
-    Objection:
-      type: object
-      description: Refuses a field that it would not use, where the default is to
-        drop it and report success.
-      properties:
-        code:
-          type: string
-          description: '`future_calibration` or `number_in_use`.'
-        field:
-          type: string
-        detail:
-          type: string
-      required:
-      - code
-      - detail
-      - field
-    ObjectionRequest:
-      type: object
-      description: Refuses a field that it would not use, where the default is to
-        drop it and report success.
-      properties:
-        code:
-          type: string
-          minLength: 1
-          description: '`future_calibration` or `number_in_use`.'
-        field:
-          type: string
-          minLength: 1
-        detail:
-          type: string
-          minLength: 1
-      required:
-      - code
-      - detail
-      - field
     Obstacle:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -14980,7 +14945,7 @@ components:
         warnings:
           type: array
           items:
-            $ref: '#/components/schemas/Objection'
+            $ref: '#/components/schemas/Warning'
       required:
       - consequences
       - warnings
@@ -19486,7 +19451,7 @@ components:
         warnings:
           type: array
           items:
-            $ref: '#/components/schemas/Objection'
+            $ref: '#/components/schemas/Warning'
           readOnly: true
           description: In the answer to a change.
         number:
