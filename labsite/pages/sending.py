@@ -10,6 +10,7 @@ import logging
 import secrets
 import time
 from datetime import timedelta
+from http import HTTPStatus
 
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
@@ -39,6 +40,7 @@ PATIENCE = timedelta(seconds=15)
 _SENDING = "etalon.sending"
 
 DONE_ALREADY = _("This was done already. The form arrived twice, and counted once.")
+UNFINISHED = _("The first sending has not reported its end, so check that all of it was carried out.")
 SENT_WITH_OTHER_ENTRIES = _(
     "Nothing was saved this time: you sent this form before with other entries, and that was carried out. To carry out"
     " this one as well, send it again."
@@ -80,11 +82,16 @@ class Sending:
         list(messages.get_messages(self.request))
         for level, text in [*first.messages, (messages.INFO, DONE_ALREADY)]:
             messages.add_message(self.request, level, text)
+        if not first.leads_to:
+            messages.warning(self.request, UNFINISHED)
         return _go_to(self.request, first.leads_to or origin(self.request))
 
     def keep_outcome(self, response: HttpResponseBase) -> None:
         """Only the address and the messages. A page is not kept, since it may show a secret."""
-        if not (ours := self.stored.filter(sending=self.id)).exists():
+        if (
+            response.status_code >= HTTPStatus.INTERNAL_SERVER_ERROR
+            or not (ours := self.stored.filter(sending=self.id)).exists()
+        ):
             return
         response[NEXT_KEY_HEADER] = new_key()
         address = response.get("Location") or response.get("HX-Redirect")
