@@ -4,6 +4,7 @@ from decimal import Decimal, localcontext
 
 from calibration.evaluation.setting import Json
 from certificates.annex import centred_curve
+from certificates.sections import with_distinct_range_names
 from instruments.curves import correction_at
 from instruments.freedom import INFINITE
 from instruments.values import merged_repeats, short_text
@@ -16,6 +17,7 @@ _FAILING = ("fail", "conditional_fail")
 
 def certified_figures(sections: list[Json], *, interpolated: bool = False) -> Json:
     """Material measures give single values, unless `interpolated` says that this one is a source with a scale."""
+    sections = with_distinct_range_names(sections)
     # Once a range has been adjusted, nothing from before that holds, even at a point that was not measured again.
     phases = {(_range_name(section), section["phase"]) for section in sections if section["result"]["points"]}
     adjusted = {name for name, phase in phases if phase == "as_left" and (name, "as_found") in phases}

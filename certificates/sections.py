@@ -5,6 +5,8 @@ from calibration.models import Section
 from calibration.procedures.definition import Definition
 from metrology.conformity import worst
 
+_LONGEST_RANGE_NAME = 100
+
 
 def titles(sections: list[Json]) -> list[str]:
     """No two are the same."""
@@ -21,8 +23,25 @@ def titles(sections: list[Json]) -> list[str]:
 def was_adjusted(sections: list[Json], section: Json) -> bool:
     """Whether its deviations are no longer the instrument's. It may still count for the verdict: see `is_final`."""
     as_left = [each for each in sections if each["phase"] == Section.Phase.AS_LEFT and each["result"]["points"]]
-    adjusted = {each["basis"]["range"]["name"] for each in as_left}
-    return bool(section["phase"] == Section.Phase.AS_FOUND and section["basis"]["range"]["name"] in adjusted)
+    adjusted = {_range_of(each) for each in as_left}
+    return bool(section["phase"] == Section.Phase.AS_FOUND and _range_of(section) in adjusted)
+
+
+def with_distinct_range_names(sections: list[Json]) -> list[Json]:
+    """A meter's ranges may share a name, such as "DC voltage". Those get their span, so none passes for another."""
+    names = [name for name, *_span in set(map(_range_of, sections))]
+
+    def renamed(section: Json) -> Json:
+        own = section["basis"]["range"]
+        span = f", {own['low']} … {own['high']} {own['unit']}"
+        name = own["name"][: _LONGEST_RANGE_NAME - len(span)] + span
+        return section | {"basis": section["basis"] | {"range": own | {"name": name}}}
+
+    return [renamed(each) if names.count(each["basis"]["range"]["name"]) > 1 else each for each in sections]
+
+
+def _range_of(section: Json) -> tuple[str, ...]:
+    return tuple(section["basis"]["range"][name] for name in ("name", "unit", "low", "high"))
 
 
 def verdict_as_found(sections: list[Json]) -> str:

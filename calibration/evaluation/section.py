@@ -38,7 +38,7 @@ def evaluate_section(basis: Json, earlier_basis: Json | None = None, earlier: Js
         unevaluated = [_unevaluated(point) for point in basis["points"]]
         return result | {"points": unevaluated, "problems": [problem("procedure", refusal.detail)]}
     result |= {"result_unit": setting.result_unit, "mpe": setting.mpe.text if setting.mpe else "", "rule": setting.rule}
-    result["problems"] += _lacking(setting)
+    result["problems"] += _lacking(setting) if basis["points"] else []
     known = _unchanged(basis, earlier_basis or {}, earlier or {})
     evaluate = _unevaluated if result["problems"] else partial(evaluate_point, setting)
     result["points"] = [known.get(point["id"]) or evaluate(point) for point in basis["points"]]

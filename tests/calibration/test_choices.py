@@ -9,9 +9,11 @@ from calibration.evaluation.section import evaluate_section
 from calibration.findings import findings, obstacles
 from calibration.services.points import change_point
 from calibration.services.scope import save_scope_line
-from calibration.services.sections import change_section, repeat_as_left
+from calibration.services.sections import add_section, change_section, repeat_as_left
 from calibration.services.sessions import open_session
 from certificates.amendments import start_amendment
+from certificates.certified_figures import certified_figures
+from certificates.sections import was_adjusted
 from certificates.statements import on_uncertainty
 from instruments import services
 from tests.calibration.calibrator import BANDS, HIGH, KEY, LOW, MIDDLE, at, calibrator, meter, session_of
@@ -228,6 +230,25 @@ def test_a_reference_without_a_resolution_is_refused_before_any_reading(bench):
     session = bench.session(thermometer, standard, [{"nominal": "50"}], procedure="simultaneous")
     (text,) = (each.text for each in obstacles(session) if each.field.endswith("standards.reference"))
     assert "needs a resolution of Standard" in text
+
+
+def test_but_a_section_without_points_needs_no_resolution(bench, standard):
+    session = bench.session(bench.instrument("mm", "0", "25"), standard, [{"nominal": "10"}], section={"points": []})
+    assert [each for each in obstacles(session) if "resolution" in each.text] == []
+
+
+def test_two_ranges_of_one_name_are_not_taken_for_each_other(bench):
+    wide = {"name": "Main", "unit": "V", "low": "0", "high": "20", "resolution": "0.001"}
+    instrument, source = bench.instrument("V", "0", "2", "0.001", more=[wide]), calibrator(bench, {"AC": "10 ppm"})
+    session = bench.session(instrument, source, {"1": "1.001 1.001"})
+    other = {"range": instrument.type.ranges.last(), "procedure": bench.procedure("direct"), "standard": source}
+    for phase, reading in (("as_found", "1.050"), ("as_left", "1.002")):
+        points = [{"nominal": "1", "readings": [reading] * 2}]
+        add_section(actor=bench.technician, session=session, phase=phase, repeats=2, points=points, **other)
+    sections = bench.approve(session).snapshot["sections"]
+    assert [was_adjusted(sections, section) for section in sections] == [False, True, False]
+    rows = [(each["range"], each["nominal"][:5]) for each in certified_figures(sections)["values"]]
+    assert rows == [("Main, 0 … 2 V", "1.001"), ("Main, 0 … 20 V", "1.002")]
 
 
 def test_a_references_resolution_is_picked_at_its_reading(bench):

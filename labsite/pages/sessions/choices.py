@@ -35,7 +35,7 @@ class ChoicesForm(Form):
     def __init__(self, data: QueryDict | None, section: Section) -> None:
         self.section, self.questions = section, questions(section.result)
         self.stored = {"section": section.choices} | {
-            str(each["id"]): each["choices"] for each in section.basis["points"]
+            str(each["id"]): each.get("choices", {}) for each in section.basis["points"]
         }
         shown = {f"{whose}:{key}": name for whose, picks in self.stored.items() for key, name in picks.items()}
         super().__init__(None if data is None else shown | data.dict(), initial=shown)
