@@ -14,7 +14,7 @@ from labsite.backups import archive, keys, rows, schema
 from labsite.backups.history import ACTION, file_facts
 from labsite.backups.progress import Progress
 from labsite.monitoring.storage import means_full
-from labsite.serving.site import is_migrated
+from labsite.serving.site import is_migrated, unusable_database
 
 
 def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
@@ -23,7 +23,7 @@ def back_up(path: Path, *, with_keys: bool, progress: Progress) -> list[str]:
         with _one_moment():
             manifest, about_keys = _write(path, with_keys, progress)
     except Error as error:
-        raise CommandError(f"The database cannot be used: {error}") from error
+        raise unusable_database(error) from error
     facts = file_facts(path, with_keys=with_keys)
     count = sum(table.rows for table in manifest.tables.values())
     lines = [f"{manifest.lab} is backed up in {path}: {count:,} rows, {facts['size'][1]}.", about_keys]

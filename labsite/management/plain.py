@@ -1,9 +1,6 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
-from django.db import Error
-
-from labsite.monitoring.storage import causes, means_full
+from django.core.management import BaseCommand
 
 
 class PlainCommand(BaseCommand):
@@ -19,12 +16,3 @@ class PlainCommand(BaseCommand):
         "--no-color",
         "--force-color",
     }
-
-    def execute(self, *args: Any, **options: Any) -> str | None:
-        try:
-            return super().execute(*args, **options)
-        except Exception as error:
-            # SQLite's own words for it may be only "disk I/O error".
-            if means_full(error) and any(isinstance(cause, Error) for cause in causes(error)):
-                raise CommandError("The database's disk is full. Free some space, and run this again.") from error
-            raise

@@ -16,6 +16,7 @@ from accounts.models import Lab
 from accounts.services import setup_key
 from labsite import environment, loading
 from labsite.home import unusable_folder
+from labsite.monitoring.storage import means_full
 from labsite.serving import roles
 from labsite.serving.address import Address
 from labsite.serving.readiness import require_working_settings
@@ -70,6 +71,8 @@ def require_migrated(*, signs: bool = True) -> None:
 
 
 def unusable_database(error: Error) -> CommandError:
+    if means_full(error):  # for which SQLite's own words may be only "disk I/O error"
+        return CommandError("The database's disk is full. Free some space, and run this again.")
     setting = "the data folder, which ETALON_HOME names" if connection.vendor == "sqlite" else "DATABASE_URL"
     return CommandError(f"The database cannot be used: {str(error).strip()}\nCheck {setting}.")
 

@@ -6,6 +6,8 @@ from accounts.errors import Conflict, Stale
 from audit.selectors import history
 from certificates.keys import Key
 from certificates.numbering import next_number
+from certificates.preferences import generate_key, signing_key
+from certificates.verification import verify
 from comparisons.models import Comparison, Report
 from comparisons.services import workflow
 from comparisons.services.editing import save_comparison
@@ -58,6 +60,17 @@ def test_no_number_is_spent_while_the_key_has_expired(submitted, qa, monkeypatch
     with pytest.raises(Conflict, match="expired"):
         workflow.approve_comparison(actor=qa, comparison=submitted, version=submitted.version)
     assert not Report.objects.exists()
+
+
+def test_a_report_whose_key_expired_since_approval_waits_for_a_new_key(approved, admin, run_jobs, monkeypatch):
+    approved(round_of())
+    old = signing_key().fingerprint
+    monkeypatch.setattr(Key, "is_current", property(lambda key: key.fingerprint != old))
+    run_jobs(may_fail=True)
+    assert Report.objects.get().pdf is None
+    new = generate_key(actor=admin).signing_key
+    run_jobs()
+    assert verify(bytes(Report.objects.get().pdf.content)).signature.fingerprint == new
 
 
 def test_a_report_that_no_font_can_print_is_not_issued(approved):

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import OperationalError, connection
+from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
 from accounts import counters
@@ -32,13 +32,14 @@ def test_a_nearly_full_disk_is_named_to_administrators_alone(lab, client, monkey
 
 def test_health_fails_on_a_database_that_cannot_be_written(admin, client, api):
     rest = api(admin)
-    with connection.cursor() as cursor:
+    with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute("PRAGMA query_only = 1" if connection.vendor == "sqlite" else "SET transaction_read_only = on")
         try:
             health, refused = client.get("/healthz"), rest.post("/api/v1/customers/", {"name": "New"})
         finally:
             if connection.vendor == "sqlite":
-                cursor.execute("PRAGMA query_only = 0")
+                connection.connection.execute("PRAGMA query_only = 0")
+            transaction.set_rollback(True)
     assert (health.status_code, health.json()["code"], refused["Etalon-Condition"]) == (503, "read_only", "read_only")
 
 
