@@ -146,7 +146,7 @@ def _of_changed_certificates(before: Records, after: Records, reason: str, same_
             # Amendments that took its values through an incident are in doubt too.
             taken = [each for each in before.incidents if each.corrected_id == old.pk and each.decision != ACCEPTED]
             suspect = [old, *(before.certificates[each.backdated_id] for each in taken if each.backdated_id)]
-            since = min(each.applies_from or each.calibrated_on for each in suspect)
+            since = _first_day(versions, *(each.applies_from or each.calibrated_on for each in suspect))
             detail = _("Certificate %(number)s was withdrawn: %(reason)s") % names
             yield Doubt(Cause.WITHDRAWN, detail, since, before.versions(suspect), after.first_from(old.calibrated_on))
         elif new.is_released and not old.applies_from:
@@ -154,11 +154,21 @@ def _of_changed_certificates(before: Records, after: Records, reason: str, same_
             is_changed = old.figures() != new.figures() and not is_foreseen
             if (is_changed and has_served(versions)) or _leaves_work_uncovered(old, new, versions):
                 detail = _("Certificate %(number)s was changed: %(reason)s") % names
-                yield Doubt(Cause.CORRECTED, detail, min(old.calibrated_on, new.calibrated_on), versions, new)
+                since = _first_day(versions, old.calibrated_on, new.calibrated_on)
+                yield Doubt(Cause.CORRECTED, detail, since, versions, new)
+
+
+def _first_day(versions: frozenset[int], *dated: date) -> date:
+    """Work can be older than the certificate that it used, if the certificate's date has been corrected since."""
+    return min([*dated, *_days_of_work(versions)])
 
 
 def _leaves_work_uncovered(old: StandardCertificate, new: StandardCertificate, versions: frozenset[int]) -> bool:
     if new.calibrated_on <= old.calibrated_on and new.valid_until >= old.valid_until:
         return False
+    return not all(map(new.valid_on, _days_of_work(versions)))
+
+
+def _days_of_work(versions: frozenset[int]) -> list[date]:
     days = approved_uses(directly(versions, date.min)).values_list("section__session__performed_on", flat=True)
-    return not all(map(new.valid_on, days.order_by().distinct()))
+    return list(days.order_by().distinct())
