@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from calibration.models import Reading
 from certificates.models import Certificate
-from instruments.models import Incident
+from instruments.consequences import unanswered
+from instruments.doubts import doubts_in, is_repaired
+from instruments.models import Incident, Standard
 from instruments.reach import directly, uses
-from instruments.services.following import assess_anew
+from instruments.records import Records
+from instruments.services.following import assess_anew, open_incident
 
 
 def in_doubt(incident: Incident) -> Q:
@@ -38,10 +41,22 @@ def join_incidents(actor: User, certificate: Certificate) -> None:
     own = Q(section__session=certificate.session_id)
     used = uses(own).values("certificate")
     # An amendment of the wording alone is in doubt exactly if the certificate that it supersedes was.
-    superseded = Certificate.objects.filter(pk=certificate.replaces_id, status=Certificate.Status.SUPERSEDED)
+    superseded = Certificate.objects.filter(pk=certificate.replaces_id or 0, status=Certificate.Status.SUPERSEDED)
     original = superseded.only("pk").first() if certificate.session.keeps_results else None
     for incident in Incident.objects.filter(Q(suspect__in=used) | Q(held__in=used)).distinct():
         if original and incident.is_assessed and not incident.effects.filter(certificate=original).exists():
             continue
         if uses(own & in_doubt(incident)).exists():
             assess_anew(actor, incident, _("Certificate %s rests on the work in doubt.") % certificate.number)
+    _open_missing(actor, certificate)
+
+
+def _open_missing(actor: User, certificate: Certificate) -> None:
+    """Some doubts need no incident while no work lies in their span. Only work from before a later record can."""
+    own, day = Q(section__session=certificate.session_id), certificate.session.performed_on
+    later = Q(certificates__calibrated_on__gt=day) | Q(check_plans__checks__performed_on__gte=day)
+    for standard in Standard.objects.filter(later, pk__in=uses(own).values("standard")).distinct():
+        records = Records.read(standard)
+        for doubt in unanswered(records, doubts_in(records)):
+            if uses(own & directly(doubt.suspect, doubt.since)).exists():
+                open_incident(actor, standard, doubt, may_quarantine=not is_repaired(doubt, records))

@@ -92,6 +92,13 @@ def reported(records: Records, reason: str, since: date | None) -> Doubt:
     return Doubt(Cause.REPORTED, reason, since, frozenset(records.certificates), None)
 
 
+def is_repaired(doubt: Doubt, records: Records) -> bool:
+    """Whether the standard has been adjusted or calibrated again since the fault was found."""
+    since = doubt.found_on or records.today
+    later = [each for each in records.calibrations if since <= each.calibrated_on <= records.today]
+    return any(each != doubt.found_by or each.as_found for each in later)
+
+
 def _of_calibrations(records: Records) -> Iterator[Doubt]:
     """At most one a day. What a withdrawn certificate found stands, until another for that day takes its place."""
     for day, group in groupby(records.dated, key=lambda each: each.calibrated_on):

@@ -61,8 +61,10 @@ _remembered: dict[bytes, Comparison] = {}
 
 
 def compare(earlier: StandardCertificate | None, later: StandardCertificate) -> Comparison:
-    in_use = facts_on(earlier, later.calibrated_on) if earlier else None
-    stated = [in_use, later.facts(), later.as_found, later.out_of_tolerance, later.is_derived, get_language()]
+    # Without ids, so that a certificate is known again once it is stored.
+    in_use = facts_on(earlier, later.calibrated_on) | {"id": None} if earlier else None
+    new = later.facts() | {"id": None}
+    stated = [in_use, new, later.as_found, later.out_of_tolerance, later.is_derived, get_language()]
     key = hashlib.sha256(json.dumps(stated).encode()).digest()
     if known := _remembered.get(key):
         return known

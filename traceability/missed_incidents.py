@@ -19,7 +19,7 @@ from certificates.models import Certificate
 from instruments import outlook
 from instruments.chain import below
 from instruments.consequences import unanswered
-from instruments.doubts import Doubt, doubts_in
+from instruments.doubts import Doubt, doubts_in, is_repaired
 from instruments.locking import lock_standards
 from instruments.models import Incident, Standard, StandardCertificate
 from instruments.models.incident import with_minus_signs
@@ -99,16 +99,13 @@ def take_up_missed(*, actor: User, standard: Standard, version: int | None = Non
 
 
 def _without_incident(records: Records, doubt: Doubt) -> Missed:
-    assert doubt.found_on is not None
-    later = [each for each in records.calibrations if doubt.found_on <= each.calibrated_on <= records.today]
-    is_repaired = any(each != doubt.found_by or each.as_found for each in later)
     names = {"name": records.standard, "day": doubt.found_on, "since": doubt.since}
     why = _(
         "It rests on %(name)s, whose records of %(day)s put the work since %(since)s in doubt. No incident lists it."
     )
     certificates = _unlisted(records.standard, at_any_depth(doubt.suspect, doubt.since))
     evidence = with_minus_signs(doubt.detail)
-    quarantines = doubt.quarantines and not is_repaired
+    quarantines = doubt.quarantines and not is_repaired(doubt, records)
     return Missed(records.standard, list(certificates), f"{why % names} {evidence}", doubt, quarantines)
 
 

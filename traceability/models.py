@@ -7,8 +7,9 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Customer, Message, Recipient, User
+from accounts.models import Customer, Message, User
 from accounts.selectors import the_lab
+from accounts.smtp import Recipient
 from calibration.models import Session
 from certificates.models import Certificate
 from instruments.models import Incident

@@ -38,7 +38,8 @@ def notify_customers(
     incident = decided(incident, version)
     if certificates is not None:
         named(incident, certificates)
-    written, unreachable = [], []
+    written: list[Customer] = []
+    unreachable: list[Customer] = []
     for each in (each for each in untold(incident, certificates and set(certificates)) if each.unwritten):
         own = list(effects(actor).filter(pk__in=each.unwritten).order_by("certificate_id"))
         text = "\n".join(letter(incident, own, message.strip(), follows_another=each.has_been_told))

@@ -18,6 +18,7 @@ from instruments.chain import above
 from instruments.due import work_out_dates
 from instruments.locking import lock_standards
 from instruments.models import Instrument, StandardCertificate
+from instruments.outlook import rehearse
 from instruments.releasing import Objection, objections
 from instruments.services.following import following, hold_if_in_doubt
 from instruments.services.incidents import needed
@@ -27,7 +28,6 @@ MAX_DOCUMENT_BYTES = 20 * 2**20
 State = StandardCertificate.State
 
 
-@transaction.atomic
 def save_standard_certificate(
     *,
     actor: User,
@@ -46,6 +46,26 @@ def save_standard_certificate(
     the true `value`. For `despite_objections`, see `release_standard_certificate`.
     """
     require(actor, STAFF)
+    values |= {field: true_values(values[field], field) for field in ("values", "as_found") if values.get(field)}
+    if release or (certificate and certificate.is_released):
+        rehearse(certificate, values)
+    with transaction.atomic():
+        saved = _save(actor, certificate, values, file, rests_on, reason, version, despite_objections)
+        if release and not saved.is_released:
+            return release_standard_certificate(actor=actor, certificate=saved, despite_objections=despite_objections)
+    return saved
+
+
+def _save(
+    actor: User,
+    certificate: StandardCertificate | None,
+    values: dict[str, Any],
+    file: tuple[str, bytes] | None,
+    rests_on: Sequence[StandardCertificate] | None,
+    reason: str,
+    version: int | None,
+    despite_objections: bool,
+) -> StandardCertificate:
     lock_standards()
     before = _locked(certificate, version) if certificate else None
     as_it_was = _stated(before) if before else {}
@@ -59,7 +79,6 @@ def save_standard_certificate(
             raise ValidationError({"file": _("The file must not be empty, nor larger than 20 MB.")})
         media_type = "application/pdf" if content.startswith(b"%PDF-") else "application/octet-stream"
         values["document"] = store_document(name=name, media_type=media_type, content=content)
-    values |= {field: true_values(values[field], field) for field in ("values", "as_found") if values.get(field)}
     is_released = bool(before and before.is_released)
     with following(actor, before.standard, reason) if before and is_released else nullcontext():
         saved = save_recorded(actor=actor, record=certificate or StandardCertificate(), values=values, reason=reason)
@@ -72,8 +91,6 @@ def save_standard_certificate(
                 _refuse(each for each in objections(saved) if getattr(saved, each.field) != getattr(before, each.field))
             hold_if_in_doubt(actor, saved)
             work_out_dates(Instrument.objects.filter(pk=saved.standard.instrument_id))
-    if release and not is_released:
-        return release_standard_certificate(actor=actor, certificate=saved, despite_objections=despite_objections)
     return saved
 
 
@@ -85,6 +102,7 @@ def release_standard_certificate(
     A day in the future, or a number that is released already, is refused unless it is `despite_objections`.
     """
     require(actor, REVIEWERS)
+    rehearse(certificate, {})
     with following(actor, certificate.standard):
         certificate = _locked(certificate, version)
         if certificate.state != State.DRAFT:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from copy import copy
 from io import BytesIO
 from typing import Any
 
@@ -189,6 +188,8 @@ def enter(
             if not unseen:
                 source = source_of(form.cleaned_data["source"])
                 values = form.values() | figures | ({"document": source} if source else {})
+                if values.get("release") or (certificate and certificate.is_released):
+                    outlook.rehearse(certificate, values | {"standard": standard})
                 saved, foreseen = _save(request, standard, certificate, values)
                 if saved:
                     return _onward(request, saved, gettext("Certificate %s is saved.") % saved.number)
@@ -217,7 +218,7 @@ def _save(
     """What touches an incident is shown first: a correction is not saved yet, and a new certificate stays a draft."""
     lock_standards()
     if certificate and certificate.is_released and values["reason"]:
-        foreseen = Foreseen(outlook.of_storing(_as_corrected(certificate, values)))
+        foreseen = Foreseen(outlook.of_storing(outlook.with_values(certificate, values)))
         if not foreseen.was_shown(request):
             return None, foreseen
     wants_release = values.pop("release", False)
@@ -227,15 +228,6 @@ def _save(
     elif wants_release:
         saved = services.release_standard_certificate(actor=request.user, certificate=saved)
     return saved, Foreseen([])
-
-
-def _as_corrected(certificate: StandardCertificate, values: dict[str, Any]) -> StandardCertificate:
-    corrected = copy(certificate)
-    for field in StandardCertificate._meta.concrete_fields:
-        if field.name in values:
-            setattr(corrected, field.name, values[field.name])
-    corrected.full_clean()
-    return corrected
 
 
 @contextmanager

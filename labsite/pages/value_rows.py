@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from instruments.values import MAX_ROWS
@@ -69,7 +70,7 @@ class ValueRows(Rows):
             return super().add_error(path, problems)
         number, line = self._lines[at]
         column = self.blank[field].label if field in COLUMNS else field
-        where = _("Line %(number)d (%(line)s), %(column)s:")
+        where = gettext("Line %(number)d (%(line)s), %(column)s:")
         where %= {"number": number, "line": " ".join(line.split())[:80], "column": column}
         return self.text_errors.append(" ".join([where, *problems]))
 

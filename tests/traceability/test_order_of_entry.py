@@ -204,3 +204,11 @@ def test_pieces_that_were_not_adjusted_keep_their_stated_values(bench):
     bench.run_jobs()
     effect = weights.incidents.get().effects.get()
     assert (effect.outcome, [point["shift"] for point in effect.points]) == ("flips", ["-0.00300", "-0.00010"])
+
+
+def test_work_from_before_a_repair_that_is_approved_after_it_opens_the_repairs_incident(bench, weight):
+    recalibrate(bench, weight, 100, "100.0030", out_of_tolerance=True)
+    recalibrate(bench, weight, 10, "100.0000")
+    decide(bench, weight, "accepted")
+    work = bench.approve(weighing(bench, weight, 50))
+    assert (shifts(bench, weight), weight.incidents.count()) == ({work: "0.00300"}, 2)

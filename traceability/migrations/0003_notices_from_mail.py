@@ -14,10 +14,8 @@ _DECISIONS = {
 
 
 def keep_what_was_written(apps: Apps, _editor: object) -> None:
-    effects, notices = (
-        apps.get_model("traceability", "Effect").objects,
-        apps.get_model("traceability", "Notice").objects,
-    )
+    # As the models were at this migration, which a type checker would take for the present ones.
+    effects, notices = (apps.get_model("traceability", name).objects for name in ("Effect", "Notice"))
     for message in apps.get_model("accounts", "Message").objects.filter(key__startswith="incident ").order_by("pk"):
         key = _KEY.fullmatch(message.key)
         if not (key and (first := effects.filter(pk=key[2], incident=key[1]).first())):
