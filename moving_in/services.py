@@ -148,8 +148,8 @@ def _keeps_to(shown: Report, now: Report) -> bool:
 
     def same(part: str, *listed: str) -> bool:
         # A dry run made by release 0.1.0 has only its lists.
-        digest = shown.get("digests", now["digests"])[part]
-        return digest == now["digests"][part] and all(shown[name] == now[name] for name in listed)
+        alike = "digests" not in shown or shown["digests"][part] == now["digests"][part]
+        return alike and all(shown[name] == now[name] for name in listed)
 
     if shown.get("exactly"):
         return same("added", "added", "warnings") and same("changed", "changed", "changes")

@@ -78,7 +78,7 @@ def fill(technician: User, qa: User) -> None:
         return snapshot
 
     amplified = enter(60, **_sawla_amplified())
-    line = proposals(approve(amplified))[0] | {"name": "Force, amplification machine"}
+    line: Json = proposals(approve(amplified))[0] | {"name": "Force, amplification machine"}
     adopt_capability(actor=qa, comparison=amplified, **line)
     approve(enter(45, **_sawla_reference_transducer()))
     approve(enter(30, **_round("Thermometer round, −20 °C to 200 °C", "Pt100 thermometer with readout", _THERMOMETER)))
