@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from calibration.evaluation.sign import sign_fault
 from calibration.procedures.files import read_definition, shipped
 from calibration.services.procedures import approve_procedure, save_draft
+from tests.labsite.pages.html_forms import as_filled
 
 SHIPPED = {definition.code: definition.as_json() for definition in shipped()}
 X = {"name": "x", "source": "readings"}
@@ -83,3 +84,12 @@ def test_a_reversed_model_can_be_kept_as_a_draft_but_not_approved(bench):
     with pytest.raises(ValidationError, match="write it like x - ref"):
         approve_procedure(actor=bench.qa, procedure=draft)
     assert bench.procedure("direct").version == 1
+
+
+def test_the_drafts_page_says_so_before_and_after_approve_is_pressed(client, bench):
+    draft = save_draft(actor=bench.qa, definition=SHIPPED["direct"] | {"model": "ref + drift - x + dx"})
+    client.force_login(bench.qa)
+    page = client.get(f"/procedures/{draft.pk}/")
+    assert page.text.count("sign is reversed") == 1
+    answer = client.post(f"/procedures/{draft.pk}/approve/", as_filled(page), follow=True)
+    assert answer.text.count("sign is reversed") == 2
