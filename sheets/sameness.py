@@ -1,11 +1,12 @@
 """When two spellings are the same name: case, spacing and accents do not count, in any form, import or search.
 
-Keys are stored in the database, so a change to `key_of` needs a migration that stores them again.
+PostgreSQL has a copy of `key_of` (`audit.keys`), so a change here needs a migration that renews it and its indexes.
 """
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import TypeVar
 
 Record = TypeVar("Record")
@@ -20,22 +21,34 @@ _PLAIN_LETTERS = str.maketrans(
 )
 # Marks are accents on Latin and Greek letters, and Russian writes ё and е alike. Elsewhere a mark makes another
 # letter: й is not и, が is not か, and कि is not क.
-_ACCENTS = re.compile("(?<=[a-z\u0250-\u02af\u03b1-\u03c9])[\u0300-\u036f]+|(?<=\u0435)\u0308")
+ACCENTS = r"(?<=[a-z\u0250-\u02af\u03b1-\u03c9])[\u0300-\u036f]+|(?<=\u0435)\u0308+"
 _LEADING_ZEROS = re.compile(r"(?<![0-9.,])0+(?=[0-9])")
-_UNSEEN_ASCII = dict.fromkeys([*range(33), 127])
-# Controls, soft hyphens and marks of direction, and halves of characters.
-_UNSEEN = {"Cc", "Cf", "Cs"}
+ASCII_SPACES = " \t\n\r"
+# Beyond ASCII: spaces of any width, controls, soft hyphens, marks of direction, and halves of characters.
+_UNSEEN = {"Zs", "Zl", "Zp", "Cc", "Cf", "Cs"}
 
 
 def key_of(*parts: str) -> str:
     """What is left of a name to compare and sort by. A name in parts, such as maker and model, counts as one text."""
     text = "".join(parts)
     if text.isascii():
-        return text.lower().translate(_UNSEEN_ASCII).replace("`", "'")
-    decomposed = unicodedata.normalize("NFKD", unicodedata.normalize("NFD", text).translate(_TYPOGRAPHY))
+        return text.encode().lower().translate(None, ASCII_SPACES.encode()).decode().replace("`", "'")
+    return _without_accents("".join(map(_plain, unicodedata.normalize("NFC", text))))
+
+
+def _without_accents(text: str) -> str:
+    return unicodedata.normalize("NFC", re.sub(ACCENTS, "", unicodedata.normalize("NFD", text)))
+
+
+@lru_cache(maxsize=4096)
+def _plain(character: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", unicodedata.normalize("NFD", character).translate(_TYPOGRAPHY))
     folded = unicodedata.normalize("NFKD", decomposed.casefold()).translate(_TYPOGRAPHY).translate(_PLAIN_LETTERS)
-    visible = "".join(each for each in folded if not each.isspace() and unicodedata.category(each) not in _UNSEEN)
-    return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", visible)))
+    return _without_accents("".join(filter(_is_seen, folded)))
+
+
+def _is_seen(character: str) -> bool:
+    return character not in ASCII_SPACES if character.isascii() else unicodedata.category(character) not in _UNSEEN
 
 
 def key_without_zeros(text: str) -> str:

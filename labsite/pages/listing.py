@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic
 
-from django.db.models import QuerySet
+from django.db.models import CharField, F, OrderBy, QuerySet
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
+from audit.keys import Key, field_at
 from audit.services import Record
 from labsite.pages.exports import FORMATS, Columns, export
 from labsite.pages.guards import Request
@@ -112,13 +113,18 @@ def _sorted(records: QuerySet[Record], fields: Sequence[str], descending: bool) 
 
     No index gives the order of a name that some records lack, such as an owner's. So those are a part of their own.
     """
-    sign = "-" if descending else ""
-    ordered = records.order_by(*(sign + name for name in (*fields, "pk")))
+
+    def order(name: str) -> OrderBy:
+        column = field_at(records.model, name)
+        is_a_name = isinstance(column, CharField) and not column.choices
+        return OrderBy(Key(name) if is_a_name else F(name), descending=descending)
+
+    ordered = records.order_by(*map(order, (*fields, "pk")))
     relation, _separator, beyond = (fields[0] if fields else "").partition("__")
     if not beyond or not records.model._meta.get_field(relation).null:
         return [ordered]
     rest = (name for name in (*fields, "pk") if not name.startswith(f"{relation}__"))
-    without = records.filter(**{relation: None}).order_by(*(sign + name for name in rest))
+    without = records.filter(**{relation: None}).order_by(*map(order, rest))
     parts = [ordered.filter(**{f"{fields[0]}__isnull": False}), without]
     return parts[::-1] if descending else parts
 

@@ -27,6 +27,7 @@ from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
 from labsite.pages.long_select import long_choice
 from labsite.pages.standard_certificate_forms import with_corrections
+from labsite.search.everywhere import STANDARD_FIELDS
 from metrology.rounding import plain, significant, to_place
 
 WARNING_PERIOD = timedelta(days=30)
@@ -103,13 +104,7 @@ def _on_the_curve(curve: dict[str, Any], quarter: int) -> dict[str, str]:
 
 STANDARDS = Listing(
     "standards",
-    searched=(
-        "name",
-        "instrument__serial_number",
-        "instrument__asset_tag",
-        "instrument__type__maker",
-        "instrument__type__model",
-    ),
+    searched=STANDARD_FIELDS,
     filters=[
         OneOf(
             "status",

@@ -7,21 +7,29 @@ from enum import IntEnum
 from typing import TYPE_CHECKING, Any
 
 from django.db.models import Q, QuerySet
+from django.db.models.lookups import Exact, StartsWith
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import for_staff
 from accounts.models import User
 from accounts.selectors import customers
+from audit.keys import Key
 from calibration.selectors.sessions import sessions
 from certificates.selectors import certificates
 from instruments.selectors import instruments, standards
-from labsite.search.words import containing, like, words_of
+from labsite.search.words import containing, words_of
+from sheets.sameness import key_of
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 MOST_OF_A_KIND = 5
 INSTRUMENT_FIELDS = ("serial_number", "asset_tag", "type__maker", "type__model", "type__description", "owner__name")
+STANDARD_FIELDS = (
+    "name",
+    *(f"instrument__{field}" for field in ("serial_number", "asset_tag", "type__maker", "type__model")),
+    "certificates__number",
+)
 
 
 class Match(IntEnum):
@@ -83,7 +91,7 @@ KINDS = (
         _("Standard"),
         lambda actor: standards(actor).prefetch_related(None),
         (),
-        ("name", "instrument__type__maker", "instrument__type__model"),
+        STANDARD_FIELDS,
         lambda each: (each.name, each.instrument),
     ),
     Kind(
@@ -102,7 +110,7 @@ def search(actor: User, text: str) -> list[Hit]:
     """The best few of each kind. What belongs to an instrument that was found by its number follows it."""
     text = " ".join(words_of(text))
     hits: list[Hit] = []
-    for kind in KINDS if text else ():
+    for kind in KINDS if key_of(text) else ():
         numbered = [hit for hit in hits if hit.kind == "instrument" and hit.match < Match.NAME]
         best = [hit.id for hit in numbered if hit.match == numbered[0].match]
         found: dict[int, Match] = {}
@@ -126,11 +134,10 @@ def _candidates(
     if kind.name == "session" and (number := re.fullmatch(r"[Ss]-?([0-9]{1,18})", text)):
         yield Match.WHOLE, records.filter(pk=int(number[1]))
     if kind.numbers:
-        lookups = {Match.WHOLE: "iexact", Match.START: "istartswith", Match.PART: "icontains"}
-        for match, lookup in lookups.items():
-            either = Q(*(like(field, lookup, text) for field in kind.numbers), _connector=Q.OR)
-            narrowed = containing(records, text, kind.numbers) if match == Match.PART else records
-            yield match, narrowed.filter(either).order_by()
+        for match, lookup in {Match.WHOLE: Exact, Match.START: StartsWith}.items():
+            either = Q(*(lookup(Key(field), key_of(text)) for field in kind.numbers), _connector=Q.OR)
+            yield match, records.filter(either).order_by()
+        yield Match.PART, containing(records, key_of(text), kind.numbers).order_by()
     if kind.name in _OF_AN_INSTRUMENT and instrument_ids:
         yield Match.NAME, records.filter(instrument_id__in=instrument_ids)
     if kind.names:

@@ -14,6 +14,7 @@ from django.db.models.expressions import RawSQL
 
 from audit.services import Record
 from labsite.search.indexes import SEARCHED, has_word, has_word_by_index
+from sheets.sameness import key_of
 
 MOST_CHARACTERS = 200
 MOST_WORDS = 8
@@ -27,22 +28,15 @@ def words_of(text: str) -> list[str]:
 
 
 def containing(records: QuerySet[Record], text: str, paths: Sequence[str]) -> QuerySet[Record]:
-    for word in words_of(text) if paths else ():
-        records = records.filter(_Word(records.model, word, paths).condition())
+    keys = [key for word in words_of(text) if (key := key_of(word))] if paths else []
+    # What parts the words of a title, as in "Fluke 87V, 0417", is in none of its fields.
+    for word in [bare for key in keys if (bare := key.strip(",;·"))] or keys:
+        records = records.filter(_Word(records.model, word, paths).condition(records.model))
     return records
 
 
-def like(field: str, lookup: str, text: str) -> Q:
-    """A lookup that ignores case, such as "icontains"."""
-    spellings = {text}
-    if connection.vendor == "sqlite" and not text.isascii():
-        # SQLite knows the case of ASCII letters only.
-        spellings |= {text.lower(), text.upper(), text.title()}
-    return Q(*((f"{field}__{lookup}", spelling) for spelling in sorted(spellings)), _connector=Q.OR)
-
-
 class _Word:
-    """A word, looked for in one table and in those that `paths` lead to from there."""
+    """A word's key, looked for in one table and in those that `paths` lead to from there."""
 
     def __init__(self, model: type[models.Model], word: str, paths: Sequence[str]) -> None:
         self.model, self.word = model, word
@@ -53,10 +47,16 @@ class _Word:
         # By the field that they are looked for in.
         self.ids: dict[str, list[int]] = {}
         self.joined: dict[str, _Word] = {}
+        # By a relation to many parts, the ids of the records that have such a part. A join would repeat those.
+        self.wholes: list[QuerySet[Any]] = []
         for name, rest_of_paths in further.items():
-            other: Any = model._meta.get_field(name).related_model
+            relation: Any = model._meta.get_field(name)
+            other = relation.related_model
             there = _Word(other, word, rest_of_paths)
-            ids = None if there.is_common else there.few(there.condition())
+            if relation.one_to_many:
+                self.wholes.append(other._base_manager.filter(there.condition(other)).values(relation.field.name))
+                continue
+            ids = None if there.is_common else there.few(there.condition(other))
             if ids is None:
                 self.joined[name] = there
             else:
@@ -64,19 +64,19 @@ class _Word:
         self.is_common: bool = bool(self.joined)
         self._ask_index()
 
-    def condition(self, prefix: str = "") -> Q:
+    def condition(self, listed: type[models.Model], prefix: str = "") -> Q:
         """For a list of this table or, with a `prefix`, of one that points to it."""
-        parts = [Q(pk__in=[]), *(there.condition(f"{prefix}{name}__") for name, there in self.joined.items())]
+        parts = [Q(pk__in=[]), *(there.condition(listed, f"{prefix}{name}__") for name, there in self.joined.items())]
+        parts += [Q(**{f"{prefix}pk__in": ids}) for ids in self.wholes]
         # Written out, because preparing a thousand parameters takes longer than the query.
         parts += [
             Q(**{f"{prefix}{name}__in": RawSQL(",".join(f"{pk:d}" for pk in ids), [])})
             for name, ids in self.ids.items()
             if ids
         ]
-        fields = [prefix + column for column in self.columns]
-        if fields and connection.vendor == "postgresql":
-            return Q(*parts, has_word(fields, self.word), _connector=Q.OR)
-        return Q(*parts, *(like(field, "icontains", self.word) for field in fields), _connector=Q.OR)
+        if self.columns:
+            parts.append(has_word(listed, [prefix + column for column in self.columns], self.word))
+        return Q(*parts, _connector=Q.OR)
 
     def few(self, condition: Q) -> list[int] | None:
         """None if they are very many."""
@@ -89,10 +89,10 @@ class _Word:
             return
         # In the index's order, or the planner knows nothing of them.
         self.columns = [column for column in SEARCHED[table] if column in asked]
-        rows, plain = self.model._base_manager.all(), has_word(self.columns, self.word)
+        rows, plain = self.model._base_manager.all(), has_word(self.model, self.columns, self.word)
         # Not as a filter, for which the planner might take the index and find them all.
         samples = (rows.annotate(found=plain).order_by(end)[:_SAMPLED] for end in ("-pk", "pk"))
-        indexed = has_word_by_index(table, self.word) & (plain if asked != set(SEARCHED[table]) else Q())
+        indexed = has_word_by_index(self.model, self.word) & (plain if asked != set(SEARCHED[table]) else Q())
         common = all(sum(sample.values_list("found", flat=True)) >= _COMMON for sample in samples)
         if common or (ids := self.few(indexed)) is None:
             self.is_common = True

@@ -101,7 +101,7 @@ class Certificates(SteppedRoute, Versioned):
     serializer_class = CertificateSerializer
     filterset_class = CertificateFilters
     listing = CERTIFICATES
-    search_fields = ["number", "instrument__serial_number", "instrument__asset_tag", "customer__name"]
+    search_fields = list(CERTIFICATES.searched)
 
     def once(self, act: Callable[[], Response]) -> HttpResponse:
         """Only an amendment has a session recomputed."""

@@ -40,7 +40,7 @@ class ScopeLines(Versioned, EditableCollection):
     serializer_class = ScopeLineSerializer
     filterset_class = ScopeLineFilters
     listing = SCOPE
-    search_fields = ["name", "function"]
+    search_fields = list(SCOPE.searched)
 
     def save(self, record: ScopeLine | None, values: dict[str, Any]) -> ScopeLine:
         return scope.save_scope_line(actor=self.actor, line=record, version=seen_version(self.request), **values)

@@ -50,7 +50,7 @@ class Sessions(PartRoutes, ReadingRoutes):
     serializer_class = whole.SessionSerializer
     filterset_class = SessionFilters
     listing = SESSIONS
-    search_fields = [f"instrument__{name}" for name in ("serial_number", "asset_tag", "type__model", "owner__name")]
+    search_fields = list(SESSIONS.searched)
 
     def get_queryset(self) -> Any:
         return (

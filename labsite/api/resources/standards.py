@@ -79,13 +79,7 @@ class Standards(EditableCollection):
     serializer_class = StandardSerializer
     filterset_class = StandardFilters
     listing = STANDARDS
-    search_fields = [
-        "name",
-        "instrument__serial_number",
-        "instrument__asset_tag",
-        "instrument__type__maker",
-        "instrument__type__model",
-    ]
+    search_fields = list(STANDARDS.searched)
 
     def list(self, request: Request) -> HttpResponseBase:
         self.listing = listing_today()

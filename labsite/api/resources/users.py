@@ -78,7 +78,7 @@ class Users(EditableCollection):
     serializer_class = UserSerializer
     filterset_class = UserFilters
     listing = USERS
-    search_fields = ["username", "name", "email"]
+    search_fields = list(USERS.searched)
 
     def save(self, record: User | None, values: dict[str, Any]) -> User:
         return services.save_user(actor=self.actor, user=record, **values)

@@ -39,9 +39,9 @@ def test_a_search_finds_what_plain_comparison_does_however_many_match(db, monkey
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no such index")
 @pytest.mark.parametrize(("word", "index"), [("zz", "short_parts"), ("0417", "trigrams")])
-@pytest.mark.parametrize("model", [Instrument, Event])
+@pytest.mark.parametrize("model", [Instrument, Event, Customer])
 def test_the_query_for_a_word_fits_its_index(db, model, word, index):
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL enable_seqscan = off")
     table = model._meta.db_table
-    assert f"{table}_{index}" in model.objects.filter(has_word_by_index(table, word)).order_by().explain()
+    assert f"{table}_key_{index}" in model.objects.filter(has_word_by_index(model, word)).order_by().explain()
