@@ -113,9 +113,9 @@ def _take(
         stated = _verification(snapshot, range_name)
     else:
         earlier = standard.certificates.exclude(state=State.DRAFT).first()
-        months = certificate.instrument.interval_months or USUAL_INTERVAL_MONTHS
+        interval = certificate.instrument.interval or USUAL_INTERVAL_MONTHS
         stated = certified_figures(snapshot["sections"], interpolated=bool(earlier and earlier.form == "table"))
-        stated["valid_until"] = due_on(performed_on, months)
+        stated["valid_until"] = due_on(performed_on, interval)
     accreditation = f"{lab['accreditation_body']} {lab['accreditation_number']}"
     values = {
         "standard": standard,

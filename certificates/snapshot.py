@@ -38,8 +38,8 @@ def take_snapshot(session: Session, lab: Lab) -> Json:
     people = observers(session).order_by("name").values_list("name", flat=True).distinct()
     instrument = session.instrument
     is_sound = kind == Certificate.Kind.CALIBRATION and session.verdict not in ("fail", "conditional_fail")
-    months = instrument.interval_months if is_sound else None
-    due = due_on(session.performed_on, months).isoformat() if months else None
+    interval = instrument.interval if is_sound else None
+    due = due_on(session.performed_on, interval).isoformat() if interval else None
     snapshot: Json = {
         "format": FORMAT,
         "software": SOFTWARE_VERSION,

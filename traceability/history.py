@@ -115,7 +115,7 @@ class History:
         if not self.judged:
             return answer | {"suggested": None, "reason": _("Without an MPE there is no tolerance to stay within.")}
         elapsed = 12 * (years(days[-1]) - years(days[-2]))
-        present = self.instrument.interval_months or elapsed
+        present = self.instrument.interval.months if self.instrument.interval else elapsed
         if shares := [each.share for each in self.judged if each.share is not None]:
             answer["staircase"] = _months(staircase(present, elapsed, max(shares)))
         reason = ""

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.fields import DecimalTextField, refusals_at
 from accounts.models import Customer
 from instruments.fields import UnitField
+from instruments.intervals import LONGEST_MONTHS, Interval, IntervalUnit
 from metrology.mpe import read_mpe
 from metrology.units import quantity_name, unit
 
@@ -92,19 +93,22 @@ class Instrument(models.Model):
         help_text=_("Empty for the lab's own."),
     )
     status = models.CharField(_("status"), max_length=20, choices=Status, default=Status.IN_SERVICE)
+    # Read and set these three as `interval`. The last two are empty for an interval that was given in months.
     interval_months = models.PositiveSmallIntegerField(
         _("calibration interval in months"),
         null=True,
         blank=True,
-        validators=[MinValueValidator(1), MaxValueValidator(600)],
+        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_MONTHS)],
     )
-    # From the lab's earlier records. They say when the instrument is due until it has a certificate here.
+    interval_count = models.PositiveSmallIntegerField(_("calibration interval"), null=True, blank=True)
+    interval_unit = models.CharField(_("unit of the interval"), max_length=10, choices=IntervalUnit, blank=True)
+    # From the lab's earlier records. They say when the instrument is due until it has a later certificate here.
     earlier_calibration_on = models.DateField(_("last calibrated, by earlier records"), null=True, blank=True)
     earlier_due_on = models.DateField(
-        _("due, by earlier records"),
+        _("fixed due date"),
         null=True,
         blank=True,
-        help_text=_("Counts until its first certificate here. Empty means the last calibration plus the interval."),
+        help_text=_("Overrides the interval until the next certificate here. Empty lets the interval count."),
     )
     # Of its last certificate in force from this lab: the day of the work and, for a verification, the last day.
     certified_on = models.DateField(null=True, editable=False)
@@ -112,6 +116,7 @@ class Instrument(models.Model):
     # From `instruments.due.work_out_dates`.
     calibrated_on = models.DateField(null=True, editable=False)
     due_on = models.DateField(null=True, editable=False)
+    due_is_fixed = models.BooleanField(default=False, db_default=False, editable=False)
 
     class Meta:
         ordering = ["type", "serial_number"]
@@ -132,6 +137,21 @@ class Instrument(models.Model):
 
     def __str__(self) -> str:
         return f"{self.type}, {self.serial_number}"
+
+    @property
+    def interval(self) -> Interval | None:
+        if self.interval_unit and self.interval_count is not None:
+            return Interval(self.interval_count, self.interval_unit)
+        return None if self.interval_months is None else Interval(self.interval_months)
+
+    @interval.setter
+    def interval(self, interval: Interval | None) -> None:
+        if interval and not (interval.count > 0 and interval.whole_months <= LONGEST_MONTHS):
+            raise ValidationError({"interval": _("An interval is at least 1 day and at most 50 years.")})
+        self.interval_months = interval.whole_months if interval else None
+        self.interval_count, self.interval_unit = None, ""
+        if interval and interval.unit != IntervalUnit.MONTHS:
+            self.interval_count, self.interval_unit = interval.count, interval.unit
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         super().clean_fields(exclude)

@@ -11,7 +11,7 @@ from accounts.access import STAFF, require
 from accounts.errors import errors_under
 from accounts.models import User
 from audit.services import record_event, save_recorded
-from instruments.due import work_out_dates
+from instruments.due import Dates, work_out_dates
 from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard
 
 MAX_RANGES = 200
@@ -55,9 +55,14 @@ def save_instrument(
     mpe_overrides: Mapping[int, str] | None = None,
     **values: Any,
 ) -> Instrument:
-    """`mpe_overrides`, if given, maps a range's id to this instrument's own MPE. Other ranges use the type's."""
+    """`mpe_overrides`, if given, maps a range's id to this instrument's own MPE. Other ranges use the type's.
+
+    `interval` is an `Interval`. `interval_months` sets one in months, unless it repeats what the instrument shows.
+    """
     require(actor, STAFF)
     before = Instrument.objects.filter(pk=instrument.pk).first() if instrument else None
+    if "interval_months" in values and values["interval_months"] != (before and before.interval_months):
+        values = {"interval_count": None, "interval_unit": "", **values}
     saved = save_recorded(actor=actor, record=instrument or Instrument(), values=values)
     if before and saved.type_id != before.type_id and _in_use(saved):
         raise ValidationError({"type": _("This instrument has records under its present type. Register a new one.")})
@@ -66,7 +71,7 @@ def save_instrument(
     if mpe_overrides is not None:
         _save_overrides(actor, saved, {key: text.strip() for key, text in mpe_overrides.items() if text.strip()})
     work_out_dates(Instrument.objects.filter(pk=saved.pk))
-    saved.refresh_from_db(fields=["calibrated_on", "due_on"])
+    saved.refresh_from_db(fields=Dates._fields)
     return saved
 
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -18,6 +18,7 @@ from instruments.models import Instrument, Range
 from instruments.services import save_instrument
 from labsite.pages.forms import Form, done, errors_at, posted
 from labsite.pages.guards import Request, allowed
+from labsite.pages.intervals import IntervalField, exported_interval
 from labsite.pages.list_filters import Of, OneOf
 from labsite.pages.listing import Listing, show_list
 from labsite.pages.long_select import long_choice
@@ -32,6 +33,7 @@ class RegistrationForm(Form):
     model = Instrument
     type = long_choice("types", label=_("Type"))
     owner = long_choice("customers", label=_("Owner"), required=False, empty_label=_("The lab"))
+    interval = IntervalField()
 
 
 class InstrumentForm(RegistrationForm):
@@ -42,7 +44,7 @@ class InstrumentForm(RegistrationForm):
         "serial_number",
         "asset_tag",
         "owner",
-        "interval_months",
+        "interval",
         "status",
         "earlier_calibration_on",
         "earlier_due_on",
@@ -56,6 +58,8 @@ class InstrumentForm(RegistrationForm):
         self.ranges: list[Range] = []
         with suppress(ValidationError):
             self.ranges = list(self.fields["type"].clean(self["type"].value()).ranges.all())
+        if isinstance(self.record, Instrument):
+            self.initial = {"interval": self.record.interval, **self.initial}
         own = self.record.mpe_overrides.all() if isinstance(self.record, Instrument) else ()
         self.initial = {_override(override.range_id): override.mpe for override in own} | dict(self.initial)
         for range in self.ranges:
@@ -89,6 +93,13 @@ INSTRUMENTS = Listing(
     searched=INSTRUMENT_FIELDS,
     filters=[
         OneOf("status", _("Status"), _("Any status"), Instrument.Status.choices),
+        OneOf(
+            "due_is_fixed",
+            _("Due date"),
+            _("Any due date"),
+            [("true", _("Fixed due date")), ("false", _("Not fixed"))],
+            {"true": Q(due_is_fixed=True), "false": Q(due_is_fixed=False)},
+        ),
         Of("owner", "owner", customers),
         Of("type", "type", selectors.instrument_types),
     ],
@@ -108,9 +119,12 @@ INSTRUMENTS = Listing(
         _("Owner"): "owner",
         _("Asset tag"): "asset_tag",
         _("Status"): "get_status_display",
-        _("Interval in months"): "interval_months",
+        _("Interval in months"): exported_interval,
         _("Last calibrated"): "calibrated_on",
         _("Due"): "due_on",
+        _("Due is fixed"): "due_is_fixed",
+        # By this copy an import tells a date that was typed from one that was left alone.
+        _("Due when exported"): "due_on",
     },
 )
 

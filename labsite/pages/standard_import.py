@@ -3,7 +3,6 @@
 from dataclasses import asdict
 from typing import Any
 
-from dateutil.relativedelta import relativedelta
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse
@@ -88,9 +87,9 @@ def _chosen(request: Request, standard: Standard, token: str) -> HttpResponse:
 
 def _initial(standard: Standard, proposal: Proposal, offer: Offer) -> dict[str, Any]:
     stated = {name: getattr(proposal, name) for name in _STATED} if proposal.is_dcc else like_the_last(standard)
-    months, day = standard.instrument.interval_months, proposal.calibrated_on
-    if day and months and not proposal.valid_until and day.year < 9000:
-        stated["valid_until"] = day + relativedelta(months=months)
+    interval, day = standard.instrument.interval, proposal.calibrated_on
+    if day and interval and not proposal.valid_until and day.year < 9000:
+        stated["valid_until"] = interval.after(day)
     offered = {name: value for name, value in asdict(offer).items() if value or name == "meaning"}
     return stated | offered | {"notes": [*_notes(standard, proposal), *offer.notes]}
 

@@ -16,17 +16,21 @@ from instruments.models import DuePolicy, Instrument, Subscription
 from instruments.selectors import instruments
 from instruments.services.reminders import save_due_policy, subscribe
 from labsite.api.fields import DecimalText, Record, Strict
+from labsite.api.intervals import WithInterval
 from labsite.api.listing import Pages, check_query
 from labsite.api.views import Route
 from traceability.history import history_of
 
 
-class DueSerializer(Record):
+class DueSerializer(WithInterval):
     due_on = serializers.DateField()
 
     class Meta:
         model = Instrument
-        fields = ["id", "type", "serial_number", "asset_tag", "owner", "interval_months", "calibrated_on", "due_on"]
+        fields = [
+            *("id", "type", "serial_number", "asset_tag", "owner", "interval", "interval_unit", "interval_months"),
+            *("calibrated_on", "due_on", "due_is_fixed"),
+        ]
 
 
 class DuePageSerializer(Strict):

@@ -11,6 +11,7 @@ from instruments.models import Instrument, InstrumentType, Range
 from instruments.services.register import MAX_RANGES
 from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import Id, Record, Reference, Strict
+from labsite.api.intervals import WithInterval
 from labsite.api.listing import Filters
 from labsite.api.problems import renamed
 from labsite.api.sizes import list_of
@@ -62,7 +63,7 @@ class MpeOverrideSerializer(Strict):
     mpe = serializers.CharField()
 
 
-class InstrumentSerializer(Record):
+class InstrumentSerializer(WithInterval):
     type = Reference(selectors.instrument_types)
     maker = serializers.CharField(source="type.maker", read_only=True)
     model = serializers.CharField(source="type.model", read_only=True)
@@ -81,7 +82,8 @@ class InstrumentSerializer(Record):
         model = Instrument
         fields = [
             *("id", "type", "maker", "model", "description", "serial_number", "asset_tag", "owner", "status"),
-            *("interval_months", "earlier_calibration_on", "earlier_due_on", "calibrated_on", "due_on"),
+            *("interval", "interval_unit", "interval_months", "earlier_calibration_on", "earlier_due_on"),
+            *("calibrated_on", "due_on", "due_is_fixed"),
             *("ranges", "mpe_overrides", "warnings"),
         ]
 
@@ -100,7 +102,7 @@ class InstrumentSerializer(Record):
 class InstrumentFilters(Filters):
     class Meta:
         model = Instrument
-        fields = ["type", "owner", "serial_number", "asset_tag", "status"]
+        fields = ["type", "owner", "serial_number", "asset_tag", "status", "due_is_fixed"]
 
 
 class Instruments(EditableCollection):

@@ -33,7 +33,7 @@ RECENT_SHOWN = 6
 
 
 class BatchForm(RegistrationForm):
-    names = ("serial_number", "type", "owner", "interval_months")
+    names = ("serial_number", "type", "owner", "interval")
     serial_number = forms.CharField(
         label=_("Serial numbers"),
         widget=forms.Textarea,

@@ -57,7 +57,7 @@ def test_ten_identical_instruments_are_registered_and_started_at_once(client, ga
 
 
 def test_a_batch_opens_at_its_first_session_and_submitting_leads_to_the_next(bench, client, gauge, standard):
-    typed = {"serial_number": "A\r\nB", "type": gauge.type_id, "interval_months": "6"}
+    typed = {"serial_number": "A\r\nB", "type": gauge.type_id, "interval": "6", "interval_unit": "months"}
     opened = send(client, client.post(reverse("session-new"), typed).url)
     first, second = Session.objects.order_by("pk")
     assert (opened.url, first.instrument.interval_months) == (reverse("session", args=[first.pk]), 6)
