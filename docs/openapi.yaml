@@ -4251,6 +4251,10 @@ paths:
         name: asset_tag
         schema:
           type: string
+      - in: query
+        name: due_is_fixed
+        schema:
+          type: boolean
       - name: export
         in: query
         required: false
@@ -12171,13 +12175,38 @@ components:
           - integer
           - 'null'
           description: Empty for the lab's own.
+        interval:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: In `interval_unit`.
+        interval_unit:
+          enum:
+          - days
+          - weeks
+          - months
+          - years
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 723c79b0f93525d3
+          description: |-
+            Needs `interval`.
+
+            * `days` - days
+            * `weeks` - weeks
+            * `months` - months
+            * `years` - years
         interval_months:
           type:
           - integer
           - 'null'
           maximum: 600
           minimum: 1
-          title: Calibration interval in months
+          description: For days and weeks, the nearest whole months and at least 1.
+            Sending that back changes nothing.
         calibrated_on:
           type:
           - string
@@ -12187,8 +12216,12 @@ components:
         due_on:
           type: string
           format: date
+        due_is_fixed:
+          type: boolean
+          readOnly: true
       required:
       - calibrated_on
+      - due_is_fixed
       - due_on
       - id
       - serial_number
@@ -13659,13 +13692,38 @@ components:
             * `out_of_service` - Out of service
             * `retired` - Retired
           x-spec-enum-id: e6f53645e41eca98
+        interval:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: In `interval_unit`.
+        interval_unit:
+          enum:
+          - days
+          - weeks
+          - months
+          - years
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 723c79b0f93525d3
+          description: |-
+            Needs `interval`.
+
+            * `days` - days
+            * `weeks` - weeks
+            * `months` - months
+            * `years` - years
         interval_months:
           type:
           - integer
           - 'null'
           maximum: 600
           minimum: 1
-          title: Calibration interval in months
+          description: For days and weeks, the nearest whole months and at least 1.
+            Sending that back changes nothing.
         earlier_calibration_on:
           type:
           - string
@@ -13677,9 +13735,9 @@ components:
           - string
           - 'null'
           format: date
-          title: Due, by earlier records
-          description: Counts until its first certificate here. Empty means the last
-            calibration plus the interval.
+          title: Fixed due date
+          description: Overrides the interval until the next certificate here. Empty
+            lets the interval count.
         calibrated_on:
           type:
           - string
@@ -13691,6 +13749,9 @@ components:
           - string
           - 'null'
           format: date
+          readOnly: true
+        due_is_fixed:
+          type: boolean
           readOnly: true
         ranges:
           type: array
@@ -13713,6 +13774,7 @@ components:
       required:
       - calibrated_on
       - description
+      - due_is_fixed
       - due_on
       - id
       - maker
@@ -13771,13 +13833,38 @@ components:
             * `out_of_service` - Out of service
             * `retired` - Retired
           x-spec-enum-id: e6f53645e41eca98
+        interval:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: In `interval_unit`.
+        interval_unit:
+          enum:
+          - days
+          - weeks
+          - months
+          - years
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 723c79b0f93525d3
+          description: |-
+            Needs `interval`.
+
+            * `days` - days
+            * `weeks` - weeks
+            * `months` - months
+            * `years` - years
         interval_months:
           type:
           - integer
           - 'null'
           maximum: 600
           minimum: 1
-          title: Calibration interval in months
+          description: For days and weeks, the nearest whole months and at least 1.
+            Sending that back changes nothing.
         earlier_calibration_on:
           type:
           - string
@@ -13789,9 +13876,9 @@ components:
           - string
           - 'null'
           format: date
-          title: Due, by earlier records
-          description: Counts until its first certificate here. Empty means the last
-            calibration plus the interval.
+          title: Fixed due date
+          description: Overrides the interval until the next certificate here. Empty
+            lets the interval count.
         mpe_overrides:
           type: array
           items:
@@ -15832,13 +15919,38 @@ components:
             * `out_of_service` - Out of service
             * `retired` - Retired
           x-spec-enum-id: e6f53645e41eca98
+        interval:
+          type:
+          - integer
+          - 'null'
+          minimum: 1
+          description: In `interval_unit`.
+        interval_unit:
+          enum:
+          - days
+          - weeks
+          - months
+          - years
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 723c79b0f93525d3
+          description: |-
+            Needs `interval`.
+
+            * `days` - days
+            * `weeks` - weeks
+            * `months` - months
+            * `years` - years
         interval_months:
           type:
           - integer
           - 'null'
           maximum: 600
           minimum: 1
-          title: Calibration interval in months
+          description: For days and weeks, the nearest whole months and at least 1.
+            Sending that back changes nothing.
         earlier_calibration_on:
           type:
           - string
@@ -15850,9 +15962,9 @@ components:
           - string
           - 'null'
           format: date
-          title: Due, by earlier records
-          description: Counts until its first certificate here. Empty means the last
-            calibration plus the interval.
+          title: Fixed due date
+          description: Overrides the interval until the next certificate here. Empty
+            lets the interval count.
         mpe_overrides:
           type: array
           items:
