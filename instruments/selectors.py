@@ -29,7 +29,9 @@ def instruments(actor: User) -> QuerySet[Instrument]:
 def standards(actor: User) -> QuerySet[Standard]:
     return for_staff(
         actor,
-        Standard.objects.select_related("instrument__type").prefetch_related("certificates__held_by", "incidents"),
+        Standard.objects.select_related("instrument__type").prefetch_related(
+            "certificates__held_by", "incidents", "instrument__type__ranges"
+        ),
     )
 
 
