@@ -10,7 +10,7 @@ from accounts.selectors import the_lab
 from instruments.models import Check, Incident, Standard, StandardCertificate
 
 State = StandardCertificate.State
-_RANGES = "instrument__type__ranges"
+_RANGES = ("instrument__type__ranges", "instrument__mpe_overrides")
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Records:
     @classmethod
     def read(cls, standard: Standard, once_released: Iterable[int] = ()) -> Self:
         """A withdrawn certificate that has no incident was only a draft, unless it is in `once_released`."""
-        standard = Standard.objects.select_related("instrument__type").prefetch_related(_RANGES).get(pk=standard.pk)
+        standard = Standard.objects.select_related("instrument__type").prefetch_related(*_RANGES).get(pk=standard.pk)
         incidents = list(standard.incidents.filter(is_unfounded=False).order_by("pk"))
         suspects = Incident.suspect.through.objects.filter(incident__standard=standard)
         holds = Incident.held.through.objects.filter(standardcertificate__standard=standard)

@@ -30,7 +30,7 @@ def standards(actor: User) -> QuerySet[Standard]:
     return for_staff(
         actor,
         Standard.objects.select_related("instrument__type").prefetch_related(
-            "certificates__held_by", "incidents", "instrument__type__ranges"
+            "certificates__held_by", "incidents", "instrument__type__ranges", "instrument__mpe_overrides"
         ),
     )
 
