@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -9,9 +10,11 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.errors import Conflict
+from accounts.fields import refusals_at
 from accounts.models import User
 from audit.services import save_recorded
 from calibration.models import Point, Section, Session
+from calibration.pasted import directions_of, nominal_text
 from calibration.services.entries import merged_conditions
 from calibration.services.gate import ReasonDue, current_section, entering
 from calibration.services.points import create_points
@@ -26,6 +29,7 @@ class Cell:
     """`row` is a point's `row_key`, or a new key. With `repeat` 0, `column` is "nominal" or the name of a condition.
 
     `was` is the text that the sender saw in the cell, and `nominal` what they saw at the head of its row.
+    The nominal values of a `pasted` block come together, also those that it leaves as they were.
     """
 
     row: str
@@ -34,6 +38,11 @@ class Cell:
     text: str
     was: str
     nominal: str = ""
+    pasted: bool = False
+
+    @property
+    def is_nominal(self) -> bool:
+        return self.column == NOMINAL and not self.repeat
 
 
 def enter_cells(
@@ -68,22 +77,27 @@ def _enter(actor: User, change: Change, section: Section, cells: Sequence[Cell],
     keys = {cell.row for cell in cells}
     named = Q(key__in=keys) | Q(key="", pk__in=[key for key in keys if key.isdecimal() and len(key) < 19])
     rows = {point.row_key: point for point in section.points.filter(named)}
-    named_anew = {(cell.row, cell.text.strip()) for cell in cells if cell.column == NOMINAL}
-    heads = {key: point.nominal for key, point in rows.items() if (key, point.nominal) not in named_anew}
-    for index, cell in sorted(enumerate(cells), key=lambda pair: pair[1].column != NOMINAL):
-        point = rows.get(cell.row)
-        if point is None and (cell.column != NOMINAL or cell.row.isdecimal()):
-            lost = _("This point has been removed.") if cell.row.isdecimal() else _("Enter the row's nominal value.")
-            faults[index] = Fault("point", lost)
-        elif cell.column != NOMINAL and cell.nominal not in ("", heads.get(cell.row, cell.nominal)):
+    before = {key: Decimal(point.nominal) for key, point in rows.items()}
+    heads = {cell.row: index for index, cell in enumerate(cells) if cell.is_nominal}
+    for index, cell in sorted(enumerate(cells), key=lambda pair: not pair[1].is_nominal):
+        point, head = rows.get(cell.row), None if cell.is_nominal else heads.get(cell.row)
+        if point is None and cell.row.isdecimal():
+            faults[index] = Fault("point", _("This point has been removed."))
+        elif head in faults:
+            faults[index] = Fault("point", _("The rest of the row waits for its nominal value."))
+        elif point is None and not cell.is_nominal:
+            faults[index] = Fault("point", _("Enter the row's nominal value."))
+        elif point and cell.row not in heads and cell.nominal not in ("", point.nominal):
             moved = _("Someone has changed this row's nominal value to %s. Reload, and check where this belongs.")
-            faults[index] = Fault("row", moved % heads[cell.row])
+            faults[index] = Fault("row", moved % point.nominal)
         elif point and cell.repeat:
             entries[index] = Entry(
                 point=point.pk, column=cell.column, repeat=cell.repeat, text=cell.text, was=cell.was, reason=reason
             )
         elif fault := _set_figure(actor, session, section, rows, cell):
             faults[index] = fault
+    pasted = [rows[key] for key, index in heads.items() if cells[index].pasted and index not in faults]
+    _describe_anew(actor, session, section, pasted, before)
     indexes = list(entries)
     faults |= {indexes[at]: fault for at, fault in record_entries(actor, session, list(entries.values())).items()}
     change.points = {point.pk for point in rows.values()}
@@ -94,18 +108,39 @@ def _set_figure(actor: User, session: Session, section: Section, rows: dict[str,
     point = rows.get(cell.row)
     try:
         with transaction.atomic():
+            text = cell.text.strip()
+            if cell.is_nominal and text:
+                with refusals_at():
+                    text = nominal_text(text, section.range)
             if point is None:
-                sent = {"nominal": cell.text, "key": cell.row}
-                rows[cell.row] = create_points(actor, session, section, [sent])[0]
+                rows[cell.row] = create_points(actor, session, section, [{"nominal": text, "key": cell.row}])[0]
                 return None
-            now = point.nominal if cell.column == NOMINAL else point.conditions.get(cell.column, "")
-            if now not in (cell.was, cell.text.strip()):
+            now = point.nominal if cell.is_nominal else point.conditions.get(cell.column, "")
+            if now not in (cell.was, text):
                 return Fault("text", _("Someone has changed this to “%s” meanwhile.") % now, now)
-            values: dict[str, object] = {"nominal": cell.text}
-            if cell.column != NOMINAL:
+            values: dict[str, object] = {"nominal": text}
+            if not cell.is_nominal:
                 inputs = section.procedure.parsed.conditions("point")
-                values = {"conditions": merged_conditions(inputs, point.conditions, {cell.column: cell.text})}
+                values = {"conditions": merged_conditions(inputs, point.conditions, {cell.column: text})}
             rows[cell.row] = save_recorded(actor=actor, record=point, values=values, part_of=session)
     except ValidationError as error:
         return Fault("text", " ".join(error.messages))
     return None
+
+
+def _describe_anew(
+    actor: User, session: Session, section: Section, pasted: list[Point], before: dict[str, Decimal]
+) -> None:
+    """A point that a paste replaces leaves no label, pieces or choices behind. Directions follow the pasted order."""
+    replaced = {point.pk for point in pasted if before.get(point.row_key) != Decimal(point.nominal)}
+    if not replaced:
+        return
+    pasted = sorted(pasted, key=lambda point: point.pk)
+    directions = [""] * len(pasted)
+    if section.points.exclude(direction="").exists():
+        directions = directions_of([Decimal(point.nominal) for point in pasted])
+    for point, direction in zip(pasted, directions, strict=True):
+        values: dict[str, object] = {"label": "", "stack": "", "choices": {}} if point.pk in replaced else {}
+        values["direction"] = direction
+        if any(getattr(point, name) != value for name, value in values.items()):
+            save_recorded(actor=actor, record=point, values=values, part_of=session)

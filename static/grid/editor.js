@@ -1,11 +1,13 @@
 // One section's grid: each cell saves itself, and the server's answer is put into its row.
 
 import { Entries, ENTRIES } from "./entries.js";
-import { blockOf, nextCell, placeBlock } from "./keys.js";
+import { nextCell } from "./keys.js";
+import { arePlain, asTable, blockOf, headingsOf, placeBlock } from "./pasting.js";
 import { post } from "./requests.js";
 import { addRow, cellOf, ensureRepeats, findInput, fitWidth, inputsOf, keepBlankRow, rowOf, rowsOf } from "./table.js";
 
 const NO_OUTCOME = { figures: [], notes: "", marks: {}, partial: false };
+const isNominal = (cell) => cell.column === "nominal" && !cell.repeat;
 
 export class Editor {
   constructor(section, bench) {
@@ -33,7 +35,11 @@ export class Editor {
   }
 
   get ready() {
-    return this.waiting.filter((cell) => cell.ready && !cell.fault && !cell.stranded);
+    const waiting = this.waiting.filter((cell) => !cell.stranded);
+    const canGo = (cell) => cell.ready && !cell.fault;
+    // A row goes in with its nominal value, or waits.
+    const held = new Set(waiting.filter((cell) => isNominal(cell) && !canGo(cell)).map((cell) => cell.row));
+    return waiting.filter((cell) => canGo(cell) && !held.has(cell.row));
   }
 
   // In a section without readings, at the first thing that it asks for.
@@ -60,7 +66,7 @@ export class Editor {
     return { section: this.id, ...cellOf(input) };
   }
 
-  typed(inputs, ready) {
+  typed(inputs, pasted) {
     const { reason } = this.bench;
     for (const input of inputs) {
       const cell = this.cellOf(input);
@@ -68,8 +74,9 @@ export class Editor {
       // Once a text may have reached the server, going back to the old one is a change like any other.
       const sent = earlier?.sent || earlier?.ready;
       const place = `${inputsOf(rowOf(input))[0].value} ${input.ariaLabel}`.trim();
-      if (input.value === input.defaultValue && !sent) this.outbox.remove(cell);
-      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready, sent, reason, place });
+      // The server needs all of a paste's nominal values, to tell their directions.
+      if (input.value === input.defaultValue && !sent && !(pasted && isNominal(cell))) this.outbox.remove(cell);
+      else this.outbox.put({ ...cell, text: input.value, was: earlier?.was ?? input.defaultValue, ready: pasted, pasted: pasted || earlier?.pasted, sent, reason, place });
     }
     new Set(inputs.map(rowOf)).forEach((row) => this.show(row));
     keepBlankRow(this.table);
@@ -96,15 +103,29 @@ export class Editor {
     const block = blockOf(event.clipboardData.getData("text/plain"));
     if (!block || !event.target.matches("input")) return;
     event.preventDefault();
-    const placed = placeBlock(this.table, event.target, block);
+    const headings = headingsOf(block);
+    if (headings.length && !arePlain(headings, this.table, event.target)) return this.preview(asTable(block, headings, this.table, event.target));
+    const placed = placeBlock(this.table, event.target, block.slice(headings.length));
     if (!placed) return this.bench.notices.show("step", "tooWide");
+    if (headings.length) this.bench.notices.show("paste", "headings", headings.flat().filter(Boolean).join(", "));
+    else this.bench.notices.clear("paste");
     for (const [input, text] of placed) input.value = text;
     this.typed(placed.map(([input]) => input), true);
   }
 
+  // Sends a table the way of a file, so that what its headings say is read and shown before anything is entered.
+  preview(text) {
+    const [form, files] = [this.section.querySelector("form[data-pasted]"), new DataTransfer()];
+    files.items.add(new File([text], form.dataset.pasted));
+    form.elements.file.files = files.files;
+    form.requestSubmit();
+  }
+
   // Sends what is ready, once, as far as it has one reason.
   async send() {
-    const [[reason, ready]] = Map.groupBy(this.ready, (cell) => cell.reason || this.bench.reason);
+    const [[reason, first]] = Map.groupBy(this.ready, (cell) => cell.reason || this.bench.reason);
+    const rows = new Set(first.map((cell) => cell.row));
+    const ready = [...new Set([...first, ...this.ready.filter((cell) => isNominal(cell) && rows.has(cell.row))])];
     await this.entries.send(ready.filter((cell) => cell.row === ENTRIES), reason);
     // Even without cells, since the answer brings the rows that follow from the entries.
     await this.sendCells(ready.filter((cell) => cell.row !== ENTRIES), reason);
@@ -113,7 +134,7 @@ export class Editor {
   async sendCells(cells, reason) {
     const heads = new Map(rowsOf(this.table).map((row) => [row.dataset.row, inputsOf(row)[0].defaultValue]));
     const body = {
-      cells: cells.map(({ row, column, repeat, text, was }) => ({ row, column, repeat, text, was, nominal: heads.get(row) })),
+      cells: cells.map(({ row, column, repeat, text, was, pasted }) => ({ row, column, repeat, text, was, pasted, nominal: heads.get(row) })),
       reason,
       version: this.bench.version,
       layout: this.table.dataset.layout,
@@ -165,6 +186,9 @@ export class Editor {
     const inDoubt = cell.fault ? cell.fault.theirs != null : cell.sent || cell.ready;
     if (inDoubt) this.outbox.put({ ...cell, text, was: text, ready: true, fault: undefined });
     else this.outbox.remove(cell);
+    // What was entered beside the nominal value that is given up does not belong under the old one, unless a person says so.
+    const beside = isNominal(cell) && text ? this.waiting.filter((each) => each.row === cell.row && !isNominal(each)) : [];
+    for (const each of beside) this.outbox.put({ ...each, ready: false, fault: { field: "unfinished", detail: this.bench.texts.otherNominal } });
     this.show(rowOf(input));
     this.bench.changed();
   }
@@ -215,6 +239,7 @@ export class Editor {
 function setOutcome(row, outcome) {
   row.querySelectorAll("td.figure").forEach((cell, index) => (cell.innerHTML = outcome.figures[index] ?? ""));
   row.querySelector("[data-notes]").innerHTML = outcome.notes;
+  if ("label" in outcome) row.querySelector("td.label").textContent = outcome.label;
   row.classList.toggle("partial", outcome.partial);
   for (const input of inputsOf(row)) {
     const { column, repeat } = input.dataset;

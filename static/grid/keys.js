@@ -1,18 +1,26 @@
-// Moving through a grid by keyboard, and pasting into it.
+// Moving through a grid by keyboard.
 
-import { MOST_REPEATS, MOST_ROWS, addRow, ensureRepeats, inputsOf, isReading, linesOf, rowOf, rowsOf } from "./table.js";
+import { inputsOf, isReading, rowOf, rowsOf } from "./table.js";
 
 // Readings taken together are typed together: the first of each series, then the second of each.
 function readingsInOrder(row) {
   return inputsOf(row).filter(isReading).sort((a, b) => a.dataset.repeat - b.dataset.repeat);
 }
 
-// The order in which Enter visits the cells. It ends at the nominal value of the blank row, so nothing is typed over.
+// The order in which Enter visits the cells. It ends in the blank row, so nothing is typed over: at a reading, which
+// waits for a nominal value and so never becomes a point, or at the nominal value if points are being added.
 function tour(table, byRun, from) {
   const rows = rowsOf(table).filter((row) => row === rowOf(from) || inputsOf(row).some((input) => input.value));
   const stops = rows.flatMap((row) => [...inputsOf(row).slice(1).filter((input) => !isReading(input)), ...readingsInOrder(row)]);
   if (byRun) stops.sort((a, b) => a.dataset.repeat - b.dataset.repeat);
-  return [...stops, inputsOf(rowsOf(table).at(-1))[0]];
+  const blank = rowsOf(table).at(-1);
+  const isAdding = "added" in rowOf(from).dataset && inputsOf(rowOf(from))[0].value;
+  return [...stops, isAdding ? inputsOf(blank)[0] : readingsInOrder(blank)[0]];
+}
+
+// Past any readings that were typed first and wait for it.
+function afterNominal(row) {
+  return inputsOf(row).slice(1).find((input) => !input.dataset.state) ?? inputsOf(row)[1];
 }
 
 function vertically(table, input, step) {
@@ -32,7 +40,7 @@ export function nextCell(table, event, byRun) {
   const step = event.shiftKey ? -1 : 1;
   if (event.isComposing || event.ctrlKey || event.altKey || event.metaKey) return undefined;
   if (event.key === "Enter" || (event.key === "Tab" && input.dataset.column !== "nominal")) {
-    if (input.dataset.column === "nominal") return input.value ? inputsOf(rowOf(input))[1] : input;
+    if (input.dataset.column === "nominal") return input.value ? afterNominal(rowOf(input)) : input;
     const stops = tour(table, byRun && event.key === "Enter", input);
     return stops[stops.indexOf(input) + step];
   }
@@ -43,35 +51,4 @@ export function nextCell(table, event, byRun) {
     ArrowLeft: () => sideways(input, -1),
     ArrowRight: () => sideways(input, 1),
   }[event.key]?.();
-}
-
-export function blockOf(text) {
-  const trimmed = text.replace(/[\r\n]+$/, "");
-  if (!/[\t\r\n]/.test(trimmed)) return undefined;
-  return trimmed.split(/\r\n|\r|\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
-}
-
-// The inputs that a block goes into, with their texts. The grid grows to hold it; past its limits, nothing is pasted.
-export function placeBlock(table, start, block) {
-  const series = linesOf(rowOf(start)).length;
-  const lines = () => rowsOf(table).flatMap(linesOf);
-  const first = lines().indexOf(start.closest("tr"));
-  const leading = [...start.closest("tr").querySelectorAll("input")].filter((input) => !isReading(input));
-  const before = leading.slice(isReading(start) ? leading.length : leading.indexOf(start));
-  const firstRepeat = Math.max(1, Number(start.dataset.repeat));
-  const width = Math.max(...block.map((line) => line.findLastIndex(Boolean) + 1));
-  // Nominal values alone are one a point, however many series a point has.
-  const stride = width <= before.length ? series : 1;
-  const repeats = firstRepeat - 1 + width - before.length;
-  const rows = Math.ceil((first + (block.length - 1) * stride + 1) / series);
-  if (repeats > MOST_REPEATS || rows > MOST_ROWS) return undefined;
-  ensureRepeats(table, repeats);
-  while (rowsOf(table).length < rows) addRow(table);
-  const all = lines();
-  return block.flatMap((texts, down) => {
-    const line = all[first + down * stride];
-    const shared = before.map((model) => inputsOf(rowOf(line)).find((input) => input.dataset.column === model.dataset.column));
-    const inputs = [...shared, ...[...line.querySelectorAll("td.reading input")].slice(firstRepeat - 1)];
-    return texts.map((text, across) => [inputs[across], text]).filter(([input, text]) => input && (text || isReading(input)));
-  });
 }

@@ -22,7 +22,7 @@ export function findInput(table, { row, column, repeat }) {
 // The server knows a new row by this key from then on. It starts with a letter, unlike a point's id.
 export function addRow(table, key = `n${Date.now().toString(36)}${Math.random().toString(36).slice(2, 10)}`) {
   const row = table.closest("section").querySelector("template").content.querySelector("tbody").cloneNode(true);
-  row.dataset.row = key;
+  Object.assign(row.dataset, { row: key, added: "" });
   table.append(row);
   widen(row, repeatsOf(table));
   return row;

@@ -41,6 +41,7 @@ class _SentCell(BaseModel):
     text: _Text
     was: _Text
     nominal: _Text = ""
+    pasted: bool = False
 
 
 class _Sent(BaseModel):
@@ -73,6 +74,14 @@ class Grid:
     def conditions(self) -> list[Json]:
         inputs = self.definition.conditions("point")
         return [self._heading(input) | {"default": input.default, "hint": input.hint} for input in inputs]
+
+    @property
+    def reading_words(self) -> str:
+        """What pasted headings may call the readings. Empty where only a file's preview can tell them apart."""
+        first, *others = self.columns
+        if others or self.conditions or first["unit"] != self.section.range.unit:
+            return ""
+        return " ".join([first["name"], first["title"], _("Reading"), _("Run")])
 
     @cached_property
     def figures(self) -> list[tables.Column]:
@@ -125,6 +134,7 @@ class Grid:
             "notes": format_html_join("", '<p class="{}">{}</p>', notes),
             "marks": dict.fromkeys(result.get("suspect", {}), "doubt") | marks,
             "partial": bool(result["problems"]),
+            "label": tables.point_label(self.entered[id]),
         }
 
     def text(self, id: int, column: str, repeat: int) -> str:
@@ -151,7 +161,7 @@ class Grid:
             {"column": column, "text": self.text(id, column["name"], 0), "mark": marks.get(column["name"])}
             for column in self.conditions
         ]
-        return outcome | {"key": key, "label": tables.point_label(entered), "series": series, "conditions": conditions}
+        return outcome | {"key": key, "series": series, "conditions": conditions}
 
     def _heading(self, input: Input) -> Json:
         return {
