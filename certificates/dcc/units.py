@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from metrology.rounding import plain, significant
-from metrology.units import convert, unit
+from metrology.units import convert, difference_unit, unit
 from metrology.units.measure import SCALES, written
 
 _CONVERTED_DIGITS = 20
@@ -45,14 +45,16 @@ class Figures:
 
 def in_dsi(values: Sequence[str | None], unit_text: str, *, difference: bool = False) -> list[Figures]:
     """The last form always has the printed digits. A value that does not exist is NaN."""
-    symbol = unit(unit_text).symbol
+    own = difference_unit(unit_text) if difference else unit(unit_text)
     printed = ["NaN" if value is None else value for value in values]
     # The bar marks a unit that is not D-SI. A list is split at spaces.
-    as_printed = Figures(printed, "|" + symbol.replace(" ", "_"))
+    as_printed = Figures(printed, "|" + own.symbol.replace(" ", "_"))
+    symbol = "dB" if own.quantity == "power_level" else own.unmarked or own.symbol
     factors = _factors("K" if difference and symbol == "°C" else symbol)
     if all(name in _NAMES for name, _power in factors) and (dsi := _written(factors)):
-        # D-SI writes %RH as it writes %, so the printed unit goes with it.
-        return [Figures(printed, dsi), as_printed] if "%RH" in symbol else [Figures(printed, dsi)]
+        # D-SI writes %RH as %, dBm as dB and bar(g) as bar, so the printed unit goes with it.
+        says_less = "%RH" in symbol or symbol != own.symbol
+        return [Figures(printed, dsi), as_printed] if says_less else [Figures(printed, dsi)]
     # A place on a scale, such as pH, is a plain number to D-SI.
     measured = [factor for factor in _factors(symbol) if factor[0] not in SCALES]
     coherent = [(name, power * own) for factor, power in measured for name, own in _in_si(factor) if name != "1"]

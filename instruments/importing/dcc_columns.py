@@ -28,6 +28,8 @@ _NAMES = {
     "reference": r"reference|referenz|bezugswert",
     "measured": r"indicat|display|anzeige|angezeigt|measured|messwert",
 }
+# What D-SI writes for the scales that it lacks.
+_IN_DSI = {**dict.fromkeys(SCALES, "1"), "dBm": "dB"}
 _K = re.compile(r"\bk\s*=\s*([0-9]+(?:[.,][0-9]+)?)")
 _OF_THE_SPAN = re.compile(r"span|full.?scale|\bfs\b|endwert|spanne|of range")
 
@@ -46,7 +48,7 @@ class Column:
         return any(entry.U is not None for entry in self.entries)
 
     def is_like(self, other: "Column") -> bool:
-        return convertible(self.entries[0].unit, other.entries[0].unit)
+        return convertible(self.entries[0].unit, other.entries[0].unit, difference=True)
 
     def is_in(self, symbol: str) -> bool:
         return convertible(self.entries[0].unit, symbol)
@@ -158,8 +160,8 @@ def _entries(quantity: Element, role: str, is_humidity: bool, notes: list[str]) 
         return []
     if is_humidity or forms[-1][0].unit == "%RH":
         forms = [[_as_humidity(entry) for entry in form] for form in forms]
-    if (scale := forms[-1][0].unit) in SCALES:
-        forms = [[replace(entry, unit=scale) if entry.unit == "1" else entry for entry in form] for form in forms]
+    if in_dsi := _IN_DSI.get(scale := forms[-1][0].unit):
+        forms = [[replace(entry, unit=scale) if entry.unit == in_dsi else entry for entry in form] for form in forms]
     chosen = forms[-1]
     if any(
         len(form) != len(chosen) or not all(_agree(a, b, role) for a, b in zip(form, chosen, strict=True))

@@ -17,6 +17,7 @@ from metrology.mpe.limits import Interval, Limit, Mpe, Part, Tolerance
 from metrology.mpe.parts import NUMBER, not_understood, number, read_part, with_unit
 from metrology.refusal import Refusal
 from metrology.units import Unit
+from metrology.units.angles import ANGLE, seconds_of
 
 MAX_LENGTH = 2000
 
@@ -42,6 +43,8 @@ def read_mpe(text: str, unit: str) -> Mpe:
     if len(text) > MAX_LENGTH:
         raise Refusal("mpe", _("an MPE has at most %d characters") % MAX_LENGTH)
     measured = units.unit(unit)
+    if measured.quantity == "angle":
+        text = ANGLE.sub(_in_one_unit, text)
     lines = [line.strip() for line in _plain(text).split(";") if line.strip()]
     if not lines:
         raise Refusal("mpe", _("the MPE is empty; write it like 0.05 % of reading + 2 digits"))
@@ -57,6 +60,15 @@ def read_mpe(text: str, unit: str) -> Mpe:
             raise Refusal("mpe", detail % head.strip())
         tolerances.append(replace(_tolerance(limits.strip(), measured), interval=interval))
     return Mpe(tuple(tolerances))
+
+
+def _in_one_unit(angle: re.Match[str]) -> str:
+    """1′30″ becomes 90″, and a quotation mark becomes the sign that it stands for."""
+    stated = [angle[name] + sign for name, sign in (("d", "°"), ("m", "′"), ("s", "″")) if angle[name]]
+    if len(stated) == 1:
+        return stated[0]
+    seconds = seconds_of(angle, "mpe")
+    return f"{seconds:f}″" if angle["s"] else f"{seconds / 60:f}′"
 
 
 def _plain(text: str) -> str:
@@ -103,7 +115,8 @@ def _bound(digits: str, symbol: str, measured: Unit, interval: str) -> tuple[Dec
     # "0 to 10 %" of a range in mV/V more likely means a tenth of the range than 100 mV/V.
     if symbol != "%" or measured.symbol == "%":
         with suppress(Refusal):
-            return units.convert(value, symbol, measured.symbol), with_unit(value, units.unit(symbol))
+            given = units.unit_beside(symbol, measured.symbol)
+            return units.convert(value, given.symbol, measured.symbol), with_unit(value, given)
     detail = _("“%(text)s” is not an interval of a range in %(unit)s; write it like 0..50 %(unit)s")
     raise Refusal("mpe", detail % {"text": interval, "unit": measured})
 
@@ -144,7 +157,9 @@ def _unequal(sides: list[str], measured: Unit, text: str) -> Tolerance:
 
 
 def _is_in(part: Part, measured: Unit) -> bool:
-    return part.basis == "absolute" and part.amount.startswith(with_unit(part.factor, measured))
+    return part.basis == "absolute" and part.amount.startswith(
+        with_unit(part.factor, units.difference_unit(measured.symbol))
+    )
 
 
 def _signed(text: str, measured: Unit, whole: str) -> Limit:

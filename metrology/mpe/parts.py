@@ -9,7 +9,7 @@ from metrology.expression.exact import WIDE
 from metrology.language import gettext as _
 from metrology.mpe.limits import Basis, Part
 from metrology.refusal import Refusal
-from metrology.units import Unit, convert, quantity_name, unit
+from metrology.units import Unit, convert, convertible, difference_unit, quantity_name, unit, unit_beside
 
 NUMBER = r"(?:[0-9]+(?: [0-9]{3}(?![0-9]))*(?:[.,](?:[0-9]{3} (?=[0-9]))*[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 
@@ -62,12 +62,15 @@ def read_part(text: str, measured: Unit, bare: str = "") -> Part:
         amount = amount.scaleb(int(exponent), WIDE)
     if _DIGITS.fullmatch(words) and words != measured.symbol:
         return Part("digits", amount, format(amount, "f"))
-    given = _unit(symbol, text) if symbol else measured if basis in (None, "absolute") else unit("1")
+    given = _unit(symbol, text, measured) if symbol else measured if basis in (None, "absolute") else unit("1")
     basis = basis or (_unstated_basis(text, amount, given, measured) if symbol else "absolute")
     if basis == "absolute":
         return replace(_absolute(text, amount, given, measured), is_bare=not words)
     if given.quantity != "ratio":
         raise not_understood(text)
+    if measured.quantity == "power_level":
+        detail = _("“%s” is no limit for a level in dBm; write it in dB, where 1 %% of the power is 0.043 dB")
+        raise Refusal("mpe", detail % text)
     return Part(basis, convert(amount, given.symbol, "1"), with_unit(amount, given))
 
 
@@ -78,11 +81,11 @@ def _basis_and_symbol(words: str) -> tuple[Basis | None, str]:
     return None, words
 
 
-def _unit(symbol: str, text: str) -> Unit:
+def _unit(symbol: str, text: str, measured: Unit) -> Unit:
     try:
         # A second number in a part is a slip, though "1" by itself is a unit.
         if symbol != "1":
-            return unit(_SHARE_WORDS.get(symbol.lower(), symbol))
+            return unit_beside(_SHARE_WORDS.get(symbol.lower(), symbol), measured.symbol)
     except Refusal as refusal:
         if len(symbol) < 7 and " " not in symbol and symbol[0].isalpha():
             raise Refusal("mpe", f"{not_understood(text).detail} ({refusal.detail})") from None
@@ -106,11 +109,11 @@ def _unstated_basis(text: str, amount: Decimal, given: Unit, measured: Unit) -> 
 def _absolute(text: str, amount: Decimal, given: Unit, measured: Unit) -> Part:
     if (measured.quantity, given.symbol) == ("humidity", "%"):
         given = measured
-    if given.quantity != measured.quantity:
+    if not convertible(given.symbol, measured.symbol, difference=True):
         detail = _("“%(text)s” (%(kind)s) does not fit a range in %(unit)s; write it like %(example)s")
         names = {"text": text, "kind": quantity_name(given.quantity), "unit": measured}
-        raise Refusal("mpe", detail % {**names, "example": with_unit(amount, measured)})
-    words = with_unit(amount, given)
+        raise Refusal("mpe", detail % {**names, "example": with_unit(amount, difference_unit(measured.symbol))})
+    words = with_unit(amount, difference_unit(given.symbol))
     if given.quantity == "ratio" and given.symbol != "1" and "/" not in given.symbol:
         words = _("%s absolute") % words
     return Part("absolute", convert(amount, given.symbol, measured.symbol, difference=True), words)

@@ -5,27 +5,48 @@ from fractions import Fraction
 
 from metrology.language import gettext as _
 from metrology.refusal import Refusal
+from metrology.units.measure import Unit
 from metrology.units.quantities import quantity_name
-from metrology.units.spelling import unit
+from metrology.units.spelling import difference_unit, unit
 
 DIGITS = 40
 MAX_EXPONENT = 1100
 PI = Fraction("3.14159265358979323846264338327950288419716939937510582097494459")
 
 
-def convertible(a: str, b: str) -> bool:
-    """Whether two units measure one kind of quantity. Torque is not energy, and Hz is not rad/s."""
-    return unit(a).quantity == unit(b).quantity
+def convertible(a: str, b: str, *, difference: bool = False) -> bool:
+    """Whether two units measure one kind of quantity. Torque is not energy, and Hz is not rad/s.
+
+    Only as a `difference` does a gauge pressure convert to an absolute one, or dBm to dB.
+    """
+    read = difference_unit if difference else unit
+    return _are_alike(read(a), read(b))
+
+
+def _are_alike(a: Unit, b: Unit) -> bool:
+    return a.quantity == b.quantity and {a.mark, b.mark} != {"gauge", "absolute"}
+
+
+def why_inconvertible(source: str, target: str) -> str:
+    old, new = unit(source), unit(target)
+    names = {"a": old, "b": new, "first": quantity_name(old.quantity), "second": quantity_name(new.quantity)}
+    if old.quantity == new.quantity:
+        detail = _("%(a)s cannot be converted to %(b)s: gauge and absolute pressure differ by that of the air")
+    elif {old.quantity, new.quantity} == {"power", "power_level"}:
+        detail = _("%(a)s cannot be converted to %(b)s: a level is the logarithm of a power, and no multiple of it")
+    else:
+        detail = _("%(a)s (%(first)s) cannot be converted to %(b)s (%(second)s)")
+    return detail % names
 
 
 def convert(value: Decimal, source: str, target: str, *, difference: bool = False) -> Decimal:
     """`value` in `target`. An uncertainty, a deviation or a limit is a `difference`: 0.05 °C is then 0.09 °F."""
-    old, new = unit(source), unit(target)
+    read = difference_unit if difference else unit
+    old, new = read(source), read(target)
     if source == target:
         return value
-    if old.quantity != new.quantity:
-        names = {"a": old, "b": new, "first": quantity_name(old.quantity), "second": quantity_name(new.quantity)}
-        raise Refusal("unit", _("%(a)s (%(first)s) cannot be converted to %(b)s (%(second)s)") % names)
+    if not _are_alike(old, new):
+        raise Refusal("unit", why_inconvertible(source, target))
     factor = old.size / new.size
     shift = 0 if difference else old.offset * factor.ratio - new.offset
     if old.size == new.size and not shift:

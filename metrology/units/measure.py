@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 # Each is defined by its own method of measurement, so no formula converts one exactly into another.
 SCALES = ("pH", "HRA", "HRBW", "HRC", "HBW", "HV", "Shore A", "Shore D")
 # Beside the SI base units stand those that the SI counts as "one" but a lab must never mix with a plain ratio.
 BASES = ("kg", "m", "s", "A", "K", "mol", "cd", "rad", "%RH", "dB", *SCALES)
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+# What a pressure is counted from, or that the kg in kg/cm² is a mass and no force.
+Mark = Literal["", "gauge", "absolute", "differential", "mass"]
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,10 @@ class Size:
 
 @dataclass(frozen=True)
 class Unit:
-    """A value x in this unit is (x + offset)·size in the coherent SI unit. Only °C and °F have an offset."""
+    """A value x in this unit is (x + offset)·size in the coherent SI unit. Only °C and °F have an offset.
+
+    A unit with a `mark`, such as psig, has the size of the unit whose symbol is `unmarked`.
+    """
 
     symbol: str
     printed: str
@@ -63,6 +70,8 @@ class Unit:
     dimension: Dimension
     size: Size
     offset: Fraction = Fraction(0)
+    mark: Mark = ""
+    unmarked: str = ""
 
     def __str__(self) -> str:
         return self.symbol

@@ -41,11 +41,21 @@ def in_units(
     inputs = {name: _unit_of(name, units[name], field) for name in sorted(names(tree))}
     check = _Check(model, inputs, differences, _unit_of(_("the result"), result, field), field)
     converted = check.whole(tree, is_difference=result_is_difference)
+    if check.result.quantity == "pressure":
+        values = [given for name, given in inputs.items() if name not in differences]
+        _check_air_pressure(values if result_is_difference else [*values, check.result], field)
     if converted == tree:
         return model
     text = unparse(converted)
     parse(text, field)  # The factors may have made it too long.
     return text
+
+
+def _check_air_pressure(values: list[Unit], field: str) -> None:
+    """Gauge values and an absolute one go together only with a further absolute or unmarked one: that of the air."""
+    marks = [given.mark for given in values if given.quantity == "pressure"]
+    if "gauge" in marks and marks.count("absolute") == 1 and "" not in marks:
+        raise Refusal(field, _("this mixes gauge and absolute pressure; add the pressure of the air as an input"))
 
 
 def _unit_of(name: str, text: str, field: str) -> Unit:

@@ -36,6 +36,7 @@ DIMENSIONS = {
     "illuminance": Dimension.of(cd=1, m=-2),
     "ratio": Dimension(),
     "level": Dimension.of(dB=1),
+    "power_level": Dimension.of(dB=1),
     **{scale: Dimension.of(**{scale: 1}) for scale in SCALES},
 }
 
@@ -75,6 +76,7 @@ def quantity_name(key: str) -> str:
         "illuminance": _("Illuminance"),
         "ratio": _("Ratio"),
         "level": _("Level"),
+        "power_level": _("Power level"),
         **dict.fromkeys(SCALES, _("Hardness")),
         "pH": "pH",
     }

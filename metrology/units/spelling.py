@@ -3,15 +3,18 @@
 import re
 import unicodedata
 from collections import defaultdict
+from contextlib import suppress
+from dataclasses import replace
 from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
 
 from metrology.language import gettext as _
 from metrology.refusal import Refusal
-from metrology.units.measure import Dimension, Size, Unit, written
+from metrology.units.dials import force_spelling, split_mark
+from metrology.units.measure import Dimension, Mark, Size, Unit, written
 from metrology.units.quantities import DIMENSIONS
-from metrology.units.table import AMBIGUOUS, COMPOUND, SIMPLE
+from metrology.units.table import AMBIGUOUS, COMPOUND, MARKED, SIMPLE
 
 MAX_UNIT_LENGTH = 60
 
@@ -54,7 +57,7 @@ _JOINED = {spelling: _plain(symbol) for symbol, spellings in COMPOUND.items() fo
 
 
 def unit(text: str, field: str = "unit") -> Unit:
-    """A listed unit, or a product or quotient of listed units."""
+    """A listed unit, or a product or quotient of listed units. The kg in kg/cm² is a mass here; see `dial_unit`."""
     if not text.strip():
         raise Refusal(field, _("a unit is needed, such as mm or °C; write 1 for a plain number"))
     if len(text) > MAX_UNIT_LENGTH:
@@ -65,12 +68,65 @@ def unit(text: str, field: str = "unit") -> Unit:
         raise Refusal(field, refusal.detail) from None
 
 
+def dial_unit(text: str, field: str = "unit") -> Unit:
+    """As `unit`, but as an instrument's dial means it: kg/cm² is a pressure, and ft lb a torque."""
+    literal = unit(text, field)
+    is_mass = literal.quantity not in DIMENSIONS and not literal.mark and "lbm" not in text
+    if is_mass and (force := force_spelling(literal.symbol)):
+        return _read(force)
+    return _marked(literal, "mass") if "lbm" in text and force_spelling(literal.symbol) else literal
+
+
+def unit_beside(text: str, other: str, field: str = "unit") -> Unit:
+    """The unit of a figure that belongs with figures in `other`, which settles what kg/cm², lb or " means."""
+    wanted = unit(other).quantity
+    with suppress(Refusal):
+        if (literal := unit(text)).quantity == wanted:
+            return literal
+    meanings = map(_read, AMBIGUOUS.get(text.strip(), ()) if text.strip() in ("'", '"', "lbs") else ())
+    return next((each for each in meanings if each.quantity == wanted), None) or dial_unit(text, field)
+
+
+def difference_unit(text: str) -> Unit:
+    """The unit of a deviation, an uncertainty or a limit of values in this one: dB for dBm, and psi for psig."""
+    own = unit(text)
+    if own.quantity == "power_level":
+        return _KNOWN["dB"]
+    return _read(own.unmarked) if own.mark and own.quantity == "pressure" else own
+
+
 @lru_cache(maxsize=2048)
 def _read(typed: str) -> Unit:
     text = _plain(typed)
     text = _JOINED.get(text, text)
-    if listed := _simple(text):
+    if listed := _simple(text) or _with_mark(text):
         return listed
+    try:
+        return _quotient(text, typed)
+    except Refusal:
+        # No one writes a product of a mass and a length as "ft-lbs" or "kg-cm".
+        if force := force_spelling(text):
+            return _read(force)
+        raise
+
+
+def _with_mark(text: str) -> Unit | None:
+    if split := split_mark(text):
+        before, mark = split
+        with suppress(Refusal):
+            own = unit(before) if mark == "mass" else dial_unit(before)
+            is_mass = own.quantity not in DIMENSIONS and force_spelling(own.symbol)
+            if not own.mark and (is_mass if mark == "mass" else own.quantity == "pressure"):
+                return _marked(own, mark)
+    return None
+
+
+def _marked(own: Unit, mark: Mark) -> Unit:
+    ending = " (mass)" if mark == "mass" else mark[0] if own.symbol == "psi" else f"({mark[0]})"
+    return replace(own, symbol=own.symbol + ending, printed=own.printed + ending, mark=mark, unmarked=own.symbol)
+
+
+def _quotient(text: str, typed: str) -> Unit:
     above, solidus, below = text.partition("/")
     factors = _product(above or "1", typed)
     if solidus:
@@ -112,6 +168,8 @@ def _compound(factors: Factors, typed: str) -> Unit:
         return _KNOWN["1"]
     if len(factors) == 1 and factors[0][1] == 1:
         return factors[0][0]
+    if any(factor.quantity == "power_level" for factor, _power in factors):
+        raise Refusal("unit", _("in %r, dBm is a level and cannot be a factor; write a change of it in dB") % typed)
     dimension, size = Dimension(), Size()
     for factor, power in factors:
         dimension, size = dimension * factor.dimension**power, size * factor.size**power
@@ -142,7 +200,7 @@ def _unknown(text: str) -> Refusal:
 
 UNITS: tuple[Unit, ...] = tuple(
     sorted(
-        [*(listed for listed, _others in SIMPLE), *map(_read, COMPOUND)],
+        [*(listed for listed, _others in SIMPLE), *map(_read, [*COMPOUND, *MARKED])],
         key=lambda listed: list(DIMENSIONS).index(listed.quantity),
     )
 )

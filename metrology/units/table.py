@@ -75,10 +75,10 @@ SIMPLE: tuple[Entry, ...] = (
     _one("pressure", "psi", POUND * GRAVITY / INCH**2),
     _one("pressure", "ksi", 1000 * POUND * GRAVITY / INCH**2),
     _one("pressure", "mmHg", MERCURY / 1000, "mm Hg", "mmhg"),
-    _one("pressure", "inHg", MERCURY * INCH, "in Hg"),
-    _one("pressure", "mmH₂O", WATER / 1000, "mm H2O", "mmh2o"),
+    _one("pressure", "inHg", MERCURY * INCH, "in Hg", "in. Hg", "in.Hg"),
+    _one("pressure", "mmH₂O", WATER / 1000, "mm H2O", "mmh2o", "mmWC", "mm WC", "mmWG", "mmWS", "mm WS", "mmAq"),
     _one("pressure", "cmH₂O", WATER / 100, "cm H2O"),
-    _one("pressure", "inH₂O", WATER * INCH, "in H2O"),
+    _one("pressure", "inH₂O", WATER * INCH, "in H2O", "inWC", "in WC", "in. w.c.", "inWG", "in. H2O"),
     _one("temperature", "°C", 1, "degC", "deg C", "° C", "oC", "celsius", offset="273.15"),
     _one("temperature", "°F", Fraction(5, 9), "degF", "deg F", "° F", "oF", "fahrenheit", offset="459.67"),
     _one("temperature", "K", 1, "kelvin"),
@@ -107,6 +107,7 @@ SIMPLE: tuple[Entry, ...] = (
     _one("ratio", "ppm", "1e-6", "10^-6", "1e-6", "1e-06"),
     _one("ratio", "ppb", "1e-9", "10^-9", "1e-9", "1e-09"),
     _one("level", "dB", 1, "db"),
+    _one("power_level", "dBm", 1, "dBmW", "dB(mW)"),
     *(_one(scale, scale, 1) for scale in SCALES),
 )
 
@@ -122,12 +123,16 @@ COMPOUND: dict[str, tuple[str, ...]] = {
     "kN·m": ("kNm", "kN-m"),
     "N·mm": ("Nmm", "N-mm"),
     "N·cm": ("Ncm", "N-cm"),
+    "gf·cm": (),
     "kgf·cm": ("kgfcm", "kgf-cm"),
     "kgf·m": ("kgfm", "kgf-m"),
     "ozf·in": ("ozf-in", "in-ozf", "in-oz", "oz-in"),
     "lbf·in": ("lbf-in", "in-lbf", "in-lb", "lb-in"),
     "lbf·ft": ("lbf-ft", "ft-lbf", "ft-lb", "lb-ft"),
-    **dict.fromkeys(("N/mm²", "kgf/cm²", "1/K", "ppm/K", "µm/(m·K)", "%/K"), ()),
+    "N/mm²": (),
+    "kgf/cm²": ("ksc",),
+    "lbf/ft²": ("psf",),
+    **dict.fromkeys(("1/K", "ppm/K", "µm/(m·K)", "%/K"), ()),
     **dict.fromkeys(("µL/min", "mL/h", "mL/min", "L/h", "L/min", "L/s", "m³/h", "m³/s", "US gal/min", "ft³/min"), ()),
     **dict.fromkeys(("g/s", "g/min", "kg/h", "kg/min", "kg/s", "t/h", "mm/s", "mm/min", "m/s", "m/min", "ft/min"), ()),
     "km/h": ("kph",),
@@ -135,6 +140,9 @@ COMPOUND: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("m/s²", "mm/s²", "rad/s", "°/s", "rev/s", "µS/cm", "mS/cm", "S/m"), ()),
     **dict.fromkeys(("mV/V", "µV/V", "µΩ/Ω", "mm/m", "µm/m", "s/d"), ()),
 }
+
+# The marked pressures that lists offer. Any other unit of pressure may be marked too.
+MARKED = ("kPa(g)", "kPa(a)", "mbar(g)", "mbar(a)", "bar(g)", "bar(a)", "psig", "psia")
 
 # Spellings that mean different units to different people, with what to offer instead.
 AMBIGUOUS = {
