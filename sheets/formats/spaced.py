@@ -18,6 +18,8 @@ BALANCE_LINE = re.compile(
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9][0-9.,]*([eE][-+]?[0-9]+)?")
 _TOKEN = re.compile(rf'"[^"]*"|(?:(?<!\S){BALANCE_STATUS} *[-+] *|S +[SD] +-?|[-+−] (?=[0-9]))[0-9][0-9.,]*|\S+')
 _PHRASE = re.compile(r'"[^"]*"|\S+(?: \S+)*')
+# Names with a number in them, as in "Time  Temp (°C) S/N: 5510".
+_HEADINGS = re.compile(r"(?!.*[0-9][.,][0-9])(?=.*\S  +\S) *(?![0-9+−-])(?!.*  (?![0-9]\. [^\W\d])[0-9+−-])\S.*")
 _DATE = re.compile(r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{2,4}")
 _TIME = re.compile(r"[0-9]{1,2}:[0-9]{2}\S*")
 
@@ -59,11 +61,18 @@ def _fields(line: str) -> list[_Field]:
             fields[-1] = _Field(last.start, token.end(), line[last.start : token.end()])
         else:
             fields.append(_Field(token.start(), token.end(), token[0]))
+    if len(line) < 2000 and _holds_numbers(fields) and _HEADINGS.fullmatch(line):
+        return _phrases(line)
     return fields
 
 
+def _phrases(line: str) -> list[_Field]:
+    return [_Field(found.start(), found.end(), found[0]) for found in _PHRASE.finditer(line)]
+
+
 def _belongs_to(token: str, before: str, gap: int) -> bool:
-    if before[-1].isdigit() and not before[0].isalpha() and token[0] not in "0123456789-+" and _is_unit(token):
+    is_number = before[-1].isdigit() and not before[0].isalpha() and ":" not in before
+    if is_number and token[0] not in "0123456789-+" and _is_unit(token):
         return True
     if before.startswith(("S ", "N ", "G ", "ST,")) and _is_unit(token) and not token.isdigit():
         return True
@@ -88,7 +97,7 @@ def _holds_numbers(row: list[_Field]) -> bool:
 
 def _names(line: str, words: list[_Field], width: int) -> list[_Field]:
     """Column names may hold single spaces themselves: "Set point" is one."""
-    phrases = [_Field(found.start(), found.end(), found[0]) for found in _PHRASE.finditer(line)]
+    phrases = _phrases(line)
     joined: list[_Field] = []
     for word in words:
         if joined and (word.text[0].islower() or (joined[-1].text, word.text) == ("Date", "Time")):

@@ -5,15 +5,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from sheets.readings.codes import current_of
 from sheets.readings.grid import Grid, Row, filled
 from sheets.readings.headings import Heading, heading_of, numbered_headings, unit_alone
-from sheets.readings.vocabulary import COUNTER, DEVIATION, LIKELY_READING, POINT, Role, role_of
+from sheets.readings.printouts import Printout
+from sheets.readings.vocabulary import (
+    CHANNEL,
+    COUNTER,
+    DEVIATION,
+    LIKELY_READING,
+    POINT,
+    Role,
+    direction_of,
+    role_of,
+    state_of,
+    stem_of,
+)
 
 HEADER_ROWS = 4
 MAX_STARTS = 2_000
 _POINTS = (Role.NOMINAL, Role.REFERENCE)
 # "N 1" looks like what a balance sends, and "I1" like a mistyped 11.
 _LETTER = re.compile(r"^[A-Za-z#][ _-]?")
+_CHANNEL_NUMBER = re.compile(r"[1-9][0-9]{2,3} ?(<.*> ?)?\(\D+\)")  # a scanner's heading "101 (VDC)"
 
 
 @dataclass(frozen=True)
@@ -26,6 +40,7 @@ class Block:
     headings: tuple[Heading, ...]
     score: int
     title: str = ""
+    phase: str = ""  # that of its title, which a lone table's label does not take
 
     @property
     def has_header(self) -> bool:
@@ -35,6 +50,8 @@ class Block:
 def find_blocks(grid: Grid) -> list[Block]:
     """The first table that looks most like readings, and each later one that looks as much so."""
     data = [_is_data(grid, index) for index in range(len(grid.rows))]
+    if isinstance(grid.table, Printout):
+        return _whole_printout(grid, data)
     starts = list(_starts(grid, data))[:MAX_STARTS]
     ends = [*starts[1:], len(grid.rows)]
     candidates = [_block(grid, start, end, data) for start, end in zip(starts, ends, strict=False)]
@@ -42,16 +59,46 @@ def find_blocks(grid: Grid) -> list[Block]:
         return []
     # Without telling headings, the largest table is the likeliest.
     first = max(candidates, key=lambda block: (block.score, block.score < 3 and sum(data[block.start : block.end])))
+    if first.score < 3:
+        # Lines of text may interrupt a list.
+        shape = _shape(grid, first, data)
+        first = next(block for block in candidates if block is first or _shape(grid, block, data) == shape)
     blocks = [first]
     for block in candidates:
         alike = block.score >= max(first.score, 3) or block.headings == first.headings
         if block.start > first.start and block.has_header and alike:
             blocks.append(block)
     ends = [*(block.top for block in blocks[1:]), len(grid.rows)]
+    titles = [_title(grid, block.top, data) for block in blocks]
     return [
-        replace(block, end=end, title=_title(grid, block.top, data) if len(blocks) > 1 else "")
-        for block, end in zip(blocks, ends, strict=True)
+        replace(
+            block, end=end, title=title if len(blocks) > 1 else "", phase=state_of(title) if len(title) < 20 else ""
+        )
+        for block, end, title in zip(blocks, ends, titles, strict=True)
     ]
+
+
+def _whole_printout(grid: Grid, data: list[bool]) -> list[Block]:
+    start = next((index for index, row in enumerate(grid.rows) if data[index] and row[-1].numeric), None)
+    if start is None:
+        return []
+    title = _title(grid, start, data)
+    return [
+        Block(start, start, len(grid.rows), (Heading(),) * len(grid.rows[0]), 0, title if names_part(title) else "")
+    ]
+
+
+def names_part(text: str) -> bool:
+    """Within a list, only a phase, a direction, a function or a channel begins a new part."""
+    named = state_of(text) or direction_of(text) or current_of(text) or CHANNEL.within(text)
+    return bool(named) and len(text) < 40
+
+
+def _shape(grid: Grid, block: Block, data: list[bool]) -> tuple[object, ...]:
+    """What a block's headings name, and which columns of its first row hold numbers or words."""
+    row = grid.rows[data.index(True, block.top)]
+    named = {column: stem for column, heading in enumerate(block.headings) if (stem := stem_of(heading.name))}
+    return named, {(column, entry.numeric) for column, entry in enumerate(row) if entry.text}
 
 
 def _numeric(row: Row) -> set[int]:
@@ -66,6 +113,8 @@ def _is_data(grid: Grid, index: int) -> bool:
         return False
     if not any(entry.figure for entry in row) and any(e.word and heading_of(e.text).role in _POINTS for e in row):
         return False  # a header with a name such as "I1"
+    if any(entry.word for entry in row) and all(_CHANNEL_NUMBER.fullmatch(row[column].text) for column in columns):
+        return False
     numbers = [_LETTER.sub("", row[column].text.rstrip(".")) for column in sorted(columns)]
     settings = all((figure := row[column].figure) and figure.unit.endswith(("°", "Hz")) for column in columns)
     if settings and len(columns) > 1 and _numeric_below(grid, index) - columns:
@@ -104,7 +153,7 @@ def _block(grid: Grid, start: int, end: int, data: list[bool]) -> Block:
     columns = set().union(*map(_numeric, body))
     above: list[int] = []
     for index in range(start - 1, max(start - 2 * HEADER_ROWS, -1), -1):
-        if data[index] or len(above) == HEADER_ROWS:
+        if data[index] or len(above) == HEADER_ROWS or names_point(grid.rows[index]):
             break
         if filled(grid.rows[index]):
             above.append(index)
@@ -126,11 +175,7 @@ def _weight(row: Row, columns: set[int]) -> tuple[int, int]:
     """How much a row looks like the names of these columns. A title or a "name: value" line does not."""
     entries = filled(row)
     lone = len(entries) == 1 and ((len(columns) > 1 and not entries[0].cell.text.strip().isalpha()) or len(columns) > 2)
-    if (
-        lone
-        or names_point(row)
-        or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":"))
-    ):
+    if lone or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":")):
         return 0, 0
     names = [row[column].text for column in columns if row[column].text and not row[column].copy]
     if len(entries) == 1 < len(columns) and not any(heading_of(name).role in _POINTS for name in names):
@@ -182,7 +227,9 @@ def _headings(main: Row, lower: list[Row], upper: Row) -> tuple[Heading, ...]:
             and (len(name) > 1 or name in "g%" or names.count(name) > 1)
         ):
             own = Heading(name, unit=unit_alone(name))
-        if (setting := main[column].figure) and setting.unit:
+        if _CHANNEL_NUMBER.fullmatch(name):
+            own = replace(own, device=name)
+        elif (setting := main[column].figure) and setting.unit:
             own = Heading(name, name, role=Role.READING, state="" if setting.unit == "°" else name)
         headings.append(_under(heading_of(groups[column]), replace(own, unit=unit or own.unit)))
     return tuple(headings)
@@ -196,12 +243,17 @@ def _under(group: Heading, own: Heading) -> Heading:
     elif role is Role.UNKNOWN and DEVIATION.within(group.name):
         role = Role.DERIVED
     direction, state = own.direction or group.direction, own.state or group.state
-    return Heading(own.text or group.text, own.name or group.name, own.unit or group.unit, role, direction, state)
+    text, name, unit = own.text or group.text, own.name or group.name, own.unit or group.unit
+    return Heading(text, name, unit, role, direction, state, own.device or _channel(group))
+
+
+def _channel(group: Heading) -> str:
+    return group.device or (group.name if CHANNEL.within(group.name) else "")
 
 
 def _title(grid: Grid, top: int, data: list[bool]) -> str:
     for index in range(top - 1, max(top - 3, -1), -1):
-        if entries := filled(grid.rows[index]):
+        if (entries := filled(grid.rows[index])) and not (names_point(grid.rows[index]) and index == top - 1):
             title = entries[0].text
             is_page = role_of(title) in (Role.NOTE, Role.NOMINAL) or COUNTER.only(title)
             return "" if data[index] or len(entries) > 1 or is_page else title

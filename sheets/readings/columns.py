@@ -1,16 +1,22 @@
 """What each column of a table is for. Its heading speaks first, then its numbers."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
 from metrology.language import gettext as _
-from sheets.problems import Question
+from sheets.problems import Choice, Question
 from sheets.readings import vocabulary as said
 from sheets.readings.blocks import Block, names_point
-from sheets.readings.fields import Field, closeness, near, with_role
+from sheets.readings.codes import status_of
+from sheets.readings.fields import Field, closeness, is_log, near, with_role
 from sheets.readings.grid import Grid
 from sheets.readings.headings import Heading, heading_of, unit_alone
+from sheets.readings.one_channel import doubtful_columns
 from sheets.readings.options import Options
+from sheets.readings.preamble import one_nominal
+from sheets.readings.symbols import listed_symbol
+from sheets.readings.values import Value
 from sheets.readings.vocabulary import Role
 
 SAMPLED_ROWS = 300
@@ -29,43 +35,88 @@ def assign_roles(grid: Grid, block: Block, options: Options) -> list[Field]:
         if heading.text or any(row[index].text for row in body)
     ]
     for field in fields:
-        field.role = _by_content(field)
+        field.role = _by_content(field, fields)
+    chosen = _chosen(fields, options, grid)
+    # A column that `roles` makes readings joins those that are found, so they are found as if it were free.
+    added = (
+        [] if options.reading_columns else [field for field, (role, _name) in chosen.items() if role is Role.READING]
+    )
+    free = [field for field in fields if field not in chosen or field in added]
+    whole = {Role.NOMINAL: any(role is Role.NOMINAL for role, _name in chosen.values())}
+    whole |= {Role.READING: bool(options.reading_columns), Role.LABEL: bool(options.label_columns)}
+    for field in free:
+        if whole.get(field.role) or (field.role is Role.REFERENCE and options.series):
+            field.role = Role.UNKNOWN
+    for field, (role, series) in chosen.items():
+        field.chosen = True
+        if field not in added:
+            field.role, field.series = role, series
+    if options.nominal:
+        for field in with_role(free, Role.NOMINAL):
+            field.role = Role.NOTE
+    elif not whole[Role.NOMINAL]:
+        _find_nominal(fields, [field for field in free if field not in added], grid.across)
+    if not options.reading_columns:
+        is_close, unit = _nearness(fields, one_nominal(grid, block, options.nominal), options)
+        _find_readings(fields, free, options, is_close, unit)
+        _keep_spoilt_runs(free)
+        *others, last = with_role(free, Role.READING) or fields[:1]
+        if others and not any(map(str.isdigit, block.headings[last.index].name)) and _is_mean(last, others):
+            last.role, last.heading = Role.UNKNOWN, block.headings[last.index]
+        _settle(fields, doubtful_columns(fields, is_close, unit), added)
+    free = [field for field in free if not field.chosen and not field.undecided]
+    first_reading = min((field.index for field in with_role(fields, Role.READING)), default=0)
+    for field in fields:
+        field.leads = field.index < first_reading
+    _find_references(fields, free)
+    if not options.label_columns:
+        _find_labels(free)
+    for field in with_role(fields, Role.LABEL):
+        if field.is_named(said.FUNCTION) and not (field.chosen and options.roles):
+            field.role = Role.FUNCTION
+    return fields
+
+
+def _chosen(fields: list[Field], options: Options, grid: Grid) -> dict[Field, tuple[Role, str | None]]:
+    """The role and the series of each column that an option names."""
     chosen = {
-        (role, series): [_named(fields, name, option, grid) for name in names]
+        _named(fields, name, option, grid): (role, series)
         for option, role, series, names in (
             ("nominal_column", Role.NOMINAL, None, [options.nominal_column] if options.nominal_column else []),
             ("reading_columns", Role.READING, None, options.reading_columns),
             ("label_columns", Role.LABEL, None, options.label_columns),
             *(("series", Role.REFERENCE, name, names) for name, names in options.series.items()),
         )
-        if names
+        for name in names
     }
-    free = [field for field in fields if not any(field in named for named in chosen.values())]
-    for role, _series in chosen:
-        for field in with_role(free, role):
-            field.role = Role.UNKNOWN
-    for (role, series), named in chosen.items():
-        for field in named:
-            field.role, field.series = role, series
-    for name, given in options.roles.items():
+    for name, role in options.roles.items():
         field = _named(fields, name, "roles", grid)
-        field.role, field.series = Role(given), REFERENCE if given == Role.REFERENCE else None
-        free = [other for other in free if other is not field]
-    if options.nominal:
-        for field in with_role(free, Role.NOMINAL):
-            field.role = Role.NOTE
-    elif not options.nominal_column:
-        _find_nominal(fields, free, grid.across)
-    if not options.reading_columns:
-        _find_readings(fields, free, options)
-        _keep_spoilt_runs(free)
-        *others, last = with_role(free, Role.READING) or fields[:1]
-        if others and not any(map(str.isdigit, block.headings[last.index].name)) and _is_mean(last, others):
-            last.role, last.heading = Role.UNKNOWN, block.headings[last.index]
-    _find_references(fields, free)
-    if not options.label_columns:
-        _find_labels(fields, free)
-    return fields
+        if chosen.get(field, ("",))[0] != role:
+            chosen[field] = Role(role), REFERENCE if role == Role.REFERENCE else None
+    return chosen
+
+
+def _nearness(fields: list[Field], fixed: Value | None, options: Options) -> tuple[Callable[[Field], bool], str]:
+    """A test of whether a column lies near the nominal values, and the unit that the readings should have."""
+    given = listed_symbol(options.unit or "")
+    if nominals := with_role(fields, Role.NOMINAL)[:50]:
+        return lambda field: any(closeness(each, field) >= 0.5 for each in nominals), given or nominals[0].unit
+    if not fixed:
+        return lambda _field: False, given or ""
+    number = float(fixed.figure.text())
+    return lambda field: near(number, next(filter(None, field.numbers), 0)), given or fixed.unit
+
+
+def _settle(fields: list[Field], doubtful: list[Field], added: list[Field]) -> None:
+    """Where the file does not show which columns are readings, only those that a person chose are."""
+    guessed = [field for field in with_role(fields, Role.READING) if field.heading.role is not Role.READING]
+    for field in doubtful or (guessed if added and len(guessed) == 1 else []):
+        if added:
+            field.role = Role.UNKNOWN
+        else:
+            field.undecided = True
+    for field in added:
+        field.role = Role.READING
 
 
 def _named(fields: list[Field], name: str, option: str, grid: Grid) -> Field:
@@ -78,18 +129,28 @@ def _named(fields: list[Field], name: str, option: str, grid: Grid) -> Field:
         if found := [field for field in fields if describe(field).casefold() == name.strip().casefold()]:
             return found[0]
     detail = _("The table has no column “%(name)s”.") % {"name": name}
-    raise Question(detail, None, option, (field.choice for field in fields))
+    choices = (Choice(f"{f.key}=reading", f.choice.label) if option == "roles" else f.choice for f in fields)
+    raise Question(detail, None, option, choices)
 
 
-def _by_content(field: Field) -> Role:
+def _by_content(field: Field, fields: list[Field]) -> Role:
     role, texts = field.heading.role, set(field.texts)
+    if role is Role.UNKNOWN and field.is_unix_time and any(f.is_numeric and not closeness(field, f) for f in fields):
+        field.is_clock = True
+    if role is Role.UNKNOWN and field.is_clock and not field.is_named(said.LIKELY_READING, said.POINT):
+        return Role.NOTE
+    if field.is_coded and not field.is_numeric and role is not Role.UNIT:
+        # N is no newton among G and T, nor before a number that has its own unit.
+        weights = {status_of(text).weight for text in texts} - {""}
+        if len(weights) > 1 or (not field.heading.text and _precedes_unit(field, fields)):
+            return Role.NOTE
     if field.is_numeric:
         return Role.UNKNOWN if role is Role.DIRECTION else role
     if texts and not field.figures:
         if all(len(text) < 20 and said.direction_of(text) for text in texts):
             return Role.DIRECTION
         if all(len(text) < 20 and said.state_of(text) for text in texts):
-            return Role.LABEL
+            return Role.PHASE
         if {heading_of(text).role for text in texts} == {Role.REFERENCE, Role.READING} and len(texts) == 2:
             return Role.SERIES
         if role is Role.UNKNOWN and all(map(unit_alone, texts)) and (len(texts) == 1 or not field.heading.text):
@@ -101,6 +162,10 @@ def _by_content(field: Field) -> Role:
         return role if numbered or dated or (not texts and role is Role.READING) else Role.NOTE
     is_arrow = any(entry.text in ("↑", "↓", "▲", "▼") for entry in field.entries)
     return Role.DIRECTION if is_arrow else role
+
+
+def _precedes_unit(field: Field, fields: list[Field]) -> bool:
+    return any(other.index == field.index + 1 and other.unit for other in fields)
 
 
 def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
@@ -141,7 +206,11 @@ def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
     else:
         leading = [f for f in unknown if f.index < first_reading or support(f) >= 0.5]
     leading = [f for f in leading if not said.COUNTER.only(f.heading.name)]
-    leading = [f for f in leading if support(f) >= 0.5] or [f for f in leading if not _is_steady_climate(f)]
+    leading = [f for f in leading if support(f) >= 0.5] or leading
+    log = first_reading is None and is_log([field for field in fields if field.is_clock])
+    leading = [f for f in leading if _is_set(f, likely[:8], log or (across and not f.heading.name))]
+    corner = [f for f in corner if _is_set(f, likely[:8], log or not f.heading.name)]
+    references = [f for f in references if likely or not _has_twin(f, references)]
     rounder = [f for f in leading[:1] if references and f.index < references[0].index and support(f) >= 0.5]
     if best_guess := points or corner or rounder or sorted(references, key=lambda f: support(f) < 0.5) or leading:
         best_guess[0].role = Role.NOMINAL
@@ -155,14 +224,27 @@ def _names_runs(heading: Heading) -> bool:
     return not any(map(str.isdigit, heading.name)) and heading.role not in (Role.DERIVED, Role.CONDITION)
 
 
-def _is_climate(field: Field) -> bool:
-    return said.CLIMATE.within(field.heading.name)
+def _is_set(field: Field, likely: list[Field], log: bool) -> bool:
+    """Whether a column without a telling heading holds values that were set, and not a channel's or a run's.
+
+    Set values are rounder than the readings near them. Outside a log, it is enough that the readings move with them.
+    """
+    others = [other for other in likely if other is not field]
+    close = [other for other in others if closeness(field, other) >= 0.5]
+    twin, is_constant = _has_twin(field, others), field.span == 0
+    moves = not field.is_steady or any(2 * field.distance(other) < field.span for other in close)
+    finer = max((max(f.places - field.places, f.typed_places - field.typed_places) for f in close), default=-1)
+    if finer >= 2 or (finer == 1 and (not field.places or is_constant or (moves and not twin))):
+        return True
+    if finer == 0 == field.places and not twin and (is_constant or moves):
+        return True
+    return moves and not (log or twin) and bool(close or not all(other.is_steady for other in others))
 
 
-def _is_steady_climate(field: Field) -> bool:
-    """The room's temperature or pressure hardly moves. One that is being calibrated does."""
-    values = [float(figure.text()) for figure in field.figures]
-    return _is_climate(field) and near(min(values), max(values))
+def _has_twin(field: Field, others: list[Field]) -> bool:
+    """As "Day 1" has in "Day 2"."""
+    names = [re.sub("[0-9]+", "0", each.heading.name) for each in (field, *others) if each.heading.name]
+    return "0" in names[0] and names.count(names[0]) > 1 + (field in others) if field.heading.name else False
 
 
 def _is_mean(last: Field, others: list[Field]) -> bool:
@@ -178,11 +260,10 @@ def _is_mean(last: Field, others: list[Field]) -> bool:
     )
 
 
-def _find_readings(fields: list[Field], free: list[Field], options: Options) -> None:
+def _find_readings(
+    fields: list[Field], free: list[Field], options: Options, is_close: Callable[[Field], bool], unit: str
+) -> None:
     nominals = with_role(fields, Role.NOMINAL)
-
-    def is_close(field: Field) -> bool:
-        return any(closeness(nominal, field) >= 0.5 for nominal in nominals[:50])
 
     def names_reading(field: Field) -> bool:
         return said.LIKELY_READING.within(field.heading.name)
@@ -192,7 +273,9 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     for field in [*named, *unknown]:
         # "Measurement" or "Run" above 1, 2, 3 numbers the readings beside it.
         plain = not any(map(str.isdigit, field.heading.name))
-        could_be_read = is_close(field) and (field in named or (not named and field.index > nominals[0].index))
+        could_be_read = (
+            nominals and is_close(field) and (field in named or (not named and field.index > nominals[0].index))
+        )
         if field.counts and plain and len(named) + len(unknown) > 1 and not could_be_read:
             field.role = Role.INDEX
     named, unknown = with_role(named, Role.READING), with_role(unknown, Role.UNKNOWN)
@@ -205,8 +288,14 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
             elif names_reading(field) and is_close(field) and not options.series:
                 field.role = Role.REFERENCE if said.words(field.heading.name).startswith("actual") else field.role
         return
-    others = (said.RANGE, said.FREQUENCY, said.CLIMATE, said.LABEL)
-    plain_fields = [field for field in unknown if not any(words.within(field.heading.name) for words in others)]
+    conditions = [field for field in with_role(free, Role.CONDITION) if field.is_numeric and not nominals]
+    unknown = [field for field in unknown if not field.is_named(said.WEIGHT)] or unknown
+    if any(field.unit and unit and not field.is_other_quantity(unit) for field in (*unknown, *conditions)):
+        # The unit of the nominal values tells the channel that was calibrated.
+        alike = [field for field in (*unknown, *conditions) if not field.is_other_quantity(unit)]
+        if not nominals or any(map(is_close, alike)):
+            unknown = [field for field in alike if field in unknown] or alike
+    plain_fields = [f for f in unknown if not f.is_named(said.RANGE, said.FREQUENCY, said.CLIMATE, said.LABEL)]
     close = list(filter(is_close, unknown))
     close = [f for f in close if f in plain_fields] or [f for f in close if not said.RANGE.within(f.heading.name)]
     stems = {field.heading.name.rstrip("0123456789") for field in close}
@@ -219,7 +308,7 @@ def _find_readings(fields: list[Field], free: list[Field], options: Options) -> 
     if likely and len(likely) < len(siblings) and all(field.heading.name for field in siblings):
         siblings = likely
     people = [field for field in with_role(free, Role.NOTE) if field.is_numeric and is_close(field)]  # "Operator A"
-    for field in siblings or likely or plain_fields or references or people or unknown:
+    for field in siblings or likely or plain_fields or references or people or unknown or conditions:
         field.role = Role.READING
 
 
@@ -243,7 +332,7 @@ def _find_references(fields: list[Field], free: list[Field]) -> None:
     for field in with_role(free, Role.REFERENCE):
         if any(closeness(anchor, field) >= 0.5 for anchor in anchors):
             field.series = REFERENCE
-        elif _is_climate(field):
+        elif field.is_named(said.CLIMATE):
             field.role = Role.CONDITION
         elif said.words(field.heading.name) == "std":
             field.role = Role.DERIVED
@@ -253,22 +342,26 @@ def _find_references(fields: list[Field], free: list[Field]) -> None:
             field.role = Role.UNKNOWN
 
 
-def _find_labels(fields: list[Field], free: list[Field]) -> None:
-    first_reading = min((field.index for field in with_role(fields, Role.READING)), default=0)
+def _find_labels(free: list[Field]) -> None:
     for field in with_role(free, Role.UNKNOWN, Role.NOTE):
-        name, leads = field.heading.name, field.index < first_reading
+        name = field.heading.name
         distinct = len({entry.text for entry in field.entries} - {""})
-        if said.IDENTITY.within(name) and distinct > 1 and not (field.counts and distinct == len(field.entries)):
-            field.role = Role.LABEL  # several instruments in one file
+        names_source = field.is_named(said.IDENTITY) or (
+            said.CHANNEL.only(name) and not field.places and not field.unit
+        )
+        if names_source and distinct > 1 and not (field.counts and distinct == len(field.entries)):
+            field.role = Role.LABEL  # several instruments or channels in one file
         elif field.role is Role.NOTE:
             continue
         elif said.RANGE.within(name):
-            field.role = Role.LABEL if leads or not field.is_numeric else Role.DERIVED
-        elif said.LABEL.within(name) or said.FREQUENCY.within(name):
+            field.role = Role.LABEL if field.leads or not field.is_numeric else Role.DERIVED
+        elif field.is_numeric and (field.places or re.search("[0-9]", name)) and field.is_named(said.CHANNEL):
+            continue  # a channel that was not chosen
+        elif field.is_named(said.LABEL, said.FREQUENCY, said.FUNCTION):
             field.role = Role.LABEL
         elif field.counts or said.COUNTER.within(name):
             field.role = Role.INDEX
-        elif _is_climate(field):
+        elif field.is_named(said.CLIMATE):
             field.role = Role.CONDITION
         elif not field.is_numeric:
             field.role = Role.NOTE

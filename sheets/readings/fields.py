@@ -2,13 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
 from sheets.problems import Choice
+from sheets.readings import vocabulary as said
+from sheets.readings.codes import TARE, status_of
 from sheets.readings.figures import Figure
 from sheets.readings.grid import Entry
 from sheets.readings.headings import Heading
+from sheets.readings.symbols import alike
 from sheets.readings.vocabulary import Role
 
 
@@ -22,6 +26,9 @@ class Field:
     entries: list[Entry]
     role: Role
     series: str | None = None
+    leads: bool = False  # stands before the readings
+    chosen: bool = False  # a person gave its role
+    undecided: bool = False  # a person must give its role
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -51,6 +58,71 @@ class Field:
         numbers = [int(figure.digits.rstrip(".")) for figure in self.figures]
         return numbers[0] == 1 and all(b in (1, a, a + 1) for a, b in pairwise(numbers))
 
+    @cached_property
+    def unit(self) -> str:
+        return self.heading.unit or next((figure.unit for figure in self.figures if figure.unit), "")
+
+    @cached_property
+    def places(self) -> int:
+        """The most decimal places that any of its numbers needs."""
+        exponents = (int(Decimal(figure.text()).normalize().as_tuple().exponent) for figure in self.figures)
+        return max(0, -min(exponents, default=0))
+
+    @cached_property
+    def typed_places(self) -> int:
+        return max((len(figure.text().partition(".")[2]) for figure in self.figures), default=0)
+
+    @cached_property
+    def present(self) -> list[float]:
+        return [number for number in self.numbers if number is not None]
+
+    @cached_property
+    def span(self) -> float:
+        return max(self.present, default=0) - min(self.present, default=0)
+
+    @cached_property
+    def is_steady(self) -> bool:
+        return near(min(self.present, default=0), max(self.present, default=0))
+
+    @cached_property
+    def is_clock(self) -> bool:
+        return self.is_named(said.WHEN) or 2 * sum(entry.is_time for entry in self.entries) > len(self.entries)
+
+    @cached_property
+    def is_unix_time(self) -> bool:
+        """In seconds or milliseconds, between 2001 and 2096."""
+        numbers = self.present
+        in_range = any(all(scale < number < 4 * scale for number in numbers) for scale in (1e9, 1e12))
+        return bool(numbers) and in_range and not self.unit and self.is_steady and numbers == sorted(numbers)
+
+    @cached_property
+    def is_coded(self) -> bool:
+        """Whether it holds a balance's or a meter's codes. T is a tare beside N, but not beside RH, or beside T2."""
+        short = [text for text in self.texts if len(text.rstrip("0123456789:")) < 3 and text.upper() == text]
+        if any(status_of(text).rest not in ("", "X", "R", "CV") for text in short):
+            return False
+        known = [status for text in self.texts if not (status := status_of(text)).rest]
+        return bool(known) and (any(each.weight != TARE for each in known) or len(known) < len(self.entries))
+
+    @property
+    def could_number_channels(self) -> bool:
+        is_unknown = self.heading.role is Role.UNKNOWN or self.is_named(said.NAMING)
+        return is_unknown and not self.is_named(said.COUNTER, said.CLIMATE, said.POINT)
+
+    def is_named(self, *lists: said.Words) -> bool:
+        return any(words.within(self.heading.name) for words in lists)
+
+    def is_other_quantity(self, unit: str) -> bool:
+        """True only where both units are known. Humidity is often headed with a bare %."""
+        return bool(unit and self.unit) and not alike(self.unit, unit) and {self.unit, unit} != {"%", "%RH"}
+
+    def distance(self, other: "Field") -> float:
+        pairs = zip(self.numbers, other.numbers, strict=True)
+        return max((abs(a - b) for a, b in pairs if a is not None and b is not None), default=0)
+
+    def shares_rows(self, other: "Field") -> bool:
+        return any(a.figure and b.figure for a, b in zip(self.entries, other.entries, strict=True))
+
     @property
     def choice(self) -> Choice:
         return Choice(self.key, self.heading.text or self.key)
@@ -76,6 +148,15 @@ def _share_near(pairs: list[tuple[float, float]]) -> float:
 
 def with_role(fields: list[Field], *roles: Role) -> list[Field]:
     return [field for field in fields if field.role in roles]
+
+
+def is_log(fields: list[Field]) -> bool:
+    """Whether the rows are samples in time, rather than points. A date beside each point does not make a log."""
+    stamps = with_role(fields, Role.NOTE, Role.INDEX, Role.IGNORE)
+    if nominals := with_role(fields, Role.NOMINAL):
+        numbers = nominals[0].present
+        return len(set(numbers)) < len(numbers) and any(field.is_clock for field in stamps)
+    return any(field.is_clock or field.counts for field in stamps)
 
 
 def run_numbers(fields: list[Field]) -> dict[Field, int]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sheets.formats.spaced import BALANCE_STATUS
+from sheets.readings.codes import current_of, is_code
 from sheets.readings.symbols import could_be_symbol, listed_symbol
 from sheets.readings.vocabulary import GAP, POINT, Role, direction_of, role_of, words
 from sheets.table import Cell, Kind
@@ -16,7 +17,7 @@ _TYPOGRAPHY = {
     **dict.fromkeys(map(ord, "’ʼ"), ord("'")),
 }
 _FIGURE = re.compile(
-    rf"(?P<status>{BALANCE_STATUS}(?=[ +-]) ?|(?:ST|US),)?(?P<sign>[-+]?) ?"
+    rf"(?P<status>{BALANCE_STATUS}(?=[ +-]) ?|(?:ST|US),(?:(?:GS|NT|TR),? ?)?)?(?P<sign>[-+]?) ?"
     r"(?P<digits>[1-9][0-9]{0,2}(?:[ '][0-9]{3})+(?![0-9])(?:[.,][0-9]+(?: [0-9]{1,3})*)?"
     r"|[0-9]+[.,](?:[0-9]{3} )+[0-9]{1,4}|[.,]?[0-9][0-9.,]*)"
     r"(?:\[(?P<auxiliary>[0-9])\])?(?P<exponent>[eE][-+]?[0-9]{1,3})?(?P<minus>-$)? ?(?P<rest>.*)"
@@ -25,8 +26,9 @@ _WELL_FORMED = re.compile(
     r"[0-9]*[.,]?[0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?|[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"
 )
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_WHEN = re.compile(r"[0-9]{1,4}([-/.])\w{1,3}\1[0-9]{2,4}([ T].*)?|[0-9]{1,2}:[0-9]{2}.*")
+_WHEN = re.compile(r"[0-9]{1,4}([-/.])\w{1,3}\1[0-9]{2,4}([ T,].*)?|[0-9]{1,2}:[0-9]{2}.*")
 _RUN = re.compile(r"(#\d+|\(\d\)|(?![IOilo])[A-Za-z][-_ ]?\d+|\d+(st|nd|rd|th|er|re|e|ª|º))([ (\[/,]+[^\d ,].*)?")
+_NAME = re.compile(r"[^\W\d_]{2,}[ ,]*[(\[%°#]|(?:[^\d]*?[^\W\d_]){4}")
 
 
 class Figure(NamedTuple):
@@ -35,7 +37,7 @@ class Figure(NamedTuple):
     exponent: str = ""
     unit: str = ""
     direction: str | None = None
-    unstable: bool = False
+    codes: str = ""  # what a balance or a meter printed with it, such as "S D" or "DC"
     stored: bool = False  # a workbook's number, whose point is a decimal point
     grouped: bool = False  # by spaces or apostrophes, so that a point or comma is the decimal mark
 
@@ -89,13 +91,9 @@ def typed_figure(typed: str) -> Figure | None:
     digits = re.sub("[ ']", "", parts["digits"])
     if not _WELL_FORMED.fullmatch(digits) or (parts["minus"] and parts["sign"]):
         return None
-    status, rest = (parts["status"] or "").replace(" ", ""), parts["rest"]
-    unstable = status.startswith(("SD", "US")) or rest.endswith(" ?")
-    rest, direction = rest.removesuffix(" ?"), None
-    if rest and not listed_symbol(rest):
-        *before, last = rest.replace("↑", " ↑").replace("↓", " ↓").split()
-        if (direction := direction_of(last)) or (before and last in ("N", "G", "S", "NET")):
-            rest = " ".join(before)
+    if parts["status"] and parts["rest"].startswith(("(", "[")):
+        return None  # the heading "N 1 [g]"
+    rest, codes, direction = _after_the_number(parts["rest"])
     unit = listed_symbol(rest.strip("()[]")) or ""
     if rest and not unit:
         set_apart = f" {rest}" in text or rest in "\"'" or rest in ("lbs", "HRC")
@@ -105,12 +103,30 @@ def typed_figure(typed: str) -> Figure | None:
     sign = "-" if parts["sign"] == "-" or parts["minus"] else ""
     digits += parts["auxiliary"] or ""  # a verified balance prints its last digit in brackets
     grouped = bool(re.search("[ ']", parts["digits"]))
-    return Figure(sign, digits, parts["exponent"] or "", unit, direction, unstable, grouped=grouped)
+    codes = " ".join(filter(None, [(parts["status"] or "").strip(), codes, current_of(rest)]))
+    return Figure(sign, digits, parts["exponent"] or "", unit, direction, codes, grouped=grouped)
+
+
+def _after_the_number(text: str) -> tuple[str, str, str | None]:
+    """The unit, the codes and the direction in such text as "g ? N", "DC mV" or "bar ↑"."""
+    words, codes, direction = text.replace("↑", " ↑").replace("↓", " ↓").split(), [], None
+    if words and words[0] in ("AC", "DC"):
+        codes.append(words.pop(0))
+    while words:
+        if is_code(words[-1]) and (len(words) > 1 or words == ["?"]):
+            codes.append(words.pop())
+        elif not direction and not listed_symbol(" ".join(words)) and (direction := direction_of(words[-1])):
+            words.pop()
+        else:
+            break
+    return " ".join(words), " ".join(codes), direction
 
 
 def _named_point(text: str) -> Figure | None:
     """A point written with a word, as in "Nominal 10 mm" or "Point 1 (10 mm)"."""
-    parts = re.fullmatch(r"([^\W\d_][^(:=]*?) ?(?:[(:=] ?| )([-+]?[0-9][0-9.,]* ?[^\s\d()\[/][^\s\d()]*)\)?", text)
+    parts = re.fullmatch(
+        r"([^\W\d_][^(:=]*?) ?(?:[(:=] ?| )((?:[-+] ?)?[0-9][0-9.,]* ?[^\s\d()\[/][^\s\d()]*)\)?", text
+    )
     if parts and (role_of(parts[1]) is Role.NOMINAL or POINT.only(parts[1])) and not re.search(r"\d \d", text):
         figure = typed_figure(parts[2])
         return figure if figure and listed_symbol(figure.unit) else None
@@ -122,10 +138,15 @@ def is_gap(text: str) -> bool:
     return not tidy(text).strip("-/._?* ") or (GAP.only(text) and not any(map(str.isdigit, text)) and text[0] != "#")
 
 
+def is_time(text: str) -> bool:
+    """A date, a time of day, or both."""
+    return bool(_WHEN.fullmatch(text))
+
+
 def is_mistyped(text: str) -> bool:
-    """More digits than letters, and neither a date nor a column's name such as "R1" or "1st"."""
+    """More digits than letters, and neither a date nor a column's name such as "R1", "1st" or "RH (%) #4711"."""
     text = tidy(text)
     digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))
-    if _WHEN.fullmatch(text) or _RUN.fullmatch(text):
+    if is_time(text) or _RUN.fullmatch(text) or _NAME.match(text):
         return False
     return digits > 0 and (digits > letters or bool(re.fullmatch(r"[0-9oli]+", words(text).replace(" ", ""))))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sheets.readings.figures import Figure, figure_of, is_gap, is_mistyped
+from sheets.readings.figures import Figure, figure_of, is_gap, is_mistyped, is_time
 from sheets.table import Cell, Kind, Table, column_letters
 
 
@@ -18,6 +18,10 @@ class Entry(NamedTuple):
     @property
     def text(self) -> str:
         return self.cell.text.strip()
+
+    @property
+    def is_time(self) -> bool:
+        return self.cell.kind in (Kind.DATE, Kind.TIME) or (not self.figure and is_time(self.text[:100]))
 
 
 Row = Sequence[Entry]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from sheets.readings.codes import current_of
 from sheets.readings.figures import tidy
 from sheets.readings.symbols import could_be_symbol, listed_symbol, recased_symbol
 from sheets.readings.vocabulary import LIKELY_READING, Role, direction_of, role_of, state_of
@@ -16,6 +17,7 @@ _NEVER_UNITS = frozenset({"min", "d", "h", "t", "rev", "turn", "day", "hour", "i
 _MEASURED = (Role.NOMINAL, Role.REFERENCE, Role.READING)
 _COUNT = re.compile(r"[0-9]+|(?<![^\W_]|°)(?:[A-Z]|[IVX]+)(?![^\W_])")
 _COUNTED = re.compile(r"1/|A /")
+_DEVICE = re.compile(r"(?<=[^\s(]),? \(?(?:(?:LGR |Box )?(?:S/N|SN|ID|Serial(?: No\.?)?):? ?|#)[A-Z]*[0-9]{3}.*")
 _NO_UNIT = "97"
 
 
@@ -27,13 +29,19 @@ class Heading:
     role: Role = Role.UNKNOWN
     direction: str | None = None
     state: str = ""
+    device: str = ""  # a logger's serial number
+
+    @property
+    def current(self) -> str:
+        return current_of(self.text)
 
 
 @lru_cache(maxsize=4096)
 def heading_of(typed: str) -> Heading:
     text = tidy(typed[:200])
-    name, unit = _name_and_unit(text)
-    return Heading(text, name, unit, role_of(name), direction_of(name), state_of(name))
+    device = found[0] if (found := _DEVICE.search(text)) else ""
+    name, unit = _name_and_unit(text.removesuffix(device))
+    return Heading(text, name, unit, role_of(name), direction_of(name), state_of(name), device)
 
 
 def numbered_headings(texts: Sequence[str]) -> dict[str, Heading]:
@@ -46,6 +54,8 @@ def numbered_headings(texts: Sequence[str]) -> dict[str, Heading]:
     for (before, after), members in series.items():
         if sum(map(str.isdigit, members)) > 1 or {"A", "B"} <= members.keys() or {"I", "II"} <= members.keys():
             masked = heading_of(before + _NO_UNIT + after)
+            if _DEVICE.search(next(iter(members.values()))[:200]):
+                continue
             for count, text in members.items():
                 name = masked.name.replace(_NO_UNIT, count, 1)
                 found[text] = replace(masked, text=tidy(text[:200]), name=name)
@@ -85,7 +95,7 @@ def _symbol_after(name: str, gap: str, rest: str, heading: str) -> str | None:
         # Headings in lower case, such as nominal_mv, have lost the case of their unit.
         spelling = "C" if rest in ("c", "degc") else re.sub(r"^([mkuµ]?)([va])$", lambda m: m[1] + m[2].upper(), rest)
     # After a mere space, or in run_n and p/n, a letter is more likely no unit.
-    marked = len(name) > 1 and (heading.isupper() if gap == "_" else gap not in ("", " ", ","))
+    marked = len(name) > 1 and (heading.isupper() if gap == "_" else gap not in ("", " "))
     return listed_symbol(spelling) or (_caseless_letter(rest, heading) if marked else None)
 
 

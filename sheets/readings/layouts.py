@@ -9,6 +9,7 @@ from sheets.readings.columns import assign_roles
 from sheets.readings.fields import Field, closeness, with_role
 from sheets.readings.grid import Grid, grid_of
 from sheets.readings.options import Options
+from sheets.readings.printouts import Printout
 from sheets.readings.vocabulary import Role
 from sheets.table import Table
 
@@ -40,6 +41,13 @@ class Layout:
         if not nominals:
             return self.blocks[0].score >= 2
         return len(nominals[0].figures) > 1 and self.agreement > 0.6
+
+    @property
+    def has_stamps(self) -> bool:
+        return any(
+            field.is_clock and (field.is_numeric or not field.texts or field.entries[0].is_time)
+            for field in self.fields
+        )
 
     @property
     def score(self) -> float:
@@ -80,14 +88,17 @@ def _sheet(tables: list[Table], name: str) -> Table:
 def _layouts(table: Table, options: Options) -> list[Layout]:
     """The best first. Options that name columns do not sway the choice, so that a preview's keys keep their meaning."""
     grid = grid_of(table)
+    is_list = isinstance(table, Printout) or len(grid.rows) > MOST_RUNS_ACROSS
     grids = [] if options.layout == "across" else [grid]
-    if options.layout == "across" or (not options.layout and len(grid.rows) <= MOST_RUNS_ACROSS):
+    if options.layout == "across" or (not options.layout and not is_list):
         grids.append(grid.turned())
     layouts = [
         Layout(each, blocks, assign_roles(each, blocks[0], Options()))
         for each in grids
         if (blocks := find_blocks(each))
     ]
+    if not options.layout and len(layouts) > 1 and layouts[0].has_stamps and layouts[1].blocks[0].score < _NAMED - 1:
+        del layouts[1]  # a log runs the way its time does
     if not options.layout:
         headed = any(layout.blocks[0].has_header for layout in layouts if not layout.grid.across)
         layouts = [
@@ -97,6 +108,6 @@ def _layouts(table: Table, options: Options) -> list[Layout]:
         ]
     # Points usually run down, so the other way must be clearly better.
     layouts.sort(key=lambda layout: -layout.score + 0.9 * layout.grid.across)
-    if options.nominal and len(layouts) > 1:
-        layouts.sort(key=lambda layout: -layout.blocks[0].score)
+    if options.nominal:
+        layouts.sort(key=lambda layout: (-layout.blocks[0].score, layout.grid.across))
     return [Layout(best.grid, best.blocks, assign_roles(best.grid, best.blocks[0], options)) for best in layouts[:1]]

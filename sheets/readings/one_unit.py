@@ -4,32 +4,34 @@ from collections import Counter
 from decimal import Decimal
 
 from metrology.language import gettext as _
-from metrology.units import convert, convertible, unit
+from metrology.units import convert
 from sheets.problems import Choice, Question, Unreadable
+from sheets.readings.account import Account
 from sheets.readings.fields import near
-from sheets.readings.symbols import listed_symbol
-from sheets.readings.values import Record, Value
+from sheets.readings.symbols import alike, by_prefix, listed_symbol
+from sheets.readings.values import GIVEN, Record, Value
 
 NOMINAL = "nominal"
 
 
 def settle_units(
-    records: list[Record], stated: str, chosen: str | None, warnings: list[str]
+    records: list[Record], stated: str, chosen: str | None, account: Account
 ) -> tuple[str | None, dict[str, str]]:
     """The readings' unit, and any other that the nominal values or a series keep.
 
     `stated` is a unit named above the table. Rows that do not measure the `chosen` unit's quantity are removed.
     """
+    warnings = account.warnings
     chosen = (listed_symbol(chosen) or chosen.strip()) if chosen else None
     _refuse_letters_for_digits(records)
     readings = _groups(records)[None]
     named = Counter(value.unit for value in readings if value.unit)
     if chosen and len(named) > 1:
-        _keep_quantity(records, chosen, warnings)
+        _keep_quantity(records, chosen, account)
     groups = _groups(records)
     if len(named) > 1:
         target = chosen or named.most_common(1)[0][0]
-        if not chosen and (odd := next((v for v in readings if v.unit and not _by_prefix(v.unit, target)), None)):
+        if not chosen and (odd := next((v for v in readings if v.unit and not by_prefix(v.unit, target)), None)):
             names = {"cell": odd.cell.address, "text": odd.cell.text.strip(), "unit": odd.unit, "others": target}
             detail = _("Cell %(cell)s: “%(text)s” is in %(unit)s, and other readings in %(others)s. Choose one unit.")
             raise Question(detail % names, odd.cell.address, "unit", (Choice(name, name) for name in named))
@@ -43,7 +45,7 @@ def settle_units(
         if (
             name
             and units
-            and not all(_by_prefix(each, target) or (len(named) > 1 and _alike(each, target)) for each in units)
+            and not all(by_prefix(each, target) or (len(named) > 1 and alike(each, target)) for each in units)
         ):
             own = others[name] = units[0]
         _convert(values, own, warnings)
@@ -81,22 +83,25 @@ def _refuse_letters_for_digits(records: list[Record]) -> None:
             and text[-1:].isalpha()
             and text[-2:-1].isdigit()
         ):
-            in_kind = any(other and other != value.unit and _alike(other, value.unit) for other in counts)
+            in_kind = any(other and other != value.unit and alike(other, value.unit) for other in counts)
             if not in_kind and (text[-1] in "lSs" or len(counts.keys() - {""}) > 1) and value in values[1:]:
                 detail = _("Cell %(cell)s: “%(text)s” is not a number. Correct it, or empty the cell.")
                 raise Unreadable(detail % {"cell": value.cell.address, "text": text}, value.cell.address)
 
 
-def _keep_quantity(records: list[Record], chosen: str, warnings: list[str]) -> None:
+def _keep_quantity(records: list[Record], chosen: str, account: Account) -> None:
     units = dict.fromkeys(taken.value.unit for record in records for taken in record.taken if not taken.series)
-    if not any(_alike(name, chosen) for name in units):
+    if not any(alike(name, chosen) for name in units):
         detail = _("No reading can be given in %(unit)s.") % {"unit": chosen}
         raise Question(detail, None, "unit", (Choice(name, name) for name in units if name))
     for record in records:
-        record.taken = [taken for taken in record.taken if taken.series or _alike(taken.value.unit or chosen, chosen)]
-    records[:] = [record for record in records if any(not taken.series for taken in record.taken)]
-    if left := [name for name in units if name and not _alike(name, chosen)]:
-        warnings.append(_("The readings in %(units)s were left out.") % {"units": ", ".join(left)})
+        others = [taken for taken in record.taken if not taken.series and not alike(taken.value.unit or chosen, chosen)]
+        is_emptied = len(others) == sum(not taken.series for taken in record.taken)
+        for taken in record.taken[:] if is_emptied else others:
+            record.drop(taken, _("not of the chosen unit's quantity"), account)
+    records[:] = [record for record in records if record.taken]
+    if left := [name for name in units if name and not alike(name, chosen)]:
+        account.warnings.append(_("The readings in %(units)s were left out.") % {"units": ", ".join(left)})
 
 
 def _convert(values: list[Value], target: str, warnings: list[str]) -> None:
@@ -105,22 +110,10 @@ def _convert(values: list[Value], target: str, warnings: list[str]) -> None:
         if not value.unit or value.unit == target:
             continue
         names = {"cell": value.cell.address, "unit": value.unit, "target": target}
-        if not _alike(value.unit, target):
+        if not alike(value.unit, target):
             detail = _("Cell %(cell)s is in %(unit)s, which cannot be converted to %(target)s. Correct its unit.")
             raise Unreadable(detail % names, value.cell.address)
-        if value.unit not in told:
+        if value.unit not in told and value.cell.row != GIVEN:
             told.add(value.unit)
             warnings.append(_("From cell %(cell)s on, values in %(unit)s were converted to %(target)s.") % names)
         value.text, value.unit = format(convert(Decimal(value.text), value.unit, target), "f"), target
-
-
-def _alike(a: str, b: str) -> bool:
-    return a == b or bool(listed_symbol(a) and listed_symbol(b) and convertible(a, b))
-
-
-def _by_prefix(a: str, b: str) -> bool:
-    if a == b or not _alike(a, b):
-        return a == b
-    factor = unit(a).size / unit(b).size
-    tens = f"{factor.ratio.numerator * factor.ratio.denominator}".rstrip("0") == "1"
-    return tens and not factor.pi and unit(a).offset == unit(b).offset

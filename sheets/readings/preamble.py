@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from metrology.language import gettext as _
+from sheets.problems import Question
 from sheets.readings.blocks import Block
 from sheets.readings.figures import tidy, typed_figure
 from sheets.readings.grid import Grid, Row, filled
 from sheets.readings.headings import heading_of, unit_alone
-from sheets.readings.values import Value
+from sheets.readings.values import GIVEN, Value
 from sheets.readings.vocabulary import ALL_VALUES, Role
-from sheets.table import Cell
+from sheets.table import Cell, Kind
 
 SEARCHED_ROWS = 60
 
@@ -26,9 +28,16 @@ def stated_unit(grid: Grid, block: Block) -> str:
     return ""
 
 
-def stated_nominal(grid: Grid, block: Block) -> Value | None:
-    """The nearest above the table."""
-    return next(filter(None, map(nominal_in, reversed(_above(grid, block)))), None)
+def one_nominal(grid: Grid, block: Block, given: str | None) -> Value | None:
+    """The nominal value of a list: the one that is given, or else the nearest above it."""
+    if not given:
+        return next(filter(None, map(nominal_in, reversed(_above(grid, block)))), None)
+    figure = typed_figure(given)
+    if not figure or figure.either_way == ",":
+        detail = _("“%(text)s” is not a nominal value. Write it like 100 or 2.5 g.") % {"text": given[:60]}
+        raise Question(detail, None, "nominal")
+    stored = bool(figure.either_way) or "," not in figure.digits
+    return Value(Cell(given, Kind.TEXT, "", GIVEN, 0), figure._replace(stored=stored), figure.unit)
 
 
 def nominal_in(row: Row) -> Value | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sheets.mapping import TableMapping
+from sheets.readings.account import Item
 from sheets.readings.vocabulary import Role
 
 
@@ -19,8 +20,8 @@ class Point:
     direction: str | None = None  # "rising" or "falling"
     series: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     unpaired: str | None = None  # a cell with a gap beside it, which makes the series no longer line up
-    function: str = ""  # as the file writes it, such as "DC V"; `label` has it too
-    phase: str = ""  # "as found" or "as left"; `label` has it too
+    function: str = ""  # such as "DC V" or "AC"
+    phase: str = ""  # "as found" or "as left"
     own_label: str = ""  # `label` without the function and the phase
     gaps: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # empty places from 0; "" is for `readings`
 
@@ -31,9 +32,12 @@ class Point:
             texts.insert(place, "")
         return tuple(texts)
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self, *, explain: bool = False) -> dict[str, Any]:
         series = {name: list(values) for name, values in self.series.items()}
-        extras = {"label": self.label, "direction": self.direction, "series": series}
+        extras: dict[str, object] = {"label": self.label, "direction": self.direction, "series": series}
+        if explain:
+            gaps = [place + 1 for place in self.gaps.get("", ())]
+            extras |= {"function": self.function, "phase": self.phase, "gaps": gaps}
         return {"nominal": self.nominal, "readings": list(self.readings)} | {k: v for k, v in extras.items() if v}
 
 
@@ -65,15 +69,17 @@ class Understood:
     separator: str | None
     columns: tuple[Column, ...]
     mapping: TableMapping
+    account: tuple[Item, ...]
 
     def as_json(self, *, explain: bool = False) -> dict[str, Any]:
         answer: dict[str, Any] = {"unit": self.unit}
         if self.other_units:
             answer["other_units"] = dict(self.other_units)
-        answer |= {"points": [point.as_json() for point in self.points], "warnings": list(self.warnings)}
+        answer |= {"points": [point.as_json(explain=explain) for point in self.points], "warnings": list(self.warnings)}
         if explain:
             guesses = ("sheet", "layout", "decimal", "encoding", "separator")
             answer |= {name: getattr(self, name) for name in guesses} | {"sheets": list(self.sheets)}
             answer["columns"] = [vars(c) | {"role": str(c.role), "sample": list(c.sample)} for c in self.columns]
             answer["mapping"] = self.mapping.as_json()
+            answer["account"] = [item.as_json() for item in self.account]
         return answer

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from metrology import Refusal
-from metrology.units import UNITS, unit
+from metrology.units import UNITS, convertible, unit
 
 # GOST 8.417 gives each unit a Russian symbol.
 _RUSSIAN_PREFIXES = {"": "", "н": "n", "мк": "µ", "м": "m", "с": "c", "г": "h", "к": "k", "М": "M", "Г": "G"}
@@ -20,6 +20,7 @@ _OTHER_SPELLINGS = {
 }
 # Units could be written so, but "S/N" is a serial number, and "L1" and "F 2" name runs. A length may have a bare power.
 _NO_SYMBOL = re.compile(r"/|[0-9](?!/)|S/N$|[^\W\d]+ ?1\b|(?!(?:[µμumcd]?m|in|ft)[23]$)[^\W\d]+ ?[0-9]$")
+_CURRENT = re.compile(r"(?i:(?<=[VA]) ?(dc|ac|rms)$)|^(DC|AC) ?(?=[mµk]?[VA]$)")
 
 
 @lru_cache(maxsize=4096)
@@ -28,7 +29,7 @@ def listed_symbol(text: str) -> str | None:
     text = text.strip()
     if not text or len(text) > 20 or _NO_SYMBOL.match(text):
         return None
-    for spelling in dict.fromkeys((_OTHER_SPELLINGS.get(text, text), re.sub(r"(?i)(?<=[VA]) ?(dc|ac|rms)$", "", text))):
+    for spelling in dict.fromkeys((_OTHER_SPELLINGS.get(text, text), _CURRENT.sub("", text))):
         try:
             return unit(spelling).symbol
         except Refusal:
@@ -47,3 +48,15 @@ def recased_symbol(text: str) -> str | None:
 def could_be_symbol(text: str) -> bool:
     """For scales outside the list, such as HRC, pH or lbs."""
     return bool(re.fullmatch(r"[°%]?[^\W\d_]{2,5}(/[^\W\d_]{1,3})?|[\"']", text))
+
+
+def alike(a: str, b: str) -> bool:
+    return a == b or bool(listed_symbol(a) and listed_symbol(b) and convertible(a, b))
+
+
+def by_prefix(a: str, b: str) -> bool:
+    if a == b or not alike(a, b):
+        return a == b
+    factor = unit(a).size / unit(b).size
+    tens = f"{factor.ratio.numerator * factor.ratio.denominator}".rstrip("0") == "1"
+    return tens and not factor.pi and unit(a).offset == unit(b).offset

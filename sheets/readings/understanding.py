@@ -5,25 +5,27 @@ from itertools import pairwise
 
 from metrology.language import gettext as _
 from sheets.files import read_tables
-from sheets.mapping import IGNORE, SHOWN_ROWS, MappedColumn, ShownRow, TableMapping
+from sheets.mapping import IGNORE, SHOWN_ROWS, UNDECIDED, MappedColumn, ShownRow, TableMapping
 from sheets.problems import Choice, Question, Unreadable
+from sheets.readings.account import Account, Use
 from sheets.readings.blocks import Block
 from sheets.readings.columns import REFERENCE, assign_roles
-from sheets.readings.fields import Field, closeness, with_role
-from sheets.readings.figures import typed_figure
+from sheets.readings.fields import Field, closeness, is_log, near, with_role
 from sheets.readings.grid import Grid, filled
 from sheets.readings.layouts import Layout, choose_layout
 from sheets.readings.marks import settle_marks
+from sheets.readings.one_channel import keep_net_weights, which_columns
 from sheets.readings.one_unit import NOMINAL, settle_units
 from sheets.readings.options import Options
 from sheets.readings.points import gather
-from sheets.readings.preamble import stated_nominal, stated_unit
+from sheets.readings.preamble import one_nominal, stated_unit
+from sheets.readings.printouts import as_printout
 from sheets.readings.records import Reader
 from sheets.readings.result import Column, Understood
-from sheets.readings.roles import role_labels
-from sheets.readings.values import Record, Value
+from sheets.readings.roles import role_labels, why
+from sheets.readings.values import Record
 from sheets.readings.vocabulary import Role
-from sheets.table import Cell, Kind
+from sheets.table import Table
 
 MAX_WARNINGS = 50
 
@@ -31,23 +33,52 @@ MAX_WARNINGS = 50
 def understand(content: bytes, name: str, options: Options | None = None) -> Understood:
     """Raises Question where an option would settle the matter, and Unreadable where only mending the file can."""
     options = options or Options()
-    tables = read_tables(content, name, encoding=options.encoding, separator=options.separator)
+    tables = _tables(content, name, options)
     layout = choose_layout(tables, options)
+    return _understood(tables, layout, options, Account(layout.grid))
+
+
+def mapping_of(content: bytes, name: str, options: Options | None = None) -> TableMapping | None:
+    """What each column is taken for, even where `understand` raises. None if no table can be shown."""
+    options = options or Options()
+    with suppress(Unreadable):
+        tables = _tables(content, name, options)
+        try:
+            layout = choose_layout(tables, options)
+        except Question:  # an option may name a column that is not there
+            layout = choose_layout(tables, options := Options(sheet=options.sheet, layout=options.layout))
+        account = Account(layout.grid)
+        with suppress(Unreadable):
+            _understood(tables, layout, options, account)
+        return _mapping(layout, account)
+    return None
+
+
+def _tables(content: bytes, name: str, options: Options) -> list[Table]:
+    tables = read_tables(content, name, encoding=options.encoding, separator=options.separator)
+    return tables if options.separator else [as_printout(table, content) for table in tables]
+
+
+def _understood(tables: list[Table], layout: Layout, options: Options, account: Account) -> Understood:
     grid, first, table = layout.grid, layout.blocks[0], layout.grid.table
-    warnings: list[str] = []
     records: list[Record] = []
     for block in layout.blocks:
         fields = layout.fields if block is first else assign_roles(grid, block, options)
-        records += _records(grid, block, fields, options, warnings)
+        records += _records(account, block, fields, options)
     if not any(not taken.series for record in records for taken in record.taken):
         raise Unreadable(_("The table has no readings. Enter them, and save the file again."))
     others = (figure for field in with_role(layout.fields, Role.DERIVED, Role.CONDITION) for figure in field.figures)
     decimal = settle_marks(records, others, table.separator, options.decimal)
-    unit, other_units = settle_units(records, stated_unit(grid, first), options.unit, warnings)
+    unit, other_units = settle_units(records, stated_unit(grid, first), options.unit, account)
+    keep_net_weights(records, account)
     if NOMINAL not in other_units:
-        _tell_of_far_readings(records, warnings)
-    points = gather(records, options.repeats, warnings)
-    warnings = list(dict.fromkeys(warnings))
+        _tell_of_far_readings(records, account.warnings)
+    points = gather(records, options.repeats, account)
+    _leave_out_above(account, layout, records, options)
+    account.use((cell for record in records for cell in record.parameters), Use.PARAMETER)
+    account.use((taken.value.cell for record in records for taken in record.taken), Use.READING)
+    account.use((record.nominal.cell for record in records), Use.NOMINAL)
+    warnings = list(dict.fromkeys(account.warnings))
     if len(warnings) > MAX_WARNINGS:
         warnings[MAX_WARNINGS:] = [_("There are %d more warnings.") % (len(warnings) - MAX_WARNINGS)]
     return Understood(
@@ -62,37 +93,13 @@ def understand(content: bytes, name: str, options: Options | None = None) -> Und
         encoding=table.encoding,
         separator=table.separator,
         columns=tuple(map(_column, layout.fields)),
-        mapping=_mapping(layout),
+        mapping=_mapping(layout, account),
+        account=account.close(),
     )
 
 
-def mapping_of(content: bytes, name: str, options: Options | None = None) -> TableMapping | None:
-    """What each column is taken for, even where `understand` raises. None if no table can be shown."""
-    options = options or Options()
-    bare = Options(sheet=options.sheet, layout=options.layout, nominal=options.nominal)
-    with suppress(Unreadable):
-        tables = read_tables(content, name, encoding=options.encoding, separator=options.separator)
-        with suppress(Question):
-            return _mapping(choose_layout(tables, options))
-        return _mapping(choose_layout(tables, bare))  # an option names a column that is not there
-    return None
-
-
-def _mapping(layout: Layout) -> TableMapping:
-    grid, block, labels = layout.grid, layout.blocks[0], role_labels()
-    columns = [
-        MappedColumn(f.key, f.heading.text, f.role.value if f.role in labels else IGNORE, "") for f in layout.fields
-    ]
-    body = [index for index in range(block.start, block.end) if filled(grid.rows[index])]
-    rows = [
-        ShownRow(grid.row_key(index), tuple(grid.rows[index][field.index].text[:80] for field in layout.fields))
-        for index in body[:SHOWN_ROWS]
-    ]
-    roles = tuple(Choice(*pair) for pair in labels.items())
-    return TableMapping(tuple(columns), tuple(rows), roles, grid.across, len(body) - len(rows))
-
-
-def _records(grid: Grid, block: Block, fields: list[Field], options: Options, warnings: list[str]) -> list[Record]:
+def _records(account: Account, block: Block, fields: list[Field], options: Options) -> list[Record]:
+    grid = account.grid
     nominals, readings = with_role(fields, Role.NOMINAL), with_role(fields, Role.READING)
     numeric = [field for field in fields if field.is_numeric]
     _refuse_split_decimals(grid, block, fields)
@@ -101,14 +108,17 @@ def _records(grid: Grid, block: Block, fields: list[Field], options: Options, wa
         detail = _("No column of the table at cell %(cell)s is headed as readings. Say which holds them.")
         choices = (field.choice for field in numeric if field not in nominals)
         raise Question(detail % {"cell": corner}, corner, "reading_columns", choices)
-    fixed = None if nominals else _one_nominal(grid, block, options)
+    fixed = None if nominals else one_nominal(grid, block, options.nominal)
     if not nominals and not fixed:
-        if spare := [field for field in with_role(numeric, Role.UNKNOWN, Role.CONDITION) if not field.counts]:
+        spare = [f for f in with_role(numeric, Role.UNKNOWN, Role.CONDITION) if not f.counts and not f.undecided]
+        if spare and not is_log(fields):
             detail = _("No column of the table at cell %(cell)s is headed as nominal values. Say which holds them.")
             raise Question(detail % {"cell": corner}, corner, "nominal_column", (field.choice for field in spare))
-        detail = _("The readings from cell %(cell)s on have no nominal value. Give it, or add a column for it.")
+        detail = _("The readings from cell %(cell)s on have no nominal value. Give it, or say which column holds it.")
         raise Question(detail % {"cell": corner}, corner, "nominal")
-    _tell_of_guesses(block, fields, options, warnings)
+    if doubtful := [field for field in fields if field.undecided]:
+        raise which_columns(doubtful)
+    _tell_of_guesses(block, fields, account.warnings)
     if len(nominals) == 1 and nominals[0].heading.role is Role.REFERENCE and with_role(fields, Role.REFERENCE):
         # "Ref 1, UUT 1, Ref 2, UUT 2": the first reference reading also stands in for the nominal value.
         own = nominals[0]
@@ -118,19 +128,45 @@ def _records(grid: Grid, block: Block, fields: list[Field], options: Options, wa
     # Tables side by side each begin with their own nominal column.
     starts = [0, *(field.index for field in nominals[1:]), len(block.headings)]
     parts = [[field for field in fields if a <= field.index < b] for a, b in pairwise(starts)]
-    readers = [Reader(grid, block, part, options, warnings, fixed) for part in parts if with_role(part, Role.READING)]
-    return [record for reader in readers for record in reader.read()]
+    parts = [part for part in parts if with_role(part, Role.READING)]
+    records = [record for part in parts for record in Reader(account, block, part, options, fixed).read()]
+    for row in grid.rows[block.top : block.start]:
+        account.leave_out(row, _("in a heading"))
+    # The numbers in the columns that were read are for their readers to account for.
+    read = {field.index for part in parts for field in with_role(part, Role.NOMINAL, Role.READING, Role.REFERENCE)}
+    reasons = {field.index: why(field) for field in fields if field.role not in role_labels() or field.chosen}
+    for column in set(range(len(block.headings))) - read:
+        entries = (row[column] for row in grid.rows[block.start : block.end])
+        account.leave_out(entries, reasons.get(column) or _("beside no reading"))
+    return records
 
 
-def _one_nominal(grid: Grid, block: Block, options: Options) -> Value | None:
-    if not options.nominal:
-        return stated_nominal(grid, block)
-    figure = typed_figure(options.nominal)
-    if not figure or figure.either_way == ",":
-        detail = _("“%(text)s” is not a nominal value. Write it like 100 or 2.5 g.") % {"text": options.nominal[:60]}
-        raise Question(detail, None, "nominal")
-    stored = bool(figure.either_way) or "," not in figure.digits
-    return Value(Cell(options.nominal, Kind.TEXT, "", 0, 0), figure._replace(stored=stored), figure.unit)
+def _leave_out_above(account: Account, layout: Layout, records: list[Record], options: Options) -> None:
+    """Titles and details. A nameless number that looks like one more reading stays open, and is asked about."""
+    grid, first = layout.grid, layout.blocks[0]
+    nominals, readings = with_role(layout.fields, Role.NOMINAL), with_role(layout.fields, Role.READING)
+    for index, row in enumerate(grid.rows[: first.top]):
+        own = row[nominals[0].index].figure if nominals else records[0].taken[0].value.figure
+        figures = [figure for field in readings if (figure := row[field.index].figure)]
+        is_near = own and any(near(float(own.text()), float(figure.text())) for figure in figures)
+        is_named = any(entry.word or entry.text[0].isalpha() for entry in filled(row))
+        if not is_near or is_named or grid.row_key(index) in map(str.upper, options.skip_rows):
+            account.leave_out(row, _("outside the table"))
+
+
+def _mapping(layout: Layout, account: Account) -> TableMapping:
+    grid, block, labels = layout.grid, layout.blocks[0], role_labels()
+    columns = []
+    for field in layout.fields:
+        role = UNDECIDED if field.undecided else field.role.value if field.role in labels else IGNORE
+        columns.append(MappedColumn(field.key, field.heading.text, role, why(field)))
+    body = [index for index in range(block.start, block.end) if filled(grid.rows[index])]
+    rows = []
+    for index in body[:SHOWN_ROWS]:
+        cells = tuple(grid.rows[index][field.index].text[:80] for field in layout.fields)
+        rows.append(ShownRow(grid.row_key(index), cells, account.rows_left_out.get(index, "")))
+    roles = tuple(Choice(*pair) for pair in labels.items())
+    return TableMapping(tuple(columns), tuple(rows), roles, grid.across, len(body) - len(rows))
 
 
 def _refuse_split_decimals(grid: Grid, block: Block, fields: list[Field]) -> None:
@@ -152,13 +188,13 @@ def _refuse_split_decimals(grid: Grid, block: Block, fields: list[Field]) -> Non
                 raise Unreadable(detail % names, before.cell.address)
 
 
-def _tell_of_guesses(block: Block, fields: list[Field], options: Options, warnings: list[str]) -> None:
+def _tell_of_guesses(block: Block, fields: list[Field], warnings: list[str]) -> None:
     nominals, readings = with_role(fields, Role.NOMINAL), with_role(fields, Role.READING)
-    if nominals and not nominals[0].heading.text and not options.nominal_column and not block.has_header:
+    if nominals and not nominals[0].chosen and not block.has_header:
         warnings.append(
             _("The table has no headings. %(key)s is taken as the nominal values.") % {"key": nominals[0].key}
         )
-    if not options.reading_columns:
+    if not any(field.chosen for field in readings):
         for field in fields:
             if field.role is Role.UNKNOWN and field.is_numeric:
                 names = {"key": field.key, "heading": field.heading.text}
@@ -179,4 +215,5 @@ def _tell_of_far_readings(records: list[Record], warnings: list[str]) -> None:
 
 def _column(field: Field) -> Column:
     sample = tuple(entry.text for entry in field.entries if entry.text)[:3]
-    return Column(field.key, field.heading.text, field.role, field.series, field.heading.unit or None, sample)
+    role = Role.LABEL if field.role in (Role.FUNCTION, Role.PHASE) else field.role  # `mapping` tells them apart
+    return Column(field.key, field.heading.text, role, field.series, field.heading.unit or None, sample)

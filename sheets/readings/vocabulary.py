@@ -43,14 +43,18 @@ class Words:
     def within(self, text: str) -> bool:
         return bool(self._pattern.search(words(text)))
 
+    def removed(self, folded: str) -> str:
+        """`folded` is what `words` gives."""
+        return self._pattern.sub("", folded)
+
     def only(self, text: str) -> bool:
         """Whether the text is these words and nothing else, but for numbers."""
-        return self.within(text) and not self._pattern.sub("", words(text)).strip(" 0123456789")
+        return self.within(text) and not self.removed(words(text)).strip(" 0123456789")
 
 
-STATISTIC = Words("""mean|means|average*|avg|ave|median|sd|stdev*|stddev|std dev*|s d|sigma|σ|variance|rsd|cv|x ?bar
-    |sum|total*|subtotal|mittel*|mw|durchschnitt*|standardabw*|stabw*|summe|gesamt*|moyenne*|moy|ecart type|somme
-    |media|medio|promedio|suma|средн*|ско|сумма|итог*|всего|gemiddeld*|sredni*|prumer*|⌀""")
+STATISTIC = Words(r"""mean|means|average*|avg|ave|median|sd|stdev*|stddev|std dev*|s d|sigma|σ|variance|rsd|cv|x ?bar
+    |s ?rel|sum|total*|subtotal|mittel*|mw(?! \d)|durchschnitt*|standardabw*|stabw*|summe|gesamt*|moyenne*|moy
+    |ecart type|somme|media|medio|promedio|suma|средн*|ско|сумма|итог*|всего|gemiddeld*|sredni*|prumer*|⌀""")
 DEVIATION = Words("""error*|err|deviation*|dev|diff|difference*|delta|δ*|bias|correction*|corr|offset|residual*|drift
     |*abweichung*|abw|*fehler|differenz|korrekt*|erreur*|ecart*|desviacion*|desv|diferencia|correccion|erro|errore
     |scostamento|desvio|погрешност*|отклонени*|поправк*|ошибк*|разност*|afwijking|blad|odchyl*|chyba""")
@@ -83,14 +87,20 @@ _UNIT = Words("units?|uom|*einheit|einheiten|unites?|unidad*|unita|ед|един
 _DIRECTION = Words("direction|dir|*richtung|sens|sentido|direccion|направлени*")
 LABEL = Words("""label|function|mode|channel|ch|position|pos|location|axis|parameter|quantity|state|bezeichnung|funktion
     |kanal|messstelle|fonction|voie|funcion|canal|posicion|функция|канал|режим|положение""")
+FUNCTION = Words("function|func|mode|funktion|fonction|funcion|funzione|функция|режим")
+CHANNEL = Words("""ch|chan|channels?|sensor*|probes?|logger|tc|ai|port|kanal|fuhler|messstelle|voie|sonde|capteur|canal*
+    |sonda|канал|датчик""")
+WEIGHT = Words("gross|brutto|brut|tare|tara")
 RANGE = Words("range|*bereich|gamme|calibre|plage|rango|диапазон*")
 FREQUENCY = Words("freq*|frecuencia|частота")
 IDENTITY = Words("serial*|s n|sn|asset|tag|serien*|заводскои")
 AMBIENT = Words("""ambient*|amb|room|air|environment*|env|lab|baro*|atmospheric|umgebung*|raum*|luft*|ambiant*|окружающ*
     |воздуха|battery|batt|water|wasser*""")
-CLIMATE = Words("""temp|*temperatur*|humid*|rh|*feuchte|*feuchtigkeit|humedad|hygro*|pressure|druck|pression|presion
-    |температур*|влажност*|давлени*""")
-_WHEN = Words("date*|time*|elapsed|datum|*zeit|zeitstempel|heure|temps|horodatage|fecha|hora|tiempo|дата|время")
+CLIMATE = Words("""temp|*temperatur*|humid*|hum|rh|dew*|taupunkt|*feuchte|*feuchtigkeit|humedad|hygro*
+    |pressure|druck|pression|presion|температур*|влажност*|давлени*""")
+WHEN = Words("date*|time*|elapsed|epoch|datum|*zeit|zeitstempel|heure|temps|horodatage|fecha|hora|tiempo|дата|время")
+VERDICT = Words("pass*|fail*|ok|nok|good|bad|yes|no|true|false|i o|n i o")
+NAMING = Words("description|name|model|type|id")
 _NOTE = Words("""remarks?|comments?|notes?|status|verdict|pass|fail|ok|operator|technician|user|by|signature|signed
     |description|name|model|type|customer|certificate|cert|page|procedure|due|checked|approved|bemerkung*|kommentar*
     |anmerkung*|prufer|bearbeiter|unterschrift|seite|remarque*|commentaire*|operateur|observaciones|comentario*|notas?
@@ -105,6 +115,9 @@ _AS_FOUND = Words("as ?found|found|as received|before|vor|vorher|avant|antes|д�
 _AS_LEFT = Words("as ?left|after|nach|nachher|apres|despues|после")
 ZERO = Words("zero|null|nullpunkt|cero|ноль|нуль")
 GAP = Words("n a|na|nan|none|null|nil|n d|nd|k a|x|skip|skipped|missing|not measured|entfallt|нет")
+_ORDINAL = Words("""first|second|third|fourth|fifth|erste*|zweite*|dritte*|premiere?|deuxieme|troisieme|primer*|segund*
+    |tercer*|prim[ao]|second[ao]|terz[ao]|перв*|втор*|трет*|st|nd|rd|th|er|re|e|nr|no|#""")
+_OCCASION = Words("day|tag|jour|dia|giorno|день")
 ALL_VALUES = Words("all|values|readings|measurements|dimensions|alle|*werte|angaben|masse|valeurs|valores|значения")
 
 
@@ -130,13 +143,24 @@ def role_of(text: str) -> Role:
     )
     if role := next((role for listed, role in ordered if listed.within(text)), None):
         return role
-    if INSTRUMENT.within(text) or (_READING.within(text) and not _WHEN.within(text) and not POINT.within(text)):
+    if INSTRUMENT.within(text) or (_READING.within(text) and not WHEN.within(text) and not POINT.within(text)):
         return Role.READING
-    if _WHEN.within(text):
+    if WHEN.within(text):
         return Role.READING if words(text).startswith("measured") else Role.NOTE
     if (COUNTER.within(text) and numbered) or (not POINT.within(text) and (direction_of(text) or state_of(text))):
         return Role.READING
     return Role.DERIVED if _SYMBOL.only(text) and not numbered else Role.UNKNOWN
+
+
+@lru_cache(maxsize=4096)
+def stem_of(name: str) -> str | None:
+    """What a name says besides counting runs: "temp" for "Temp 2", "" for "Reading B", and None for a bare "2"."""
+    count = r"\d+" if re.search(r"\d", name) else r"\b(?:[a-h]|[ivx]{2,4}|i|v)\b"
+    if not (stem := _ORDINAL.removed(re.sub(count, "", words(name))).strip()):
+        return None
+    for listed in (_READING, COUNTER, _OCCASION, _AS_FOUND, _AS_LEFT, _RISING, _FALLING):
+        stem = listed.removed(stem)
+    return " ".join(stem.split())
 
 
 def direction_of(text: str) -> str | None:

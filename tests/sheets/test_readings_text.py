@@ -202,6 +202,13 @@ ORDINARY = {
         "Nominal: 10 mm\nRun,Reading\n1,10.01\n2,10.02\n\nNominal: 20 mm\nRun,Reading\n1,19.99\n2,20.00\n", MM),
     "a list for each point": ("Nominal: 10 g\n10.01 g\n10.02 g\nNominal: 20 g\n19.99 g\n20.00 g\n", f"g | {TWO}"),
     "pressure as the quantity": ("Pressure (bar),Reading (mA)\n0,4.0\n5,12.0\n", "mA | 0: 4.0 | 5: 12.0"),
+    "runs named like net weights": ("Nominal [g],N 1 [g],N 2 [g]\n" + BODY, f"g | {TWO}"),
+    "runs named like means": ("Sollwert;MW1;MW2\n" + GERMAN, TWO),
+    "grams in capitals, after a comma": ("NOMINAL;READING, G\n10;10,01\n", "g | 10: 10.01"),
+    "a short list before a longer": ("Nominal: 1 g\n1.1 g\nNominal: 2 g\n2.1 g\n2.2 g\n", "g | 1: 1.1 | 2: 2.1 2.2"),
+    "phases in a list": ("Nominal: 1 g\nAs found\n1.1 g\nAs left\n1.0 g\n1.01 g\n",
+                         "g | 1 as found: 1.1 | 1 as left: 1.0 1.01"),
+    "a time and a decimal comma": ("Nominal: 23 °C\n09:00:00 23,1\n09:01:00 23,2\n", "°C | 23: 23.1 23.2"),
     "deviations beside": ("Nominal,Reading,Measured error,Error (%)\n10,10.01,0.01,0.1\n", "10: 10.01"),
 }  # fmt: skip
 
@@ -300,7 +307,7 @@ def test_each_guess_can_be_overridden():
     assert brief(read(text, nominal_column="B", reading_columns=["R"], unit="um")) == "µm | 10: 10.02 | 20: 20.00"
     paired = read(text, nominal_column="P", reading_columns=["C"], series={"standard": ["D"]})
     assert brief(paired) == "mm | 10: 10.01 standard 10.02 | 20: 19.99 standard 20.00"
-    assert brief(read(BODY, layout="across")) == "10: 20 | 10.01: 19.99 | 10.02: 20.00"
+    assert brief(read(BODY, layout="across", nominal_column="1")) == "10: 20 | 10.01: 19.99 | 10.02: 20.00"
 
 
 def test_repeated_nominal_values_are_joined_kept_apart_or_taken_as_a_cycle():
