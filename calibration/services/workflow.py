@@ -41,26 +41,31 @@ def submit_session(*, actor: User, session: Session, version: int | None = None)
     return session
 
 
-@transaction.atomic
 def return_session(*, actor: User, session: Session, comment: str, version: int | None = None) -> Session:
     """By a reviewer, or by whoever submitted it."""
-    session = locked(session)
-    require(actor, BENCH if session.submitted_by_id == actor.pk else REVIEWERS)
-    session = locked(session, Session.State.SUBMITTED)
-    check_version(session, version)
-    session.comment = needed_reason(comment, "comment")
-    return _move(actor, session, Session.State.DRAFT, "returned", session.comment)
+    require(actor, BENCH)
+    if version is not None:  # a change to its standards shows in the version only once it has been recomputed
+        bring_up_to_date(session)
+    with transaction.atomic():
+        session = locked(session)
+        require(actor, BENCH if session.submitted_by_id == actor.pk else REVIEWERS)
+        session = locked(session, Session.State.SUBMITTED)
+        check_version(session, version)
+        session.comment = needed_reason(comment, "comment")
+        return _move(actor, session, Session.State.DRAFT, "returned", session.comment)
 
 
-@transaction.atomic
 def cancel_session(*, actor: User, session: Session, reason: str, version: int | None = None) -> Session:
     require(actor, BENCH)
-    session = locked(session, Session.State.DRAFT, Session.State.SUBMITTED)
-    check_version(session, version)
-    if session.awaits_results:  # a cancelled session is never computed again
-        catch_up(session)
-    session.comment = needed_reason(reason)
-    return _move(actor, session, Session.State.CANCELLED, "cancelled", session.comment)
+    if version is not None:
+        bring_up_to_date(session)
+    with transaction.atomic():
+        session = locked(session, Session.State.DRAFT, Session.State.SUBMITTED)
+        check_version(session, version)
+        if session.awaits_results:  # a cancelled session is never computed again
+            catch_up(session)
+        session.comment = needed_reason(reason)
+        return _move(actor, session, Session.State.CANCELLED, "cancelled", session.comment)
 
 
 def why_not_approver(user: User, session: Session) -> str:
