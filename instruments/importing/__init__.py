@@ -7,17 +7,33 @@ from instruments.importing.proposal import Offer, Proposal
 from instruments.importing.table import read_table
 from metrology import Refusal
 from metrology.sentences import capitalised
-from sheets import Unreadable
+from sheets import Question, Unreadable
 
-__all__ = ["Offer", "Proposal", "read_certificate"]
+__all__ = ["Offer", "Proposal", "examine_certificate", "read_certificate", "refusal_of"]
 
 
-def read_certificate(content: bytes, name: str = "", *, decimal_mark: str = "", field: str = "file") -> Proposal:
-    """A digital calibration certificate, or a table in any format that `sheets` reads."""
+def examine_certificate(
+    content: bytes, name: str = "", *, decimal_mark: str = "", roles: str = "", sheet: str = ""
+) -> Proposal:
+    """A digital calibration certificate, or a table in any format that `sheets` reads. Faults are in the proposal."""
     try:
-        return read_dcc(content) if is_dcc(content, name) else read_table(content, name, decimal_mark)
+        return read_dcc(content) if is_dcc(content, name) else read_table(content, name, decimal_mark, roles, sheet)
     except Refusal as refusal:
-        where = "decimal_mark" if refusal.field == "decimal_mark" else field
-        raise ValidationError({where: capitalised(refusal.detail)}) from None
-    except Unreadable as problem:
-        raise ValidationError({field: str(problem)}) from None
+        return Proposal([], fault=Unreadable(capitalised(refusal.detail)))
+    except Unreadable as fault:
+        return Proposal([], fault=fault)
+
+
+def read_certificate(content: bytes, name: str = "", *, field: str = "file", **options: str) -> Proposal:
+    """`examine_certificate`, which raises where there is nothing to offer."""
+    proposal = examine_certificate(content, name, **options)
+    if not proposal.offers:
+        raise refusal_of(proposal, field)
+    return proposal
+
+
+def refusal_of(proposal: Proposal, field: str = "file") -> ValidationError:
+    """A question about the columns is a fault of the file. Any other is named by the option that settles it."""
+    fault = proposal.fault
+    option = fault.option if isinstance(fault, Question) and fault.option != "roles" else field
+    return ValidationError({option: str(fault)})

@@ -1,6 +1,9 @@
 from dataclasses import dataclass, field
 from datetime import date
 
+from sheets import Unreadable
+from sheets.mapping import TableMapping
+
 Rows = list[dict[str, str]]
 
 
@@ -23,7 +26,11 @@ class Offer:
 
 @dataclass
 class Proposal:
-    """What the source does not state is left empty."""
+    """What the source does not state is left empty.
+
+    `mapping` says how the table on `sheet` was read, and `fault` what stopped that. Where the fault is a question with
+    a likely answer, the sheet has an offer all the same.
+    """
 
     offers: list[Offer]
     is_dcc: bool = False
@@ -37,3 +44,7 @@ class Proposal:
     items: list[str] = field(default_factory=list)
     identifications: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    sheet: str = ""
+    sheets: list[str] = field(default_factory=list)
+    mapping: TableMapping | None = None
+    fault: Unreadable | None = None

@@ -149,7 +149,7 @@ def test_a_doubtful_comma_is_asked_about():
     [
         ("Nominal\tValue\tU\n10\t1O.2\t0.1\n", "Cell B2"),
         ("Nominal\tValue\tU\n10\t\t0.1\n", "Cell B2"),
-        ("Nominal\tError as found\tError as left\tU\n1\t2\t3\t4\n", "same thing"),
+        ("Nominal\tError 1\tError 2\tU\n1\t2\t3\t4\n", "same thing"),
         ("Nominal\tValue\n10\t10.1\n", "No column is headed"),
     ],
 )
