@@ -1,12 +1,13 @@
 """Where a file's readings would go in a section. Nothing is changed here, so a preview can show it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
+from calibration.file_rows import select
 from calibration.models import Section
 from calibration.procedures.definition import MAX_POINTS, MAX_REPEATS, Definition
 from metrology import Refusal
@@ -16,11 +17,11 @@ from metrology.units import convert, convertible, unit
 from sheets import Question, Unreadable
 from sheets.problems import Choice
 from sheets.readings import Options, Point, Role, Understood, understand
+from sheets.sameness import key_of
 
 # Beside these, every option of `etalon readings` is taken.
-OWN_OPTIONS = ("only", "existing", "unlisted")
+OWN_OPTIONS = ("only", "function", "range", "existing", "unlisted", "fewer", "profile")
 _ENDLESS, _CONVERTED_DIGITS = 30, 12
-_PHASES = {"as found": Section.Phase.AS_FOUND, "as left": Section.Phase.AS_LEFT}
 
 
 @dataclass(frozen=True)
@@ -36,30 +37,49 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Notice:
+    """Something that entering the file does unasked. `field` is the option that bears on it."""
+
+    code: str
+    field: str
+    detail: str
+
+
+@dataclass(frozen=True)
 class Plan:
-    """`unlisted` are the section's empty points that are not in the file, and `removed` those that will go."""
+    """`unlisted` are the section's empty points that are not in the file, and `removed` those that will go.
+
+    `fewer` is the file's number of readings, where the section's could be lowered to it. `warnings` has the `notices`.
+    """
 
     rows: list[Row]
     unlisted: list[Json]
     removed: list[int]
     repeats: int
     warnings: list[str]
+    notices: list[Notice]
+    fewer: int | None
 
 
 def read_file(content: bytes, name: str, answers: Mapping[str, str]) -> Understood:
     """Raises `sheets.Unreadable`, or a `Question` that one more answer settles."""
+    return understand(content, name, reader_options(answers))
+
+
+def reader_options(answers: Mapping[str, str]) -> Options:
     options = Options()
     for option, text in answers.items():
         if option not in OWN_OPTIONS:
             for part in text.split(";") if option == "series" else [text]:
                 options = options.answered(option, part.strip(" "))
-    return understand(content, name, options)
+    return options
 
 
 def plan_for(section: Section, understood: Understood, answers: Mapping[str, str]) -> Plan:
     """For a section that is up to date. Raises what `read_file` raises."""
     definition, warnings = section.procedure.parsed, list(understood.warnings)
-    points, only = _chosen_points(section, understood, answers.get("only", ""), warnings)
+    selection = select(section, understood, answers)
+    points, labels = selection.points, {key_of(point["label"]) for point in section.basis["points"]}
     series = _series_by_column(definition, points, warnings)
     if understood.unit is None:
         warnings.append(_("The file names no unit, so its figures are taken in the section's units."))
@@ -71,7 +91,7 @@ def plan_for(section: Section, understood: Understood, answers: Mapping[str, str
     rows = []
     for point in points:
         nominal = _nominal(section, definition, understood, point, bool(answers.get("unit")))
-        label = "" if only and not any(_same(each["label"], only) for each in free) else point.label
+        label = selection.label_for(point, labels)
         match = next((each for each in free if _matches(each, nominal, label, point.direction)), None)
         free = [each for each in free if each is not match]
         before = {column: _entered(match["readings"][column]) if match else [] for column in series}
@@ -89,28 +109,38 @@ def plan_for(section: Section, understood: Understood, answers: Mapping[str, str
     remove = (
         _choice("unlisted", answers.get("unlisted") or usual, {"keep": _("Keep"), "remove": _("Remove")}) == "remove"
     )
-    most = max(len(texts) for row in rows for texts in row.readings.values())
-    if most > MAX_REPEATS or len(rows) + len(free) > MAX_POINTS:
+    repeats, fewer = _repeats(section, rows, untouched, answers.get("fewer", ""))
+    if repeats > MAX_REPEATS or len(rows) + len(free) > MAX_POINTS:
         limits = {"points": MAX_POINTS, "repeats": MAX_REPEATS}
         raise Unreadable(_("A section holds at most %(points)d points of %(repeats)d readings.") % limits)
-    repeats = most if untouched else max(most, section.repeats)
-    return Plan(rows, unlisted, [point["id"] for point in unlisted] if remove else [], repeats, warnings)
+    rows = [replace(row, readings={name: _trimmed(texts) for name, texts in row.readings.items()}) for row in rows]
+    notices = [*(Notice("rows_left_out", "only", each) for each in selection.left_out), *_told(section, rows, repeats)]
+    removed = [point["id"] for point in unlisted] if remove else []
+    return Plan(rows, unlisted, removed, repeats, warnings + [each.detail for each in notices], notices, fewer)
 
 
-def _chosen_points(section: Section, understood: Understood, only: str, warnings: list[str]) -> tuple[list[Point], str]:
-    """A file may hold both phases, or several functions. A section takes one of them."""
-    labels = list(dict.fromkeys(point.label for point in understood.points))
-    phases = {label: _PHASES[label.casefold()] for label in labels if label.casefold() in _PHASES}
-    if phases and not only:
-        only = next((label for label, phase in phases.items() if phase == section.phase), "")
-    if (phases or only) and not any(_same(label, only) for label in labels if label):
-        detail = _("The file's rows are labelled %s. Say which belong in this section.") % ", ".join(
-            filter(None, labels)
-        )
-        raise Question(detail, None, "only", (Choice(label, label) for label in labels if label))
-    if only and len(labels) > 1:
-        warnings.append(_("Only the rows labelled “%s” are taken.") % only)
-    return [point for point in understood.points if not only or _same(point.label, only)], only
+def _repeats(section: Section, rows: list[Row], may_lower: bool, answer: str) -> tuple[int, int | None]:
+    """The section's number of readings afterwards, and the file's if that is lower and could be taken.
+
+    Only a file without gaps shows that fewer readings were meant.
+    """
+    lists = [texts for row in rows for texts in row.readings.values()]
+    most = max(len(_trimmed(texts)) for texts in lists)
+    is_whole = all(map(all, lists)) and all(max(map(len, row.readings.values())) == most for row in rows)
+    if most >= section.repeats or not may_lower:
+        return max(most, section.repeats), None
+    choices = {"keep": _("Keep the section's number"), "lower": _("Lower it to the file's")}
+    lower = _choice("fewer", answer or ("lower" if is_whole else "keep"), choices) == "lower"
+    return most if lower else section.repeats, most
+
+
+def _told(section: Section, rows: list[Row], repeats: int) -> Iterator[Notice]:
+    if repeats < section.repeats:
+        detail = _("The section had %(before)d readings at each point, and has the file's %(after)d afterwards.")
+        yield Notice("fewer_readings", "fewer", detail % {"before": section.repeats, "after": repeats})
+    if short := [row.nominal for row in rows if max(sum(map(bool, each)) for each in row.readings.values()) < repeats]:
+        detail = _("Of %(count)d readings, some are missing at %(points)s. Their cells stay empty.")
+        yield Notice("gaps", "file", detail % {"count": repeats, "points": ", ".join(short[:10])})
 
 
 def _series_by_column(definition: Definition, points: list[Point], warnings: list[str]) -> dict[str, str]:
@@ -152,9 +182,10 @@ def _readings(section: Section, column: str, understood: Understood, point: Poin
     wanted = definition.unit_of(input, section.range.unit)
     own = understood.other_units.get(series) or understood.unit or wanted
     _check_unit(own, wanted)
-    texts = point.series.get(series, ()) if series else point.readings
-    values = [convert(Decimal(text), own, wanted, difference=input.difference) for text in texts]
-    return [_finite(value) for value in values]
+    return [
+        text and _finite(convert(Decimal(text), own, wanted, difference=input.difference))
+        for text in point.in_places(series)
+    ]
 
 
 def _finite(value: Decimal) -> str:
@@ -205,13 +236,15 @@ def _check_unit(own: str, wanted: str) -> None:
 def _matches(point: Json, nominal: str, label: str, direction: str | None) -> bool:
     return (
         Decimal(point["nominal"]) == Decimal(nominal)
-        and (not label or _same(point["label"], label))
+        and (not label or key_of(point["label"]) == key_of(label))
         and (not direction or point["direction"] in ("", direction))
     )
 
 
 def _beside_existing(rows: list[Row], answer: str) -> list[Row]:
-    clashes = [row for row in rows if any(texts and texts != row.readings[name] for name, texts in row.before.items())]
+    clashes = [
+        row for row in rows if any(old and old != _trimmed(row.readings[name]) for name, old in row.before.items())
+    ]
     if not clashes:
         return rows
     choices = {"replace": _("Replace them; the old ones stay on record"), "append": _("Add the file's after them")}
@@ -238,5 +271,6 @@ def _entered(cells: list[Json]) -> list[str]:
     return [cell["text"] for cell in cells[:last]]
 
 
-def _same(a: str, b: str) -> bool:
-    return a.casefold() == b.casefold()
+def _trimmed(texts: list[str]) -> list[str]:
+    """Without the gaps at the end."""
+    return texts[: max((place for place, text in enumerate(texts, 1) if text), default=0)]

@@ -25,17 +25,22 @@ from sheets.readings import Understood
 MAX_BYTES = 20 * 2**20
 
 
+class FileFault(ValidationError):
+    """A question is named by the option that settles it, and any other fault by `file`."""
+
+    def __init__(self, fault: Unreadable) -> None:
+        option, choices = (fault.option, fault.choices) if isinstance(fault, Question) else ("file", ())
+        listed = ", ".join(f"{choice.value} ({choice.label})" for choice in choices)
+        super().__init__({option: f"{fault.detail} {_('Answer with one of: %s.') % listed if listed else ''}".strip()})
+        self.fault = fault
+
+
 @contextmanager
 def faults_of_the_file() -> Iterator[None]:
-    """A question is named by the option that settles it, and any other fault by `file`."""
     try:
         yield
-    except Question as question:
-        choices = ", ".join(f"{choice.value} ({choice.label})" for choice in question.choices)
-        answers = _("Answer with one of: %s.") % choices if choices else ""
-        raise ValidationError({question.option: f"{question.detail} {answers}".strip()}) from None
     except Unreadable as fault:
-        raise ValidationError({"file": fault.detail}) from None
+        raise FileFault(fault) from None
 
 
 @transaction.atomic
@@ -98,5 +103,6 @@ def _entries(actor: User, session: Session, section: Section, plan: Plan, reason
         if point.direction != row.direction:
             save_recorded(actor=actor, record=point, values={"direction": row.direction}, part_of=session)
         for column, texts in row.readings.items():
-            for repeat, (text, _old) in enumerate(zip_longest(texts, row.before[column], fillvalue=""), 1):
-                yield Entry(point=point.pk, column=column, repeat=repeat, text=text, reason=reason)
+            for repeat, (text, old) in enumerate(zip_longest(texts, row.before[column], fillvalue=""), 1):
+                if text or old:
+                    yield Entry(point=point.pk, column=column, repeat=repeat, text=text, reason=reason)

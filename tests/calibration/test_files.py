@@ -53,7 +53,7 @@ def test_each_sample_is_entered_as_expected_or_refused_with_its_cause(empty, sen
         assert not ReadingsFile.objects.exists()
     else:
         assert stored(session) == expected["points"]
-        assert session.sections.get().repeats == 2
+        assert session.sections.get().repeats == (3 if name == "typed-by-hand.csv" else 2)  # it has a gap
 
 
 def test_a_preview_stores_nothing_and_the_entered_file_is_kept(empty, send, api, technician, customer_user):
