@@ -13,6 +13,7 @@ from instruments.services.register import save_instrument, save_type
 from instruments.specification import signed_rate
 from metrology import Refusal
 from metrology.mpe import read_mpe
+from metrology.units import UNITS
 
 
 @transaction.atomic
@@ -50,16 +51,19 @@ def _why_taken(instrument: Instrument) -> str:
 
 
 def _check_notation(standard: Standard, field: str, text: str) -> None:
-    """The text must make sense in one of the standard's units. Before it has any, a session reports a fault."""
+    """The text must make sense in one of the standard's units or, before it has any, in some unit."""
     units = {
         unit for certificate in StandardCertificate.objects.filter(standard=standard) for unit in certificate.units
     }
     units |= {range.unit for range in standard.instrument.type.ranges.all()}
+    any_unit = [each.symbol for each in UNITS] + text.split()
     faults = []
-    for unit in sorted(units) if text else []:
+    for unit in (sorted(units) or any_unit) if text else []:
         try:
             read_mpe(text, unit)
         except Refusal as refusal:
             faults.append(refusal.detail)
-    if faults and len(faults) == len(units):
+        else:
+            return
+    if faults:
         raise ValidationError({field: faults[0]})

@@ -15,6 +15,7 @@ from accounts.rules import RULES_WITH_GUARD_BAND, Rule
 from calibration.models import Procedure
 from calibration.procedures.definition import AMBIENT_UNITS, MAX_DEGREE, MAX_INPUTS, Definition
 from labsite.pages.forms import errors_at, problems_of
+from labsite.pages.number_lists import check_commas
 from labsite.pages.procedures import wording
 from labsite.pages.procedures.controls import DependentForm, choice, formula, lines, text, tick, unit
 from labsite.pages.procedures.input_form import CorrelationForm, InputForm
@@ -41,6 +42,7 @@ class SettingsForm(DependentForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.add_fields(_fields())
+        self.fields["points"].validators.append(check_commas)
         self.offer_default("coverage.method", wording.COVERAGE_METHODS)
 
     def clean(self) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from calibration.services.points import add_points, change_point, remove_point
 from calibration.services.readings import Entry, enter_readings
 from labsite.pages.forms import Form, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
+from labsite.pages.number_lists import check_commas
 from labsite.pages.sessions.forms import ReasonForm, ask_reason
 from labsite.pages.sessions.lookup import address_of, back_to, may_change_work, section_as_stored, section_or_404
 from labsite.pages.sessions.versions import showing
@@ -34,7 +35,10 @@ class ExclusionForm(Form):
 
 class SeriesForm(Form):
     nominals = forms.CharField(
-        label=_("Nominal values"), widget=forms.Textarea, help_text=_("One a line, or with spaces between them.")
+        label=_("Nominal values"),
+        widget=forms.Textarea,
+        validators=[check_commas],
+        help_text=_("One a line, or with spaces between them."),
     )
     label = forms.CharField(label=_("Label"), required=False, help_text=_("Such as 1 kHz."))
     series = forms.ChoiceField(
