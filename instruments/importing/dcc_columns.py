@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from django.utils.translation import gettext as _
 
 from instruments.importing.dcc_text import all_names, name_of
-from instruments.importing.dsi import Entry, children, representations
+from instruments.importing.dsi import Entry, children, representations, tag
 from instruments.values import short_text
 from metrology import Refusal
 from metrology.units import convert, convertible, unit
@@ -27,6 +27,8 @@ _NAMES = {
     "nominal": r"nominal|nennwert|nennma|setting|set ?point",
     "reference": r"reference|referenz|bezugswert",
     "measured": r"indicat|display|anzeige|angezeigt|measured|messwert",
+    # The reference, in a table that has no other.
+    "applied": r"calibration (pressure|temperature|force|torque|value|point)|applied|true value|kalibrier(druck|wert)",
 }
 # What D-SI writes for the scales that it lacks.
 _IN_DSI = {**dict.fromkeys(SCALES, "1"), "dBm": "dB"}
@@ -57,11 +59,12 @@ class Column:
 def columns_of(quantities: list[Element], notes: list[str]) -> list[Column]:
     """Relative errors are made absolute, and a column of uncertainties joins the figures that it belongs to."""
     is_humidity = any(re.search("humidity|feuchte", all_names(quantity)) for quantity in quantities)
-    wanted = [(each, role) for each in quantities if (role := _role(each)) not in ("ignored", "marking")]
+    wanted = [(each, role) for each in quantities if (role := role_of(each)) not in ("ignored", "marking")]
     read = [
         Column(name_of(each), all_names(each), role, _entries(each, role, is_humidity, notes)) for each, role in wanted
     ]
     columns = [column for column in read if column.entries]
+    columns = [_settled(column, columns, notes) for column in columns]
     base = next(
         (
             each
@@ -87,7 +90,7 @@ def having(columns: list[Column], *roles: str) -> list[Column]:
 
 
 def marking_in(quantities: list[Element]) -> str:
-    return next((name_of(quantity, "noQuantity") for quantity in quantities if _role(quantity) == "marking"), "")
+    return next((name_of(quantity, "noQuantity") for quantity in quantities if role_of(quantity) == "marking"), "")
 
 
 def aligned(*columns: Column) -> list[tuple[Entry, ...]]:
@@ -104,6 +107,17 @@ def as_row(nominal: Decimal, value: Decimal, spread: Entry, symbol: str, label: 
     U = convert(spread.U or Decimal(0), spread.unit, symbol, difference=True)
     figures = {"nominal": short_text(nominal), "value": short_text(value), "U": short_text(U)}
     return {"label": label, **figures, "k": spread.k, "unit": symbol}
+
+
+def _settled(column: Column, columns: list[Column], notes: list[str]) -> Column:
+    """A "calibration pressure" is the reference of the indications beside it. By itself it may be a mere condition."""
+    if column.role != "applied":
+        return column
+    shown = [each for each in having(columns, "measured") if each.is_like(column)]
+    if having(columns, "reference", "nominal") or not shown or len(shown[0].entries) != len(column.entries):
+        return replace(column, role="")
+    notes.append(_("“%(name)s” was taken as the true value at “%(at)s”.") % {"name": column.name, "at": shown[0].name})
+    return replace(column, role="reference")
 
 
 def _side_by_side(*columns: Column) -> list[tuple[Entry, ...]]:
@@ -146,7 +160,7 @@ def _given(column: Column, spreads: Column) -> Column:
     return replace(column, entries=entries)
 
 
-def _role(quantity: Element) -> str:
+def role_of(quantity: Element) -> str:
     ref_type, words = quantity.get("refType", "").lower(), all_names(quantity)
     by_type = (role for key, role in _REF_TYPES.items() if key in ref_type)
     return next(by_type, "") or next((role for role, pattern in _NAMES.items() if re.search(pattern, words)), "")
@@ -154,6 +168,12 @@ def _role(quantity: Element) -> str:
 
 def _entries(quantity: Element, role: str, is_humidity: bool, notes: list[str]) -> list[Entry]:
     """Of a hybrid, the last form, which is the one that people use, with the uncertainty of whichever has one."""
+    if tag(quantity) == "column":
+        rows = (row for listed in children(quantity, "list") for row in children(listed, "quantity"))
+        gap = [Entry(None, "1")]
+        found = [entry for row in rows for entry in _entries(row, role, is_humidity, notes) or gap]
+        own = next((entry.unit for entry in found if entry.value is not None), None)
+        return [replace(entry, unit=own) if entry.value is None else entry for entry in found] if own else []
     if (figure := typed_figure(name_of(quantity, "noQuantity")[:100])) and figure.unit and not figure.either_way:
         return [Entry(Decimal(figure.text()), unit(figure.unit).symbol)]
     if not (forms := representations(quantity)):

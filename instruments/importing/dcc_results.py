@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 from django.utils.translation import gettext as _
 
 from instruments.importing.dcc_columns import marking_in
+from instruments.importing.dcc_lists import list_of, tables_of_lists
 from instruments.importing.dcc_platinum import platinum_coefficients
 from instruments.importing.dcc_tables import offers_of
 from instruments.importing.dcc_text import all_names, descendants, name_of, text_at
@@ -67,20 +68,16 @@ def _tables(measurement: Element) -> Iterator[_Table]:
     """Values from before an adjustment stand inside a condition of that status, or in a result that has one."""
     for result in (each for results in children(measurement, "results") for each in children(results, "result")):
         for data in children(result, "data"):
-            for path in _paths((measurement, result, data)):
-                yield from _by_adjustment(path)
+            for path, quantities in _paths((measurement, result, data)):
+                yield from _by_adjustment(path, quantities)
     for condition in descendants(measurement, "influenceCondition"):
         if _holds_earlier_values(condition):
             for data in children(condition, "data"):
-                yield from (
-                    _Table(path, children(path[-1], "quantity"), True)
-                    for path in _paths((measurement, condition, data))
-                )
+                yield from (_Table(*found, True) for found in _paths((measurement, condition, data)))
 
 
-def _by_adjustment(path: tuple[Element, ...]) -> Iterator[_Table]:
+def _by_adjustment(path: tuple[Element, ...], quantities: list[Element]) -> Iterator[_Table]:
     """One table may have columns from before an adjustment beside those from after it."""
-    quantities = children(path[-1], "quantity")
     earlier = [quantity for quantity in quantities if _is_before(quantity)]
     if not earlier or any(_is_before(part) for part in path):
         yield _Table(path, quantities, any(_is_before(part) for part in path))
@@ -90,11 +87,17 @@ def _by_adjustment(path: tuple[Element, ...]) -> Iterator[_Table]:
     yield _Table(path, [*earlier, *(each for each in later if _SHARED.search(all_names(each)))], True)
 
 
-def _paths(path: tuple[Element, ...]) -> Iterator[tuple[Element, ...]]:
-    if children(path[-1], "quantity"):
-        yield path
+def _paths(path: tuple[Element, ...]) -> Iterator[tuple[tuple[Element, ...], list[Element]]]:
+    """The path of each table, with its columns."""
+    if quantities := children(path[-1], "quantity"):
+        yield path, quantities
+    tables = tables_of_lists(path[-1])
+    for columns in tables:
+        yield path if len(columns) > 1 else (*path, list_of(columns[0])), columns
+    taken = {list_of(column) for columns in tables for column in columns}
     for nested in children(path[-1], "list"):
-        yield from _paths((*path, nested))
+        if nested not in taken:
+            yield from _paths((*path, nested))
 
 
 def _holds_earlier_values(condition: Element) -> bool:

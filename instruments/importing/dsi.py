@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from instruments.values import MAX_ROWS
 from metrology import Refusal
 from metrology.rounding import significant
-from metrology.units import UNITS, convert, convertible, unit
+from metrology.units import UNITS, convert, convertible, dial_unit, unit
 
 _POWERS = {"tera": 12, "giga": 9, "mega": 6, "kilo": 3, "hecto": 2, "deca": 1, "deci": -1, "centi": -2, "milli": -3}
 _POWERS |= {"micro": -6, "nano": -9, "pico": -12, "femto": -15}
@@ -79,6 +79,8 @@ def read_unit(text: str) -> str:
         sign = -1 if per else sign
         factors.append((_PREFIXES.get(prefix, "") + _SYMBOLS[name], sign * int(power or 1)))
     symbol = unit("·".join(name if power == 1 else f"{name}^{power}" for name, power in factors)).symbol
+    if dial_unit(symbol).symbol != symbol:
+        return f"{symbol} (mass)"  # D-SI's kilogram is never a force.
     listed = [each.symbol for each in UNITS]
     same = (each for each in listed if convertible(each, symbol) and convert(Decimal(1), each, symbol) == 1)
     return symbol if symbol in listed else next(same, symbol)
