@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
@@ -10,6 +11,7 @@ from django.db import models
 from metrology import Refusal
 from metrology.decimal_text import MAX_LENGTH, decimal_text
 from metrology.sentences import capitalised
+from metrology.units.angles import figure_text
 
 if TYPE_CHECKING:
     Text = models.CharField[str, str]
@@ -28,9 +30,21 @@ def refusals_at(field: str | None = None) -> Iterator[None]:
 
 
 class DecimalTextField(Text):
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    """`unit_at` is the path from the record to the figure's unit. In an angle's, 12°30′15″ is taken too."""
+
+    def __init__(self, *args: Any, unit_at: str = "", **kwargs: Any) -> None:
+        self.unit_at = unit_at
         super().__init__(*args, **{"max_length": MAX_LENGTH, **kwargs})
 
     def clean(self, value: Any, model_instance: models.Model | None) -> Any:
         with refusals_at():
-            return super().clean(decimal_text(str(value)) if value not in (None, "") else "", model_instance)
+            text = self._text(str(value), model_instance) if value not in (None, "") else ""
+            return super().clean(text, model_instance)
+
+    def _text(self, typed: str, record: models.Model | None) -> str:
+        try:
+            return decimal_text(typed)
+        except Refusal:
+            if not self.unit_at or record is None:
+                raise
+        return figure_text(typed, attrgetter(self.unit_at)(record))

@@ -1,6 +1,7 @@
 """Where a file's readings would go in a section. Nothing is changed here, so a preview can show it."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -10,10 +11,12 @@ from calibration.evaluation.setting import Json
 from calibration.file_rows import select
 from calibration.models import Section
 from calibration.procedures.definition import MAX_POINTS, MAX_REPEATS, Definition
+from calibration.typed import Recorded, column_for, converted_reading
 from metrology import Refusal
 from metrology.expression import names, parse
-from metrology.rounding import plain, significant
-from metrology.units import convert, convertible, unit
+from metrology.rounding import plain
+from metrology.units import convertible, difference_unit, unit_beside
+from metrology.units.readings import converted_nominal
 from sheets import Question, Unreadable
 from sheets.problems import Choice
 from sheets.readings import Options, Point, Role, Understood, understand
@@ -21,12 +24,14 @@ from sheets.sameness import key_of
 
 # Beside these, every option of `etalon readings` is taken.
 OWN_OPTIONS = ("only", "function", "range", "existing", "unlisted", "fewer", "profile")
-_ENDLESS, _CONVERTED_DIGITS = 30, 12
 
 
 @dataclass(frozen=True)
 class Row:
-    """`point` is the section's point that takes these readings, if it has one. `before` is what stands in it now."""
+    """`point` is the section's point that takes these readings, if it has one. `before` is what stands in it now.
+
+    `originals` has the file's figure for each converted reading, by column and text.
+    """
 
     nominal: str
     label: str
@@ -34,6 +39,7 @@ class Row:
     readings: dict[str, list[str]]
     point: int | None
     before: dict[str, list[str]] = field(default_factory=dict)
+    originals: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -95,10 +101,20 @@ def plan_for(section: Section, understood: Understood, answers: Mapping[str, str
         match = next((each for each in free if _matches(each, nominal, label, point.direction)), None)
         free = [each for each in free if each is not match]
         before = {column: _entered(match["readings"][column]) if match else [] for column in series}
-        readings = {column: _readings(section, column, understood, point, name) for column, name in series.items()}
+        found = {column: _readings(section, column, understood, point, name) for column, name in series.items()}
+        readings = {column: [each.text for each in cells] for column, cells in found.items()}
+        originals = {column: dict(cells) for column, cells in found.items()}
         direction = point.direction or (match["direction"] if match else "")
         rows.append(
-            Row(nominal, match["label"] if match else label, direction, readings, match and match["id"], before)
+            Row(
+                nominal,
+                match["label"] if match else label,
+                direction,
+                readings,
+                match and match["id"],
+                before,
+                originals,
+            )
         )
     rows = _beside_existing(rows, answers.get("existing", ""))
 
@@ -168,33 +184,25 @@ def _nominal(
         return point.nominal
     if read_in_another and unit_is_given:
         own = _unit_of_nominals_alone(understood) or own
-    _check_unit(own, wanted)
-    return (
-        point.nominal
-        if unit(own).symbol == wanted
-        else plain(Decimal(_finite(convert(Decimal(point.nominal), own, wanted))))
-    )
+    own = _fitting_unit(own, wanted)
+    return point.nominal if own == wanted else plain(Decimal(converted_nominal(point.nominal, own, wanted)))
 
 
-def _readings(section: Section, column: str, understood: Understood, point: Point, series: str) -> list[str]:
+def _readings(section: Section, column: str, understood: Understood, point: Point, series: str) -> list[Recorded]:
     definition = section.procedure.parsed
     input = next(each for each in definition.columns if each.name == column)
-    wanted = definition.unit_of(input, section.range.unit)
-    own = understood.other_units.get(series) or understood.unit or wanted
-    _check_unit(own, wanted)
-    return [
-        text and _finite(convert(Decimal(text), own, wanted, difference=input.difference))
-        for text in point.in_places(series)
-    ]
-
-
-def _finite(value: Decimal) -> str:
-    """A change of prefix keeps the digits. A conversion without end is cut far below any resolution."""
-    return format(value, "f") if len(value.as_tuple().digits) < _ENDLESS else significant(value, _CONVERTED_DIGITS)
+    target = column_for(definition, input, section.range)
+    own = understood.other_units.get(series) or understood.unit or target.unit
+    own = _fitting_unit(own, target.unit, difference=input.difference)
+    return [converted_reading(text, own, target) if text else Recorded("") for text in point.in_places(series)]
 
 
 def _is_converted(section: Section, definition: Definition, own: str) -> bool:
-    return own not in {definition.unit_of(column, section.range.unit) for column in definition.columns}
+    """psig in a range in psi, or kg/cm² in one in kgf/cm², is only another name."""
+    with suppress(Refusal):
+        units = (definition.unit_of(column, section.range.unit) for column in definition.columns)
+        return all(difference_unit(unit_beside(own, each).symbol) != difference_unit(each) for each in units)
+    return True
 
 
 def _check_pairs(points: list[Point], series: dict[str, str]) -> None:
@@ -221,16 +229,12 @@ def _check_whose_unit(
         raise Question(detail, None, "unit", (Choice(each, each) for each in dict.fromkeys([wanted, understood.unit])))
 
 
-def _check_unit(own: str, wanted: str) -> None:
-    try:
-        fits = convertible(own, wanted)
-    except Refusal:
-        fits = False
-    if not fits:
-        detail = _(
-            "The file is in %(own)s, but this section needs %(wanted)s. If the file is wrong, give the right unit."
-        )
-        raise Question(detail % {"own": own, "wanted": wanted}, None, "unit")
+def _fitting_unit(own: str, wanted: str, *, difference: bool = False) -> str:
+    with suppress(Refusal):
+        if convertible(meant := unit_beside(own, wanted).symbol, wanted, difference=difference):
+            return meant
+    detail = _("The file is in %(own)s, but this section needs %(wanted)s. If the file is wrong, give the right unit.")
+    raise Question(detail % {"own": own, "wanted": wanted}, None, "unit")
 
 
 def _matches(point: Json, nominal: str, label: str, direction: str | None) -> bool:

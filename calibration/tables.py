@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json
 from metrology.units import unit
+from metrology.units.angles import is_cut, sexagesimal
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def _result_layout(basis: Json, result: Json) -> list[Layout]:
     own, of_result = unit(result["unit"]).printed, unit(result["result_unit"]).printed
     is_verification = basis["procedure"]["definition"].get("document") == "verification"
     return [
-        _plain("nominal", _("Nominal value"), own),
+        ("nominal", _("Nominal value"), own, _nominal(result)),
         ("label", "", "", point_label),
         _plain("reference", _("Reference value"), own),
         _plain("indication", _("Mean indication") if _is_repeated(basis) else _("Indication"), own),
@@ -114,6 +115,13 @@ def _between(least: str | None = None, most: str | None = None) -> str | None:
 
 def _plain(name: str, title: str, unit: str) -> Layout:
     return name, title, unit, lambda point: point.get(name)
+
+
+def _nominal(result: Json) -> Callable[[Json], str]:
+    """Where one angle has no finite decimal, all are written in degrees, minutes and seconds."""
+    if any(is_cut(point["nominal"], result["unit"]) for point in result["points"]):
+        return lambda point: sexagesimal(point["nominal"], result["unit"])
+    return lambda point: str(point["nominal"])
 
 
 def _is_repeated(basis: Json) -> bool:

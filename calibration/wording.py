@@ -27,6 +27,22 @@ def with_mark(notation: str, mark: str = ".") -> str:
 
 
 def definition(basis: Json) -> str:
+    return " ".join(filter(None, [_deviation(basis), _zero_of(basis["range"]["unit"])]))
+
+
+def _zero_of(symbol: str) -> str:
+    own = unit(symbol)
+    if own.quantity == "power_level":
+        return _("Levels in dBm are relative to 1 mW, and their differences are in dB.")
+    texts = {
+        "gauge": _("Values in %s are gauge pressures, relative to the ambient pressure."),
+        "absolute": _("Values in %s are absolute pressures."),
+        "differential": _("Values in %s are differential pressures."),
+    }
+    return texts[own.mark] % own.printed if own.mark in texts else ""
+
+
+def _deviation(basis: Json) -> str:
     if basis["procedure"]["definition"].get("kind") == "material_measure":
         return _("Deviation = measured value − nominal value.")
     text = _("Deviation = indication − reference value. The correction is the deviation with its sign reversed.")

@@ -17,7 +17,7 @@ from instruments.models import StandardCertificate
 from instruments.place import Place
 from metrology import Refusal
 from metrology.rounding import plain, significant
-from metrology.units import convert, unit
+from metrology.units import convert, difference_unit, unit
 
 _MOST_PLACES = 200
 
@@ -96,7 +96,7 @@ def _as_printed(U: Decimal) -> str:
 
 def _span(figures: list[str], in_unit: str = "") -> Json:
     span = {"low": min(figures, key=Decimal), "high": max(figures, key=Decimal)}
-    return span | ({"unit": unit(in_unit).printed} if in_unit else {})
+    return span | ({"unit": difference_unit(in_unit).printed} if in_unit else {})
 
 
 def _result(section: Section) -> Json:

@@ -11,7 +11,7 @@ from calibration.models import Section
 from certificates.models import Certificate
 from certificates.sections import conditions, point_conditions, titles
 from certificates.templatetags.typesetting import printed_unit, word
-from metrology.units import unit
+from metrology.units import difference_unit, unit
 
 _MOST_LISTED = 24
 
@@ -121,7 +121,7 @@ def _setting(section: Json, mark: str) -> Iterator[tuple[str, str]]:
         return value and f"{wording.figure(value, mark)} {printed_unit(symbol)}".strip()
 
     yield _("range"), f"{wording.figure(span['low'], mark)} … {quantity(span['high'])}"
-    yield _("resolution"), quantity(span["resolution"])
+    yield _("resolution"), quantity(span["resolution"], difference_unit(span["unit"]).symbol)
     yield from ((each["title"], quantity(each["value"], each["unit"])) for each in conditions(basis))
     for each in point_conditions(basis):
         yield each["title"], quantity("; ".join(each["values"]), each["unit"])

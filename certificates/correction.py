@@ -19,9 +19,9 @@ from certificates.record import readable
 from certificates.sections import titles, was_adjusted
 from metrology import compute
 from metrology.bounded import DECIMAL_ARITHMETIC
-from metrology.decimal_text import decimal_text
 from metrology.rounding import significant, to_place
 from metrology.units import unit
+from metrology.units.angles import figure_text
 from metrology.usage import MAX_COUNT, K
 
 MOST_REPEATS = 10_000
@@ -81,9 +81,9 @@ def correct(
     if not 1 <= repeats <= MOST_REPEATS:
         raise ValidationError({"repeats": _("Give a number from 1 to %d.") % MOST_REPEATS})
     with refusals_at("indication"):
-        typed = decimal_text(indication)
+        typed = figure_text(indication, chosen["result"]["unit"])
     with refusals_at("u_use"):
-        extra = Decimal(decimal_text(u_use or "0"))
+        extra = Decimal(figure_text(u_use or "0", chosen["result"]["unit"]))
     if extra < 0:
         raise ValidationError({"u_use": _("An uncertainty cannot be negative.")})
 

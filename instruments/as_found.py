@@ -29,7 +29,7 @@ def before_adjustment(
 
     def part_of(row: Facts) -> _Part:
         quantity = unit(row["unit"]).quantity
-        common = common_unit.setdefault(quantity, row["unit"])
+        common = common_unit.setdefault(quantity, unit(row["unit"]).unmarked or row["unit"])
         size = convert(Decimal(row["nominal"]), row["unit"], common) if is_set else None
         return _Part(quantity, size, row.get("label", "").casefold(), row.get("range", ""))
 

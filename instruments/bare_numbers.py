@@ -13,7 +13,7 @@ from instruments.place import Facts
 from instruments.specification import signed_rate
 from metrology import Refusal
 from metrology.mpe import read_mpe
-from metrology.units import UNITS
+from metrology.units import UNITS, difference_unit
 
 Limited = InstrumentType | Instrument | Standard | StandardCertificate
 CODE = "bare_number"
@@ -39,7 +39,7 @@ def question(text: str, units: Iterable[str], resolution: str = "", *, shown_uni
                 "In “%(text)s”, the bare %(number)s is read as %(number)s %(unit)s, but data sheets often mean counts"
                 " or a share of range. Say which: %(number)s digits, %(number)s %% of range, or %(number)s %(unit)s."
             )
-            shown = shown_unit or ("absolute" if unit == "1" else unit)
+            shown = shown_unit or ("absolute" if unit == "1" else difference_unit(unit).symbol)
             return number and detail % {"text": text, "number": number, "unit": shown}
     return ""
 

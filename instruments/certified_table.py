@@ -8,6 +8,8 @@ from functools import cached_property
 from instruments.certified_ranges import CertifiedRange
 from instruments.place import Facts, Place
 from metrology.units import convert, convertible
+from metrology.units import unit as read_unit
+from metrology.units.angles import is_cut, restored
 
 # A nominal value with more digits than this has no finite decimal in the unit.
 DIGITS = 15
@@ -20,13 +22,14 @@ class CertifiedTable:
         self.unit, self._values = unit, facts["values"]
         self.is_stackable = facts["form"] == "set" and any(convertible(unit, additive) for additive in ("kg", "m"))
         units = {own for own in {row["unit"] for row in self._values} if convertible(own, unit)}
-        self.nominals = {
-            index: convert(Decimal(row["nominal"]), row["unit"], unit)
-            for index, row in enumerate(self._values)
-            if row["unit"] in units
-        }
+        self.nominals = {index: _nominal(row, unit) for index, row in enumerate(self._values) if row["unit"] in units}
         self.curves = [curve for curve in facts.get("curves", []) if convertible(curve["unit"], unit)]
         parts = [*(self._values[index] for index in self.nominals), *self.curves]
+        marks = {(part["label"], part.get("range", ""), read_unit(part["unit"]).mark) for part in parts}
+        # Only a place that is marked as neither can meet both.
+        self.mixes_gauge_and_absolute = any(
+            (label, range, "absolute") in marks for label, range, mark in marks if mark == "gauge"
+        )
         self.labels: list[str] = list(dict.fromkeys(part["label"] for part in parts))
         self.is_labelled = any(self.labels)
         self._ranges: dict[str, list[CertifiedRange]] = {}
@@ -91,6 +94,11 @@ class CertifiedTable:
     def _endless(self) -> list[Decimal]:
         converted = {at for index, at in self.nominals.items() if self._values[index]["unit"] != self.unit}
         return sorted(at for at in converted if len(at.as_tuple().digits) > DIGITS)
+
+
+def _nominal(row: Facts, unit: str) -> Decimal:
+    nominal = convert(Decimal(row["nominal"]), row["unit"], unit)
+    return restored(nominal, unit) if is_cut(row["nominal"], row["unit"]) else nominal
 
 
 def _answers_to(part: Facts) -> set[str]:

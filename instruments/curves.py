@@ -4,6 +4,7 @@ All figures are decimal text in the curve's `unit`. `least_U` lists pairs of x a
 capability sets there. `label` and `range` work as they do in a row of values.
 """
 
+from collections.abc import Callable
 from decimal import Decimal, InvalidOperation, localcontext
 from typing import Any
 
@@ -16,7 +17,8 @@ from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
 from metrology.sentences import capitalised
-from metrology.units import unit
+from metrology.units import Unit, unit
+from metrology.units.angles import figure_text
 
 Curve = dict[str, Any]
 MAX_CURVES = 100
@@ -27,14 +29,14 @@ _MOST_DECADES = 200
 _PROBES = 200
 
 
-def clean_curves(curves: object) -> list[Curve]:
+def clean_curves(curves: object, read_unit: Callable[[str], Unit] = unit) -> list[Curve]:
     """A curve whose `gives` is "deviation" is turned into one that gives the correction."""
     if not isinstance(curves, list) or not 0 < len(curves) <= MAX_CURVES:
         raise ValidationError({"curves": _("Enter from 1 to %d curves.") % MAX_CURVES})
     cleaned = []
     for index, curve in enumerate(curves):
         try:
-            cleaned.append(_clean(curve))
+            cleaned.append(_clean(curve, read_unit))
         except Refusal as refusal:
             detail = capitalised(refusal.detail)
             raise ValidationError({f"curves.{index}.{refusal.field}": detail}) from None
@@ -67,14 +69,15 @@ def _least(curve: Curve, x: Decimal) -> Decimal:
     return max(around, default=Decimal(0))
 
 
-def _clean(sent: object) -> Curve:
+def _clean(sent: object, read_unit: Callable[[str], Unit]) -> Curve:
     if not isinstance(sent, dict) or sent.keys() - set(FIELDS):
         raise Refusal("coefficients", _("A curve has these fields: %s.") % ", ".join(FIELDS))
     if missing := [name for name in ("unit", "low", "high", "coefficients", "covariance") if not _given(sent, name)]:
         raise Refusal(missing[0], _("This is needed."))
+    own = read_unit(str(sent["unit"])).symbol
     curve: Curve = {
-        "unit": unit(str(sent["unit"])).symbol,
-        **{name: decimal_text(str(sent.get(name) or "0"), name) for name in ("low", "high", "centre")},
+        "unit": own,
+        **{name: figure_text(str(sent.get(name) or "0"), own, name) for name in ("low", "high", "centre")},
         "k": coverage_factor(str(sent.get("k") or "2")),
         **{name: clean_label(str(sent.get(name) or ""), name) for name in ("label", "range")},
     }

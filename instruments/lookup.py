@@ -21,7 +21,7 @@ from instruments.specification import change_at, covers, ends, limit_at, width
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.rounding import plain, significant
-from metrology.units import convert
+from metrology.units import convert, convertible, dial_unit
 
 DAYS_A_YEAR = Decimal("365.25")
 
@@ -142,7 +142,11 @@ class Reader:
         table = self.table(place.unit)
         if not table.labels:
             detail = _("%(name)s has no values that convert to %(unit)s. Choose another standard.")
-            raise Refusal("standard", detail % {"name": self.facts["name"], "unit": place.unit})
+            why = _near_miss(self.facts, place.unit)
+            raise Refusal("standard", detail % {"name": self.facts["name"], "unit": place.unit} + why)
+        if table.mixes_gauge_and_absolute:
+            detail = _("%(name)s has gauge and absolute values. Use a range whose unit says which, such as bar(g).")
+            raise Refusal("standard", detail % self.facts)
         label = _label(table, place)
         if place.chooser and table.is_labelled:
             label = self._chosen_label(table, label, place, place.chooser)
@@ -219,6 +223,19 @@ def expanded(U: Decimal, k: str, dof: float) -> dict[str, str]:
 
 def shortened(number: Decimal) -> Decimal:
     return Decimal(plain(Decimal(significant(number, DIGITS))))
+
+
+def _near_miss(facts: Facts, unit: str) -> str:
+    """A sentence, where the certificate's unit looks as if it should serve."""
+    for own in sorted({part["unit"] for part in [*facts["values"], *facts.get("curves", [])]}):
+        names = {"own": own, "unit": unit}
+        if convertible(own, unit, difference=True):
+            return _(" Its values are in %(own)s, and those count from another zero than %(unit)s.") % names
+        if convertible(dial_unit(own).symbol, dial_unit(unit).symbol):
+            stored = own if dial_unit(own).symbol != own else unit
+            detail = _(" %(stored)s is on record as a unit of mass. If it means %(meant)s, enter it anew in that.")
+            return detail % {"stored": stored, "meant": dial_unit(stored).symbol}
+    return ""
 
 
 def _label(table: CertifiedTable, place: Place) -> str:

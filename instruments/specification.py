@@ -27,7 +27,7 @@ def resolution(facts: Facts, place: Place, unit: str) -> Decimal:
 def why_lacking(facts: Facts, needed: str, unit: str) -> str:
     """Empty if the standard has an `mpe` or a `resolution` anywhere in this quantity."""
     spans = [*facts["ranges"], *([facts] if facts["form"] == "verified" else [])]
-    if any(span[needed] and convertible(span["unit"], unit) for span in spans):
+    if any(span[needed] and convertible(span["unit"], unit, difference=True) for span in spans):
         return ""
     detail = _("This procedure needs %(what)s of %(name)s in %(unit)s. Add a range with it to the type %(type)s.")
     return detail % {**facts, "what": _in_words(needed), "unit": unit}

@@ -5,7 +5,9 @@ A row may name the `range` that it was measured in; values are never interpolate
 may state the `dof` behind its U, which otherwise follow from k.
 """
 
+from collections.abc import Callable, Collection
 from decimal import Decimal, localcontext
+from functools import cache
 from typing import Any, NoReturn
 
 from django.core.exceptions import ValidationError
@@ -17,7 +19,8 @@ from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import MAX_LENGTH, decimal_text
 from metrology.rounding import significant
 from metrology.sentences import capitalised
-from metrology.units import convert, unit
+from metrology.units import Unit, convert, convertible, dial_unit, unit, unit_beside
+from metrology.units.angles import figure_text
 
 MAX_ROWS = 2000
 MAX_LABEL_LENGTH = 60
@@ -27,7 +30,7 @@ COLUMNS = ("label", "nominal", "value", "U", "k", "unit")
 SIGNS = {"correction": 1, "deviation": -1, "deviation_from_nominal": 1}
 
 
-def clean_values(rows: object, field: str = "values") -> list[dict[str, str]]:
+def clean_values(rows: object, field: str = "values", read_unit: Callable[[str], Unit] = unit) -> list[dict[str, str]]:
     """Errors are at `field`, and carry the `row` (from 1) and the `column` as parameters."""
     if not isinstance(rows, list) or not rows or not all(isinstance(row, dict) for row in rows):
         raise ValidationError({field: _("Enter at least one value, with its nominal value, U, k and unit.")})
@@ -35,18 +38,32 @@ def clean_values(rows: object, field: str = "values") -> list[dict[str, str]]:
         raise ValidationError({field: _("A certificate can hold at most %d values.") % MAX_ROWS})
     cleaned: list[dict[str, str]] = []
     first_unit: dict[object, str] = {}
-    seen: dict[object, int] = {}
+    seen: dict[object, list[int]] = {}
     for number, row in enumerate(rows, 1):
         try:
-            cleaned.append(entry := _clean_row(row))
+            cleaned.append(entry := _clean_row(row, read_unit))
         except Refusal as refusal:
             _refuse(field, number, refusal.field, refusal.detail)
-        common = first_unit.setdefault(unit(entry["unit"]).quantity, entry["unit"])
+        own = unit(entry["unit"])
+        common = first_unit.setdefault(own.quantity, own.unmarked or own.symbol)
         nominal = convert(Decimal(entry["nominal"]), entry["unit"], common)
         place = (common, entry["label"].casefold(), entry.get("range"), nominal)
-        if seen.setdefault(place, number) != number:
-            _refuse(field, number, "nominal", _("Row %d has this nominal value too. Give each a label.") % seen[place])
+        for earlier in seen.setdefault(place, []):
+            if convertible(cleaned[earlier - 1]["unit"], entry["unit"]):
+                _refuse(field, number, "nominal", _("Row %d has this nominal value too. Give each a label.") % earlier)
+        seen[place].append(number)
     return cleaned
+
+
+def dial_units_but(stored: Callable[[], Collection[str]]) -> Callable[[str], Unit]:
+    """A `read_unit` for which kg/cm² is a pressure, unless it is among the units `stored` as a mass per area."""
+    once = cache(stored)
+
+    def read(text: str) -> Unit:
+        literal, meant = unit(text), dial_unit(text)
+        return literal if literal != meant and literal.symbol in once() else meant
+
+    return read
 
 
 def true_values(rows: Any, field: str = "values") -> Any:
@@ -93,14 +110,15 @@ def _true_value(sent: dict[str, Any]) -> dict[str, Any]:
     if missing := [name for name in ("nominal", "U", "unit") if name not in row] or ([] if stated else ["value"]):
         raise Refusal(missing[0], _("This is needed."))
     own = unit(str(row["unit"])).symbol
-    small = unit(str(row.pop("figure_unit", own)), "figure_unit").symbol
+    small = unit_beside(str(row.pop("figure_unit", own)), own, "figure_unit").symbol
+    own = unit_beside(own, small).symbol
 
     def in_own_unit(name: str) -> Decimal:
-        return convert(Decimal(decimal_text(str(row[name]), name)), small, own, difference=True)
+        return convert(Decimal(figure_text(str(row[name]), small, name)), small, own, difference=True)
 
     if (meaning := stated[0]) != "value":
         with localcontext(DECIMAL_ARITHMETIC):
-            value = Decimal(decimal_text(str(row["nominal"]), "nominal")) + SIGNS[meaning] * in_own_unit(meaning)
+            value = Decimal(figure_text(str(row["nominal"]), own, "nominal")) + SIGNS[meaning] * in_own_unit(meaning)
         row["value"] = short_text(value)
         del row[meaning]
     return row | {"U": short_text(in_own_unit("U"))}
@@ -112,17 +130,17 @@ def short_text(number: Decimal) -> str:
     return text if len(text) <= MAX_LENGTH else format(Decimal(format(number, ".20g")), "f")
 
 
-def _clean_row(row: dict[str, object]) -> dict[str, str]:
+def _clean_row(row: dict[str, object], read_unit: Callable[[str], Unit]) -> dict[str, str]:
     if unknown := [name for name in row if name not in (*COLUMNS, "range", "dof")]:
         raise Refusal(str(unknown[0])[:40], _("There is no such column. Use %s.") % ", ".join(COLUMNS))
     entry = {name: "" if row.get(name) is None else str(row[name]).strip() for name in COLUMNS}
     if missing := [name for name in COLUMNS if name != "label" and not entry[name]]:
         raise Refusal(missing[0], _("This is needed."))
     entry["label"] = clean_label(entry["label"])
-    entry["unit"] = unit(entry["unit"]).symbol
-    entry["nominal"] = decimal_text(entry["nominal"], "nominal")
-    entry["value"] = decimal_text(entry["value"], "value", near=Decimal(entry["nominal"]))
-    entry["U"] = decimal_text(entry["U"], "U")
+    entry["unit"] = own = read_unit(entry["unit"]).symbol
+    entry["nominal"] = figure_text(entry["nominal"], own, "nominal")
+    entry["value"] = figure_text(entry["value"], own, "value", near=Decimal(entry["nominal"]))
+    entry["U"] = figure_text(entry["U"], own, "U")
     entry["k"] = coverage_factor(entry["k"])
     if Decimal(entry["U"]) < 0:
         raise Refusal("U", _("An uncertainty cannot be negative."))

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 from functools import lru_cache
+from itertools import pairwise
 from statistics import median
 
 from django.utils.translation import gettext as _
@@ -31,21 +32,28 @@ def suspect_readings(setting: Setting, points: list[Json]) -> dict[int, dict[str
     for column in definition.columns:
         unit = setting.equations.units[column.name]
         follows_nominal = definition.kind == "indicating" and not column.difference and convertible(unit, setting.unit)
-        places = None
+        places, interval = None, 0.0
         if resolution and column.name in shown and follows_nominal:
-            places = _places(format(convert(Decimal(resolution), setting.unit, unit, difference=True), "f"))
+            step = convert(Decimal(resolution), setting.unit, unit, difference=True)
+            places, interval = _places(format(step, "f")), float(step)
         series = [_counted(point, column.name) for point in points]
         spreads = [_scatter(texts) for texts in series if len(texts) > 1]
         usual = median(spreads) if len(spreads) > 2 else 0
         for point, texts in zip(points, series, strict=True):
             nominal = float(convert(Decimal(point["nominal"]), setting.unit, unit)) if follows_nominal else 0
-            for repeat, reason in _reasons(texts, nominal, places, usual):
+            cells = enumerate(point["readings"][column.name], 1)
+            converted = frozenset(repeat for repeat, cell in cells if cell.get("original"))
+            # The last digits of a converted reading are the conversion's, and say nothing of the instrument's step.
+            least = max(usual, interval or _least_gap(texts)) if converted else usual
+            for repeat, reason in _reasons(texts, nominal, places, least, converted):
                 found.setdefault(point["id"], {})[f"{column.name}.{repeat}"] = _(reason) % dict(texts)[repeat]
     return found
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _reasons(texts: _Series, nominal: float, places: int | None, usual: float) -> tuple[tuple[int, str], ...]:
+def _reasons(
+    texts: _Series, nominal: float, places: int | None, usual: float, converted: frozenset[int]
+) -> tuple[tuple[int, str], ...]:
     reasons = {}
     offsets = _offsets(texts)
     step = 10.0 ** -max((_places(text) for _repeat, text in texts), default=0)
@@ -56,7 +64,7 @@ def _reasons(texts: _Series, nominal: float, places: int | None, usual: float) -
             reasons[repeat] = gettext_noop("The decimal mark seems to have slipped in %s.")
         elif index == furthest and len(offsets) > 2 and _stands_out(offsets, index, max(step, usual)):
             reasons[repeat] = gettext_noop("%s lies far from the other readings at this point.")
-        elif places is not None and _places(text) > places:
+        elif places is not None and repeat not in converted and _places(text) > places:
             reasons[repeat] = gettext_noop("%s has more digits than the instrument's resolution.")
     return tuple(reasons.items())
 
@@ -75,6 +83,10 @@ def _offsets(texts: _Series) -> list[float]:
     """From the first reading, so that floats keep the digits in which the readings differ."""
     values = [Decimal(text) for _repeat, text in texts]
     return [float(value - values[0]) for value in values]
+
+
+def _least_gap(texts: _Series) -> float:
+    return min((b - a for a, b in pairwise(sorted(set(_offsets(texts))))), default=0)
 
 
 def _places(text: str) -> int:

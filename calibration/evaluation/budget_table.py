@@ -5,8 +5,9 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from calibration.evaluation.setting import Json, Setting
-from calibration.procedures.definition import NOMINAL
+from calibration.procedures.definition import NOMINAL, Input
 from metrology.rounding import plain, significant, to_place
+from metrology.units import difference_unit
 
 _DIGITS = 3
 _LEAST_SHARE = 0.0005
@@ -22,7 +23,7 @@ def budget_table(setting: Setting, answer: Json, stacks: dict[str, str], ranges:
             "name": name,
             "title": _("Nominal value") if name == NOMINAL else inputs[name].title + used.get(name, ""),
             "source": "" if name == NOMINAL else inputs[name].source,
-            "unit": setting.equations.units[name],
+            "unit": _unit(setting, inputs.get(name)),
             "estimate": _estimate(row),
             "distribution": row["distribution"] if row["u"] or "n" in row else "",
             "n": row.get("n"),
@@ -54,6 +55,11 @@ def percent(share: float | None) -> str:
 def degrees_of_freedom(dof: float | None) -> str:
     """Beyond a million they are as good as infinite."""
     return "∞" if dof is None or dof > 1e6 else plain(Decimal(to_place(dof, -1 if dof < 100 else 0)))
+
+
+def _unit(setting: Setting, input: Input | None) -> str:
+    own = setting.equations.units[input.name if input else NOMINAL]
+    return difference_unit(own).symbol if input and input.is_difference else own
 
 
 def _estimate(row: Json) -> str:

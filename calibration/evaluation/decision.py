@@ -24,8 +24,8 @@ def limits_at(setting: Setting, nominal: Decimal, reference: Decimal, indication
         resolution=Decimal(range["resolution"]) if range["resolution"] else None,
     )
     return (
-        None if lower is None else setting.in_result_unit(lower),
-        None if upper is None else setting.in_result_unit(upper),
+        None if lower is None else setting.restored(setting.in_result_unit(lower)),
+        None if upper is None else setting.restored(setting.in_result_unit(upper)),
     )
 
 

@@ -18,6 +18,7 @@ from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.expression import evaluate, names, parse
 from metrology.units import convert, convertible
+from metrology.units.angles import is_cut, restored
 
 _DIGITS = 40
 
@@ -195,9 +196,9 @@ class _Filler:
             limit = reader.drift_limit if input.gives == "drift" else partial(specified_limit, facts)
             fields = {"value": "0", **_bounded(input, sum((limit(piece, unit) for piece in pieces), Decimal(0)))}
         else:
-            start = convert(place.at, place.unit, unit)
-            if input.gives == "correction":
-                start = convert((place.at - named.at).normalize(), place.unit, unit, difference=True)
+            is_correction = input.gives == "correction"
+            at = (place.at - named.at).normalize() if is_correction else place.at
+            start = convert(at, place.unit, unit, difference=is_correction)
             fields = {"value": _text(start + certified.correction), **certified.spread}
         cause = f"certificate {facts['id']} {'value' if input.gives == 'correction' else input.gives}"
         by_row = {f"{cause} {row}": weight for row, weight in certified.rows.items()}
@@ -251,9 +252,10 @@ class _Filler:
         name = input.at or NOMINAL
         unit, function = self.setting.equations.units[name], self.setting.basis["range"]["name"]
         is_read = name in self.point["readings"]
-        return Place(
-            self.estimates[name], unit, self.point["label"], function, is_read, chooser=self.choices.of_input(input)
-        )
+        at = self.estimates[name]
+        if name == NOMINAL and is_cut(self.point["nominal"], unit):
+            at = restored(at, unit)
+        return Place(at, unit, self.point["label"], function, is_read, chooser=self.choices.of_input(input))
 
 
 def _bounded(input: Input, half_width: Decimal) -> Json:

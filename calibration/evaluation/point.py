@@ -54,7 +54,7 @@ def _result(setting: Setting, point: Json, choices: PointChoices) -> Json:
     if not answer["U"]:
         raise Refusal("nominal", _("U is zero, which cannot be certified. The procedure leaves out an uncertainty"))
 
-    nominal, deviation = Decimal(point["nominal"]), Decimal(answer["value_text"])
+    nominal, deviation = Decimal(point["nominal"]), setting.restored(Decimal(answer["value_text"]))
     indication = evaluate(setting.equations.indication, filled.estimates, "indication")
     is_measure = setting.definition.kind == "material_measure"
     true_value = indication + setting.in_range_unit(deviation if is_measure else -deviation)
@@ -113,7 +113,8 @@ def _result(setting: Setting, point: Json, choices: PointChoices) -> Json:
 
 def _as_read(indication: Decimal, point: Json) -> str | None:
     """A single reading is printed with the digits that the instrument showed, no more and no fewer."""
-    single = [cells[0]["text"] for cells in point["readings"].values() if len(cells) == 1 and cells[0]["text"]]
+    only = [cells[0] for cells in point["readings"].values() if len(cells) == 1]
+    single = [cell["text"] for cell in only if cell["text"] and not cell.get("original")]
     return next((text for text in single if Decimal(text) == indication), None)
 
 

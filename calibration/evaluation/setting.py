@@ -13,6 +13,7 @@ from metrology import compute
 from metrology.mpe import Mpe, read_mpe
 from metrology.sentences import capitalised
 from metrology.units import convert
+from metrology.units.angles import restored
 
 Json = dict[str, Any]
 
@@ -55,6 +56,13 @@ class Setting:
 
     def in_result_unit(self, difference: Decimal) -> Decimal:
         return convert(difference, self.unit, self.result_unit, difference=True)
+
+    def restored(self, figure: Decimal) -> Decimal:
+        """In the result's unit: a deviation of 10″ is exactly at an MPE of 10″, though both are endless in degrees.
+
+        A basis of release 0.1.0 has no choices, and no such angles.
+        """
+        return restored(figure, self.result_unit) if "choices" in self.basis else figure
 
     def rounding(self, value: object, U: object, floor: Decimal | None = None) -> Json:
         request = {"value": value, "U": U, "mode": "up" if self.basis["round_up"] else "nearest"}

@@ -110,7 +110,7 @@ def _standard(definition: Definition, role: str, assumed: dict[str, Decimal], un
         "type": "",
         "form": "set",
         "correlated": True,
-        "drift": "0.005 % of reading",
+        "drift": "0.001 dB" if any(unit == "dBm" for _at, unit in places) else "0.005 % of reading",
         "values": [
             {"label": "", "nominal": plain(at), "value": plain(at), "U": plain(_step(at)), "k": "2", "unit": unit}
             for at, unit in places

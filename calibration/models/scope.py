@@ -18,8 +18,8 @@ class ScopeLine(models.Model):
 
     name = models.CharField(_("name"), max_length=200, help_text=_("As in the schedule of accreditation."))
     unit = UnitField(_("unit"))
-    low = DecimalTextField(_("from"))
-    high = DecimalTextField(_("to"))
+    low = DecimalTextField(_("from"), unit_at="unit")
+    high = DecimalTextField(_("to"), unit_at="unit")
     capability = models.CharField(
         _("capability"),
         max_length=300,
@@ -45,7 +45,7 @@ class ScopeLine(models.Model):
         low, high = Decimal(self.low), Decimal(self.high)
         if low > high:
             raise ValidationError({"high": _("The line ends below its start. Swap the two.")})
-        if self.capability_unit and not convertible(self.capability_unit, self.unit):
+        if self.capability_unit and not convertible(self.capability_unit, self.unit, difference=True):
             message = _("This must convert to %s. Write a relative capability as a formula, such as 2e-5*abs(x).")
             raise ValidationError({"capability_unit": message % self.unit})
         with refusals_at("capability"):

@@ -11,7 +11,7 @@ from calibration.procedures.definition import AMBIENT_UNITS, NOMINAL, Definition
 from calibration.procedures.temperatures import with_differences
 from metrology import Refusal, compute
 from metrology.expression import names, parse
-from metrology.units import convertible, in_units
+from metrology.units import convertible, difference_unit, in_units
 
 # A procedure for any quantity is tried in this unit.
 ANY_UNIT = "V"
@@ -28,9 +28,9 @@ class Equations:
 
 
 def equations(definition: Definition, range_unit: str) -> Equations:
-    result_unit = definition.result_unit or range_unit
+    result_unit = difference_unit(definition.result_unit or range_unit).symbol
     for field, own in {"unit": definition.unit or range_unit, "result_unit": result_unit}.items():
-        if not convertible(own, range_unit):
+        if not convertible(own, range_unit, difference=field == "result_unit"):
             detail = _("the procedure works in %(own)s, which does not convert to %(range)s")
             raise Refusal(field, detail % {"own": own, "range": range_unit})
     units = {NOMINAL: range_unit, **{input.name: definition.unit_of(input, range_unit) for input in definition.inputs}}
@@ -79,7 +79,7 @@ def _check_inputs(definition: Definition) -> None:
         if input.role:
             general = definition.unit or ANY_UNIT
             own, there = definition.unit_of(input, general), definition.unit_of(place, general) if place else general
-            if not convertible(own, there):
+            if not convertible(own, there, difference=input.is_difference):
                 detail = _("this is in %(own)s but is looked up at a value in %(there)s; name an input in %(own)s here")
                 raise Refusal(f"{path}.at", detail % {"own": own, "there": there})
     if not definition.columns:

@@ -10,11 +10,13 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from calibration import wording
-from metrology.units import unit
+from metrology.units import difference_unit, unit
+from metrology.units.angles import is_cut, sexagesimal, shown_figure
 
 register = template.Library()
 # A filter cannot see the template's context.
 _DECIMAL_MARK = ContextVar("decimal_mark", default=".")
+register.filter("angle", shown_figure)
 
 _WORDS = {
     "pass": _("Pass"),
@@ -63,6 +65,19 @@ def with_mark(notation: str) -> str:
 @register.filter
 def printed_unit(text: str) -> str:
     return "" if text in ("", "1") else unit(text).printed
+
+
+@register.filter
+def in_unit(text: str, symbol: str) -> str:
+    """A stored figure with its unit; an angle that has no finite decimal as 12°30′15″."""
+    if is_cut(text, symbol):
+        return wording.figure(sexagesimal(text, symbol), _DECIMAL_MARK.get())
+    return f"{wording.figure(text, _DECIMAL_MARK.get())} {symbol}"
+
+
+@register.filter
+def of_differences(symbol: str) -> str:
+    return difference_unit(symbol).printed
 
 
 @register.filter

@@ -19,9 +19,11 @@ class CheckPlan(models.Model):
     standard = models.ForeignKey(Standard, models.PROTECT, related_name="check_plans", verbose_name=_("standard"))
     name = models.CharField(_("what is measured"), max_length=200, help_text=_("Such as “Ice point”."))
     unit = UnitField(_("unit"))
-    target = DecimalTextField(_("expected value"))
+    target = DecimalTextField(_("expected value"), unit_at="unit")
     limit = DecimalTextField(
-        _("action limit"), help_text=_("The largest departure that passes. Warnings begin at two thirds of it.")
+        _("action limit"),
+        unit_at="unit",
+        help_text=_("The largest departure that passes. Warnings begin at two thirds of it."),
     )
     every_days = models.PositiveSmallIntegerField(
         _("days between checks"), null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(3660)]

@@ -14,7 +14,7 @@ from accounts.versions import require_version
 from audit.services import save_recorded
 from instruments.models import Check, CheckPlan
 from instruments.services.following import following
-from metrology.decimal_text import decimal_text
+from metrology.units.angles import figure_text
 
 
 def save_check_plan(
@@ -61,7 +61,7 @@ def _record(
     if day > today:
         raise ValidationError({"performed_on": _("This day is in the future.")})
     with refusals_at("value"):
-        value = decimal_text(value, near=Decimal(plan.target))
+        value = figure_text(value, plan.unit, near=Decimal(plan.target))
     return save_recorded(
         actor=actor,
         record=Check(plan=plan, performed_by=actor, target=plan.target, limit=plan.limit),

@@ -80,6 +80,11 @@ def is_cut(text: str, in_unit: str) -> bool:
     return len(text.partition(".")[2]) == PLACES and _round_seconds(Decimal(text), in_unit) is not None
 
 
+def shown_figure(text: str, in_unit: str) -> str:
+    """A stored figure as it is, unless it is a cut: 12°30′15″ in place of 12.504166666666667."""
+    return sexagesimal(text, in_unit) if is_cut(text, in_unit) else text
+
+
 def sexagesimal(text: str, in_unit: str) -> str:
     """A stored figure as 12°30′15″, or 10″, if it is a round number of seconds. Otherwise as it is."""
     if (total := _round_seconds(Decimal(text), in_unit)) is None:

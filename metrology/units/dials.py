@@ -36,10 +36,10 @@ def force_spelling(text: str) -> str | None:
     """The unit of torque or pressure that a dial means by "ft. lbs." or "kg/cm2"."""
     if "M" in text and not text.isupper():  # mega, or a slip for it
         return None
-    text = text.lower()
+    text = text.lower().replace("²", "2")
     for word, symbol in _WORDS.items():
         text = re.sub(word, symbol, text)
-    return _SPELLINGS.get(" ".join(re.sub(r"[·*.]|-(?!\d)", " ", text).split()))
+    return _SPELLINGS.get(" ".join(re.sub(r"[·*.]|-(?!\d)", " ", text).split()).replace(" /", "/"))
 
 
 def split_mark(text: str) -> tuple[str, Mark] | None:

@@ -2,13 +2,16 @@
 
 from decimal import Decimal
 
-from metrology.rounding import to_place
+from metrology.rounding import plain, significant, to_place
 from metrology.units.angles import in_angle_unit, restored
 from metrology.units.conversion import convert
 from metrology.units.spelling import unit
 
 # A deviation is printed to a hundredth of the resolution at most, so the rounding stays below its last digit.
 GUARD_DIGITS = 2
+# A spreadsheet writes 100.00 as 100, so a short reading may be finer than it looks.
+LEAST_DIGITS = 6
+_ENDLESS, _NOMINAL_DIGITS = 30, 12
 
 
 def keeps_digits(source: str, target: str) -> bool:
@@ -30,9 +33,23 @@ def converted_text(
     exact = convert(value, source, target, difference=difference)
     if keeps_digits(source, target):
         return format(exact, "f")
-    if unit(source).quantity == "angle" and unit(source).size.pi == unit(target).size.pi:
+    if _are_sexagesimal(source, target):
         seconds = restored(convert(value, source, "″"), "″")
         return in_angle_unit(seconds, "″", target)
+    value_place = convert(value, source, target, difference=True).adjusted() - LEAST_DIGITS + 1
     step = convert(Decimal(1).scaleb(int(value.as_tuple().exponent)), source, target, difference=True)
-    place = min(step, resolution or step).adjusted() - GUARD_DIGITS
+    place = min(min(step, resolution or step).adjusted() - GUARD_DIGITS, value_place)
     return to_place(exact, max(place, int(exact.as_tuple().exponent)))
+
+
+def converted_nominal(text: str, source: str, target: str) -> str:
+    """A nominal value is exact however it is written, so only a conversion without end is cut, at 12 digits."""
+    if keeps_digits(source, target) or _are_sexagesimal(source, target):
+        return converted_text(text, source, target)
+    exact = convert(Decimal(text), source, target)
+    return plain(exact if len(exact.as_tuple().digits) < _ENDLESS else Decimal(significant(exact, _NOMINAL_DIGITS)))
+
+
+def _are_sexagesimal(*symbols: str) -> bool:
+    """Whether all are exact multiples of the second of arc, as the radian is not."""
+    return all(unit(each).quantity == "angle" and unit(each).size.pi for each in symbols)

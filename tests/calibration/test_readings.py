@@ -57,7 +57,8 @@ def test_a_reading_keeps_the_digits_that_a_person_or_a_balance_typed(typed, unit
 @pytest.mark.parametrize(
     ("typed", "unit"),
     [("S D 100.0012 g", "g"), ("US,+100.0 g", "g"), ("100.0 g ?", "g"), ("1O.0", "g"), ("10 mm", "g"), ("1.2.3", "g"),
-     ("300 K", "°C"), ("50 °F", "°C"), ("1 in", "mm"), ("10 12", "g"), ("NaN", "g"), ("9" * 500, "g"), ("10 mV", "mΩ")],
+     ("1 bar abs", "psig"), ("1 mW", "dBm"), ("5'10\"", "in"),
+     ("10 12", "g"), ("NaN", "g"), ("9" * 500, "g"), ("10 mV", "mΩ")],
 )  # fmt: skip
 def test_what_is_not_a_settled_reading_in_the_columns_unit_is_refused(typed, unit):
     with pytest.raises(Refusal):

@@ -125,5 +125,5 @@ def without_errors(*forms_typed_in: forms.BaseForm) -> None:
 
 
 def _suits(procedure: Procedure, range: Range) -> bool:
-    units = [procedure.definition.get(name) for name in ("unit", "result_unit")]
-    return all(convertible(unit, range.unit) for unit in units if unit)
+    own, of_result = (procedure.definition.get(name) or range.unit for name in ("unit", "result_unit"))
+    return convertible(own, range.unit) and convertible(of_result, range.unit, difference=True)
