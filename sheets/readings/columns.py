@@ -198,6 +198,7 @@ def _find_nominal(fields: list[Field], free: list[Field], across: bool) -> None:
     if any(support(field) >= 0.5 for field in rivals):
         unknown = [field for field in unknown if field not in places]
     points = [field for field in unknown if said.POINT.within(field.heading.name) and support(field) >= 0.5]
+    points = [field for field in points if not field.is_named(said.CLIMATE)]  # "Dew point"
     # With points across, the corner cell names the runs below it and not the points beside it.
     corner = [f for f in numeric[:1] if across and support(f) >= 0.5 and _names_runs(f.heading) and not references]
     first_reading = min((field.index for field in with_role(numeric, Role.READING)), default=None)
@@ -242,9 +243,15 @@ def _is_set(field: Field, likely: list[Field], log: bool) -> bool:
 
 
 def _has_twin(field: Field, others: list[Field]) -> bool:
-    """As "Day 1" has in "Day 2"."""
-    names = [re.sub("[0-9]+", "0", each.heading.name) for each in (field, *others) if each.heading.name]
-    return "0" in names[0] and names.count(names[0]) > 1 + (field in others) if field.heading.name else False
+    """As "Day 1" has in "Day 2", and "A" in "B"."""
+    pattern = _pattern(field)
+    return pattern != field.heading.name and any(_pattern(other) == pattern for other in others if other is not field)
+
+
+def _pattern(field: Field) -> str:
+    """Its name with "0" for each number, or "@" for a letter that counts."""
+    name = field.heading.name
+    return re.sub("[0-9]+", "0", name) if re.search("[0-9]", name) else re.sub(r"\b[A-W]$", "@", name)
 
 
 def _is_mean(last: Field, others: list[Field]) -> bool:
@@ -314,16 +321,12 @@ def _find_readings(
 
 def _keep_spoilt_runs(free: list[Field]) -> None:
     """R1 beside R2 holds readings even if most are written like "10.01*". It must stop the file, and not drop out."""
-
-    def pattern(field: Field) -> str:
-        return "A" if re.fullmatch("[A-Z]", field.heading.name) else re.sub("[0-9]+", "0", field.heading.name)
-
-    runs = {pattern(field) for field in with_role(free, Role.READING)}
+    runs = {_pattern(field) for field in with_role(free, Role.READING)}
     for field in with_role(free, Role.UNKNOWN):
         # Without a number in its heading it may as well hold remarks, so its cells must be more like readings.
-        looks = "[0-9]" if "0" in pattern(field) else r"^\W{0,2}[0-9]+[.,][0-9]+\W{0,2}$"
+        looks = "[0-9]" if "0" in _pattern(field) else r"^\W{0,2}[0-9]+[.,][0-9]+\W{0,2}$"
         spoilt = not field.is_numeric and any(re.search(looks, entry.text) for entry in field.entries)
-        if spoilt and pattern(field) in runs:
+        if spoilt and _pattern(field) in runs:
             field.role = Role.READING
 
 

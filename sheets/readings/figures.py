@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from metrology import Refusal
+from metrology.units.angles import angle_text
 from sheets.formats.spaced import BALANCE_STATUS
 from sheets.readings.codes import current_of, is_code
 from sheets.readings.symbols import could_be_symbol, listed_symbol
@@ -28,6 +31,8 @@ _WELL_FORMED = re.compile(
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WHEN = re.compile(r"[0-9]{1,4}([-/.])\w{1,3}\1[0-9]{2,4}([ T,].*)?|[0-9]{1,2}:[0-9]{2}.*")
 _RUN = re.compile(r"(#\d+|\(\d\)|(?![IOilo])[A-Za-z][-_ ]?\d+|\d+(st|nd|rd|th|er|re|e|ª|º))([ (\[/,]+[^\d ,].*)?")
+# With degrees, or with primes: 5' 3" may be feet and inches.
+_SEXAGESIMAL = re.compile(r"^[-+]? ?[0-9]+ ?[°º′] ?[0-9]")
 _NAME = re.compile(r"[^\W\d_]{2,}[ ,]*[(\[%°#]|(?:[^\d]*?[^\W\d_]){4}")
 
 
@@ -86,6 +91,8 @@ def typed_figure(typed: str) -> Figure | None:
     text = tidy(typed).removeprefix("'")
     if bracketed := re.fullmatch(r"\(([0-9][0-9.,' ]*[.,][0-9]+|[0-9]{2,})\)(.*)", text):
         text = f"-{bracketed[1]}{bracketed[2]}"  # as accounting formats write a negative number
+    if _SEXAGESIMAL.search(text):
+        return _angle(text)
     if not (parts := _FIGURE.fullmatch(text)):
         return _named_point(text)
     digits = re.sub("[ ']", "", parts["digits"])
@@ -113,13 +120,21 @@ def _after_the_number(text: str) -> tuple[str, str, str | None]:
     if words and words[0] in ("AC", "DC"):
         codes.append(words.pop(0))
     while words:
-        if is_code(words[-1]) and (len(words) > 1 or words == ["?"]):
+        is_gauge = words[-1] == "G" and listed_symbol(" ".join(words))  # "bar G" is no gross weight
+        if is_code(words[-1]) and (len(words) > 1 or words == ["?"]) and not is_gauge:
             codes.append(words.pop())
         elif not direction and not listed_symbol(" ".join(words)) and (direction := direction_of(words[-1])):
             words.pop()
         else:
             break
     return " ".join(words), " ".join(codes), direction
+
+
+def _angle(text: str) -> Figure | None:
+    with suppress(Refusal):
+        if degrees := angle_text(text, spaced=False):
+            return Figure("-" * degrees.startswith("-"), degrees.lstrip("-"), unit="°", stored=True)
+    return None
 
 
 def _named_point(text: str) -> Figure | None:

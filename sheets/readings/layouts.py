@@ -7,6 +7,7 @@ from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.blocks import Block, find_blocks
 from sheets.readings.columns import assign_roles
 from sheets.readings.fields import Field, closeness, with_role
+from sheets.readings.figures import is_time
 from sheets.readings.grid import Grid, grid_of
 from sheets.readings.options import Options
 from sheets.readings.printouts import Printout
@@ -48,6 +49,11 @@ class Layout:
             field.is_clock and (field.is_numeric or not field.texts or field.entries[0].is_time)
             for field in self.fields
         )
+
+    @property
+    def has_times_for_headings(self) -> bool:
+        numeric = [field for field in self.fields if field.is_numeric]
+        return bool(numeric) and all(is_time(field.heading.text) for field in numeric)
 
     @property
     def score(self) -> float:
@@ -97,8 +103,13 @@ def _layouts(table: Table, options: Options) -> list[Layout]:
         for each in grids
         if (blocks := find_blocks(each))
     ]
-    if not options.layout and len(layouts) > 1 and layouts[0].has_stamps and layouts[1].blocks[0].score < _NAMED - 1:
-        del layouts[1]  # a log runs the way its time does
+    if not options.layout and len(layouts) > 1:
+        # A log runs the way its time does, unless headings name nominal values the other way.
+        down, across = layouts
+        if down.has_stamps and across.blocks[0].score < _NAMED - 1:
+            del layouts[1]
+        elif across.has_stamps and down.has_times_for_headings:
+            return [Layout(across.grid, across.blocks, assign_roles(across.grid, across.blocks[0], options))]
     if not options.layout:
         headed = any(layout.blocks[0].has_header for layout in layouts if not layout.grid.across)
         layouts = [

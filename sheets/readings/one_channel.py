@@ -41,8 +41,8 @@ def _is_rival(field: Field, readings: list[Field], is_close: Callable[[Field], b
     """Whether nothing but its numbers says that this column is not the one that was calibrated."""
     if field.is_other_quantity(unit) and not any(each.is_other_quantity(unit) for each in readings):
         return False
-    if all(said.LIKELY_READING.within(each.heading.name) for each in readings):
-        return said.LIKELY_READING.within(field.heading.name)
+    if all(each.is_named(said.LIKELY_READING) for each in readings) and not field.is_named(said.LIKELY_READING):
+        return is_close(field) and field.role is Role.UNKNOWN and not field.is_named(said.WEIGHT, said.CLIMATE)
     fit = all(map(is_close, readings)) or not listed
     if field.role is Role.CONDITION or field.is_named(said.RANGE, said.FREQUENCY, said.LABEL):
         return not fit

@@ -8,7 +8,7 @@ from metrology.units import convert
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.account import Account
 from sheets.readings.fields import near
-from sheets.readings.symbols import alike, by_prefix, listed_symbol
+from sheets.readings.symbols import alike, by_prefix, listed_symbol, unmarked
 from sheets.readings.values import GIVEN, Record, Value
 
 NOMINAL = "nominal"
@@ -113,7 +113,7 @@ def _convert(values: list[Value], target: str, warnings: list[str]) -> None:
         if not alike(value.unit, target):
             detail = _("Cell %(cell)s is in %(unit)s, which cannot be converted to %(target)s. Correct its unit.")
             raise Unreadable(detail % names, value.cell.address)
-        if value.unit not in told and value.cell.row != GIVEN:
+        if value.unit not in told and value.cell.row != GIVEN and unmarked(value.unit) != unmarked(target):
             told.add(value.unit)
             warnings.append(_("From cell %(cell)s on, values in %(unit)s were converted to %(target)s.") % names)
         value.text, value.unit = format(convert(Decimal(value.text), value.unit, target), "f"), target

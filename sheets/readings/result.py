@@ -6,6 +6,7 @@ from typing import Any
 
 from sheets.mapping import TableMapping
 from sheets.readings.account import Item
+from sheets.readings.symbols import unmarked
 from sheets.readings.vocabulary import Role
 
 
@@ -72,9 +73,10 @@ class Understood:
     account: tuple[Item, ...]
 
     def as_json(self, *, explain: bool = False) -> dict[str, Any]:
-        answer: dict[str, Any] = {"unit": self.unit}
+        """Programs read psi for psig. Gauge or absolute stays in `unit` itself, and in each column's."""
+        answer: dict[str, Any] = {"unit": self.unit and unmarked(self.unit)}
         if self.other_units:
-            answer["other_units"] = dict(self.other_units)
+            answer["other_units"] = {name: unmarked(own) for name, own in self.other_units.items()}
         answer |= {"points": [point.as_json(explain=explain) for point in self.points], "warnings": list(self.warnings)}
         if explain:
             guesses = ("sheet", "layout", "decimal", "encoding", "separator")

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from metrology import Refusal
 from metrology.units import UNITS, convertible, unit
+from metrology.units.spelling import difference_unit
 
 # GOST 8.417 gives each unit a Russian symbol.
 _RUSSIAN_PREFIXES = {"": "", "н": "n", "мк": "µ", "м": "m", "с": "c", "г": "h", "к": "k", "М": "M", "Г": "G"}
@@ -15,7 +16,7 @@ _RUSSIAN_UNITS = {
 _OTHER_SPELLINGS = {
     **{a + b: c + d for a, c in _RUSSIAN_PREFIXES.items() for b, d in _RUSSIAN_UNITS.items()},
     **{"°С": "°C", "кгс": "kgf", "кгс/см²": "kgf/cm²", "кгс/см2": "kgf/cm²", "мм рт. ст.": "mmHg", "дБ": "dB"},
-    **{"C": "°C", "Grad C": "°C", "psig": "psi", "psia": "psi", "barg": "bar", "bara": "bar"},
+    **{"C": "°C", "Grad C": "°C"},
     **{"grams": "g", "gram": "g", "volts": "V", "volt": "V", "amps": "A", "microns": "µm", "seconds": "s"},
 }
 # Units could be written so, but "S/N" is a serial number, and "L1" and "F 2" name runs. A length may have a bare power.
@@ -60,3 +61,9 @@ def by_prefix(a: str, b: str) -> bool:
     factor = unit(a).size / unit(b).size
     tens = f"{factor.ratio.numerator * factor.ratio.denominator}".rstrip("0") == "1"
     return tens and not factor.pi and unit(a).offset == unit(b).offset
+
+
+def unmarked(symbol: str) -> str:
+    """Without gauge or absolute: psi for psig."""
+    is_pressure = listed_symbol(symbol) and unit(symbol).quantity == "pressure"
+    return difference_unit(symbol).symbol if is_pressure else symbol

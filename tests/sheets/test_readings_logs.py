@@ -54,6 +54,24 @@ def test_a_sample_is_never_taken_for_the_nominal_value(name):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "Time,Temp,Dew point\n09:00,23.1,21.2\n09:01,23.2,21.3\n",
+        "23.1,45.2\n23.2,45.3\n23.3,45.1\n",
+        "0,23.1\n10,23.2\n20,23.1\n",
+        "A,B,C\n23.12,23.15,23.11\n50.14,50.13,50.16\n",
+    ],
+)
+def test_a_column_of_nominal_values_is_not_guessed_among_channels_or_runs(text):
+    assert asked(text).option == "nominal"
+
+
+def test_a_log_may_run_across():
+    text = "Time,09:00,09:01\nTemp (°C),23.1,23.2\nRH (%),45.2,45.3\n"
+    assert brief(read(text, nominal="23 °C")) == "°C | 23: 23.1 23.2"
+
+
+@pytest.mark.parametrize(
     "line", ["US,NT,+  4.962kg", "4.962 kg ? N", "S D 4.962 kg", "N + 4.962", "09:00:01 US,NT,+ 4.962 kg"]
 )
 def test_an_unstable_weighing_is_taken_with_a_warning(line):
@@ -67,6 +85,7 @@ def test_an_unstable_weighing_is_taken_with_a_warning(line):
     [
         (TWO_PROBES, "reading_columns", "C", "23: 23.4 23.5"),
         (TWO_PROBES, "reading_columns", "B,C", "23: 23.1 23.4 23.2 23.5"),
+        ("Time,PV,Output\n09:00,23.1,25\n09:01,23.2,24\n", "reading_columns", "B", "23: 23.1 23.2"),
         ("Scan,101 (C),102 (C)\n1,23.1,23.4\n2,23.2,23.5\n", "reading_columns", "B", "°C | 23: 23.1 23.2"),
         ("P1: 23.1 V\nP2: 23.4 V\nP1: 23.2 V\n", "roles", "A=label", "V | 23 P1: 23.1 23.2 | 23 P2: 23.4"),
         ("23.1 g\n23.3 g\nKeskiarvo 23.2 g\n", "skip_rows", "3", "g | 23: 23.1 23.3"),

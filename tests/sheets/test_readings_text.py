@@ -209,6 +209,9 @@ ORDINARY = {
     "phases in a list": ("Nominal: 1 g\nAs found\n1.1 g\nAs left\n1.0 g\n1.01 g\n",
                          "g | 1 as found: 1.1 | 1 as left: 1.0 1.01"),
     "a time and a decimal comma": ("Nominal: 23 °C\n09:00:00 23,1\n09:01:00 23,2\n", "°C | 23: 23.1 23.2"),
+    "angles": ("Nominal;R1;R2\n30°;30°00′36″;29° 59' 42\"\n-10°30′;-10°30′18″;-10°30′\n",
+               "° | 30: 30.01 29.995 | -10.5: -10.505 -10.5"),
+    "a level": ("Nominal (dBm),Reading\n-10,-10.02\n", "dBm | -10: -10.02"),
     "deviations beside": ("Nominal,Reading,Measured error,Error (%)\n10,10.01,0.01,0.1\n", "10: 10.01"),
 }  # fmt: skip
 
@@ -322,6 +325,11 @@ def test_repeated_nominal_values_are_joined_kept_apart_or_taken_as_a_cycle():
 def test_a_transmitter_keeps_the_unit_of_its_nominal_values():
     understood = read("Applied (bar),Output (mA)\n0,4.001\n10,19.998\n")
     assert (brief(understood), understood.other_units) == ("mA | 0: 4.001 | 10: 19.998", {"nominal": "bar"})
+
+
+def test_gauge_pressure_is_kept_for_a_session_and_printed_without_its_mark():
+    understood = read("Nominal (psig),Reading (psig)\n10,10.1\n")
+    assert (understood.unit, understood.as_json()["unit"]) == ("psig", "psi")
 
 
 def test_the_result_says_what_each_column_was_taken_for():
