@@ -6,7 +6,6 @@ from django.contrib.auth.password_validation import validate_password
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import get_random_string, salted_hmac
@@ -19,6 +18,7 @@ from accounts.mail import public_url, send_later
 from accounts.models import Customer, Message, Role, User
 from accounts.selectors import the_lab
 from accounts.tokens import revoke_tokens
+from audit.keys import same
 from audit.services import record_event, save_recorded
 
 _SECONDS_BETWEEN_RESETS = 600
@@ -29,8 +29,13 @@ def invite(*, actor: User, customer: Customer, name: str, email: str) -> tuple[U
     """A customer's contact, whose username is their address. One who has no password yet gets a new link."""
     require(actor, ADMINISTRATORS)
     username = email.strip().lower()
-    user = User.objects.filter(username__iexact=username).first()
-    if user and (user.customer != customer or user.has_usable_password() or not user.is_active):
+    namesakes = list(User(username=username).namesakes())
+    waiting = [
+        each for each in namesakes if each.customer == customer and each.is_active and not each.has_usable_password()
+    ]
+    user = next((each for each in waiting if each.username == username), None)
+    user = user or next((each for each in waiting if each.username.lower() == username), None)
+    if namesakes and not user:
         raise ValidationError({"email": _("There is a user with this address already. See the list of users.")})
     values = {"username": username, "name": name, "email": email.strip(), "roles": [Role.CUSTOMER.value]}
     try:
@@ -63,7 +68,7 @@ def request_reset(*, name: str) -> None:
         "The link works once, for %(days)d days. If you did not ask for it, do nothing: your password stays.\n"
     )
     period = int(timezone.now().timestamp()) // _SECONDS_BETWEEN_RESETS
-    named = Q(username=name.strip()) | Q(email__iexact=name.strip())
+    named = same(name, "username") | same(name, "email")
     for user in User.objects.filter(named, is_active=True).exclude(email=""):
         state = salted_hmac("etalon.reset", f"{user.password}{user.last_login}").hexdigest()[:12]
         subject, key = _("A new password for %s") % the_lab().name, f"reset {user.pk} {period} {state}"

@@ -3,7 +3,6 @@ from typing import ClassVar, Self
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
-from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
@@ -13,6 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.rules import AgreedRule
 from accounts.smtp import Recipient
+from accounts.twins import Mergeable, Named, merged_index
+from audit.keys import Key, same
 
 
 def time_zones() -> list[tuple[str, str]]:
@@ -20,6 +21,10 @@ def time_zones() -> list[tuple[str, str]]:
 
 
 _ADDRESS = r"^https?://([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?/?\Z"
+# All that an e-mail address can hold without quotation marks, since an invited user's address is their username.
+_USERNAME = RegexValidator(
+    r"^[\w.@+'!#$%&*/=?^`{|}~-]+\Z", _("Use letters, digits and the signs of an e-mail address, without spaces.")
+)
 _TIME_ZONES = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
 
 
@@ -92,13 +97,8 @@ class Lab(models.Model):
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
 
 
-class Customer(AgreedRule):
-    name = models.CharField(
-        _("name"),
-        max_length=200,
-        unique=True,
-        error_messages={"unique": _("There is a customer of this name already. Add the town to tell two apart.")},
-    )
+class Customer(Mergeable, AgreedRule):
+    name = models.CharField(_("name"), max_length=200)
     address = models.TextField(_("address"), max_length=500, blank=True)
     email = models.EmailField(_("e-mail"), blank=True)
     prints_due_date = models.BooleanField(
@@ -107,11 +107,21 @@ class Customer(AgreedRule):
         help_text=_("Without the customer's agreement, ISO/IEC 17025 allows no interval on either."),
     )
 
+    NAME_FIELDS = ("name",)
+    TWIN_MESSAGE = _("There is a customer of this name already. Add the town to tell two apart.")
+
     class Meta:
-        ordering = ["name"]
+        ordering = [Key("name")]
+        indexes = [merged_index("customers")]
+        constraints = [
+            models.UniqueConstraint(fields=["name"], condition=models.Q(merged_into=None), name="one_customer_a_name")
+        ]
 
     def __str__(self) -> str:
         return self.name
+
+    def namesakes(self) -> models.QuerySet[Self]:
+        return type(self).objects.filter(same(self.name, "name"))
 
 
 class Role(models.TextChoices):
@@ -121,10 +131,10 @@ class Role(models.TextChoices):
     CUSTOMER = "customer", _("Customer")
 
 
-class User(AbstractBaseUser):
+class User(Named, AbstractBaseUser):
     """A member of staff with any of the lab's roles, or a customer's contact with that role alone."""
 
-    username = models.CharField(_("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()])
+    username = models.CharField(_("username"), max_length=150, unique=True, validators=[_USERNAME])
     name = models.CharField(_("full name"), max_length=200, help_text=_("As it is printed on certificates."))
     email = models.EmailField(_("e-mail"), blank=True)
     roles = models.JSONField(_("roles"), default=list)
@@ -140,12 +150,17 @@ class User(AbstractBaseUser):
     objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()
 
     USERNAME_FIELD = "username"
+    NAME_FIELDS = ("username",)
+    TWIN_MESSAGE = _("There is a user with this username already.")
 
     class Meta:
-        ordering = ["name"]
+        ordering = [Key("name")]
 
     def __str__(self) -> str:
         return self.name
+
+    def namesakes(self) -> models.QuerySet[Self]:
+        return type(self).objects.filter(same(self.username, "username"))
 
     def clean(self) -> None:
         super().clean()

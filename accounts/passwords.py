@@ -6,21 +6,26 @@ from django.utils.translation import gettext as _
 
 from accounts import lockout
 from accounts.models import User
+from accounts.selectors import user_signing_in
 from audit import visits
 from audit.services import VISITOR, Actor, record_event
+from sheets.sameness import key_of
 
 
 def identify(*, username: str, password: str, known_browser: str = "") -> User:
     """The user who signs in. A username that does not exist is answered, and locked, like one that does."""
-    limits = lockout.at_sign_in(username, visits.address(), known_browser)
-    lockout.refuse_if_full(lockout.when_signed_in(username), field=NON_FIELD_ERRORS)
+    user = user_signing_in(username)
+    # So that all spellings share one count.
+    counted_as = user.username if user else key_of(username)
+    limits = lockout.at_sign_in(counted_as, visits.address(), known_browser)
+    lockout.refuse_if_full(lockout.when_signed_in(counted_as), field=NON_FIELD_ERRORS)
 
     def is_right() -> bool:
-        return authenticate(username=username, password=password) is not None
+        return authenticate(username=user.username if user else "", password=password) is not None
 
-    if lockout.attempt(limits, is_right, field=NON_FIELD_ERRORS):
-        return User.objects.get(username=username)
-    user = User.objects.filter(username=username).first()
+    if lockout.attempt(limits, is_right, field=NON_FIELD_ERRORS) and user:
+        # Afresh, since the check may have stored a stronger hash of the password.
+        return User.objects.get(pk=user.pk)
     record_failure(VISITOR, "sign-in failed", user)
     raise ValidationError(
         _("The username or the password is wrong. An administrator of the lab can set a new password.")

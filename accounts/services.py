@@ -13,6 +13,7 @@ from accounts.access import ADMINISTRATORS, STAFF, require
 from accounts.models import Customer, Lab, Role, User
 from accounts.passwords import confirm_password
 from accounts.tokens import new_token, revoke_tokens
+from accounts.twins import check_name
 from audit.checking import Report, check, noted_head
 from audit.sealing import seal
 from audit.services import record_event, save_recorded
@@ -41,14 +42,20 @@ def save_lab(*, actor: User, **values: Any) -> Lab:
 
 
 @transaction.atomic
-def save_customer(*, actor: User, customer: Customer | None = None, **values: Any) -> Customer:
+def save_customer(
+    *, actor: User, customer: Customer | None = None, refuse_twins: bool = False, **values: Any
+) -> Customer:
     require(actor, STAFF)
+    check_name(customer or Customer(), values, refuse_twins=refuse_twins)
     return save_recorded(actor=actor, record=customer or Customer(), values=values)
 
 
 @transaction.atomic
-def save_user(*, actor: User, user: User | None = None, password: str = "", **values: Any) -> User:
+def save_user(
+    *, actor: User, user: User | None = None, password: str = "", refuse_twins: bool = False, **values: Any
+) -> User:
     require(actor, ADMINISTRATORS)
+    check_name(user or User(), values, refuse_twins=refuse_twins)
     saved = _save_user(actor, user, password, values)
     if saved == actor and not saved.has(Role.ADMINISTRATOR):
         raise ValidationError({"roles": _("You cannot lock yourself out. Ask another administrator to do this.")})

@@ -24,7 +24,7 @@ def attach(
     *, actor: User, to: Instrument | Session, name: str, content: bytes, caption: str = "", for_customer: bool = False
 ) -> Attachment:
     require(actor, STAFF)
-    instrument, session = (to.instrument, to) if isinstance(to, Session) else (to, None)
+    instrument, session = (to.instrument.present, to) if isinstance(to, Session) else (to, None)
     name = "".join(filter(str.isprintable, PureWindowsPath(name).name)).strip()[-200:] or "file"
     if not 0 < len(content) <= MAX_BYTES:
         raise ValidationError({"file": _("“%s” must not be empty, nor larger than 20 MB.") % name})

@@ -110,7 +110,7 @@ def save_recorded(
     unread = [name for name in record.get_deferred_fields() if not record._meta.get_field(name).editable]
     rows = record._meta.base_manager.select_for_update().defer(*unread)
     stored = rows.filter(pk=record.pk).first() if record.pk else None
-    before = _state(stored) if stored else {}
+    before = state_of(stored) if stored else {}
     record = stored or record
     for name, value in values.items():
         setattr(record, name, value)
@@ -118,7 +118,7 @@ def save_recorded(
     record.save()
     changes = {
         name: [_named(record, name, before.get(name)), _named(record, name, value)]
-        for name, value in _state(record).items()
+        for name, value in state_of(record).items()
         if (value != before[name] if stored else value not in (None, "", [], {}))
     }
     if changes:
@@ -153,7 +153,7 @@ def _named(record: models.Model, name: str, value: Any) -> Any:
     return f"{field.related_model._base_manager.filter(pk=value).first() or ''} (#{value})".strip()
 
 
-def _state(record: models.Model) -> dict[str, Any]:
+def state_of(record: models.Model) -> dict[str, Any]:
     """Fields that are not editable hold computed results, which follow from the ones that are."""
     fields = [field for field in record._meta.concrete_fields if field.editable and field.name not in _NEVER_RECORDED]
     return {field.name: field.value_from_object(record) for field in fields}

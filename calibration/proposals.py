@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from accounts.twins import with_merged
 from calibration.evaluation.choices import choice_keys
 from calibration.models import Procedure, Section, SectionStandard, Session
 from calibration.selectors.sessions import earlier_sections, live_sections
@@ -20,9 +21,8 @@ def proposed_sections(instrument: Instrument, day: date) -> list[dict[str, Any]]
     """As arguments of `add_section`: the ranges that were calibrated last time, else all that have a procedure."""
     approved = {each.code: each for each in Procedure.objects.filter(state=Procedure.State.APPROVED)}
     ranges = list(instrument.type.ranges.all())
-    last = (
-        instrument.sessions.filter(state=Session.State.APPROVED, retraction=None).order_by("performed_on", "id").last()
-    )
+    own = Session.objects.filter(instrument__in=with_merged(Instrument, instrument.pk))
+    last = own.filter(state=Session.State.APPROVED, retraction=None).order_by("performed_on", "id").last()
     done = {section.range_id: section for section in live_sections(last).defer("basis", "result")} if last else {}
     sections = []
     for range in [range for range in ranges if range.pk in done] or ranges:
@@ -50,7 +50,7 @@ def proposed_standards(instrument: Instrument, range: Range, procedure: Procedur
             if not why_unusable(each, day, instrument.pk)
         ]
         uses = SectionStandard.objects.filter(section__range=range, role=role, standard__in=usable)
-        use = uses.filter(section__session__instrument=instrument).last() or uses.last()
+        use = uses.filter(section__session__instrument__in=with_merged(Instrument, instrument.pk)).last() or uses.last()
         if use or len(usable) == 1:
             proposed[role] = use.standard if use else usable[0]
     return proposed

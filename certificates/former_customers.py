@@ -25,7 +25,7 @@ def without_former_customers(text: str, replaced: Certificate, header: Json) -> 
 def _former(replaced: Certificate | None, present_id: int | None) -> Iterator[Json]:
     """Each as it was printed, and as it is on record today."""
     while replaced:
-        if (customer := replaced.customer) and customer.pk != present_id:
+        if (customer := replaced.holder) and customer.pk != present_id:
             yield replaced.snapshot["customer"]
             yield {"name": customer.name, "address": customer.address, "email": customer.email}
         replaced = replaced.replaces

@@ -85,6 +85,11 @@ class Certificate(models.Model):
         return self.number
 
     @property
+    def holder(self) -> Customer | None:
+        """The customer that it was issued to, or the one that they were merged into."""
+        return self.customer.present if self.customer else None
+
+    @property
     def seen_status(self) -> str:
         return self.Status.WITHDRAWN if self.is_passed_on else self.status
 

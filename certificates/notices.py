@@ -12,7 +12,7 @@ def tell_of_issue(certificate: Certificate) -> None:
     names = _names(certificate)
     paragraphs = [_("%(lab)s has issued %(number)s for your %(item)s.") % names]
     subject = _("%(kind)s %(number)s is ready") % names
-    if (replaced := certificate.replaces) and replaced.customer_id == certificate.customer_id:
+    if (replaced := certificate.replaces) and replaced.holder == certificate.holder:
         names |= {"old": replaced.number, "reason": certificate.snapshot["amendment"]["reason"]}
         subject = _("%(kind)s %(number)s replaces %(old)s") % names
         paragraphs += [_("It replaces %(old)s, which must no longer be used. Reason: %(reason)s") % names]
@@ -25,7 +25,7 @@ def tell_of_issue(certificate: Certificate) -> None:
 
 def tell_former_customer(superseded: Certificate) -> None:
     """If its amendment goes to someone else, in the words of their portal."""
-    if superseded.replaced_by.customer_id != superseded.customer_id:
+    if superseded.replaced_by.holder != superseded.holder:
         tell_of_retraction(superseded, str(PASSED_ON))
 
 
@@ -52,6 +52,6 @@ def _names(certificate: Certificate) -> dict[str, str]:
 
 
 def _send(certificate: Certificate, event: str, subject: str, paragraphs: list[str]) -> None:
-    if certificate.customer:
-        to, key = addresses_of(certificate.customer), f"certificate {certificate.pk} {event}"
+    if holder := certificate.holder:
+        to, key = addresses_of(holder), f"certificate {certificate.pk} {event}"
         send_later(to=to, subject=subject, body="\n\n".join(paragraphs) + "\n", key=key)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, require
 from accounts.errors import Conflict
 from accounts.models import User
+from accounts.twins import with_merged
 from accounts.versions import require_version
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
@@ -20,7 +21,7 @@ from certificates.record import readable
 from instruments.doubts import fault_on
 from instruments.due import due_on
 from instruments.locking import lock_standards
-from instruments.models import Incident, Standard, StandardCertificate
+from instruments.models import Incident, Instrument, Standard, StandardCertificate
 from instruments.records import Records
 from instruments.services import save_standard
 from instruments.services.certificates import link, move, retract
@@ -80,12 +81,13 @@ def use_as_standard(
     lock_standards()
     certificate = Certificate.objects.select_for_update().get(pk=certificate.pk)
     require_version(certificate, version)
-    instrument = certificate.instrument
+    instrument = certificate.instrument.present
     if certificate.kind == Certificate.Kind.REJECTION or certificate.status != Certificate.Status.ISSUED:
         raise Conflict(_("Only a calibration or verification certificate that is in force can do this."))
     if instrument.owner_id:
         raise Conflict(_("Only an instrument of the lab's own can be a standard."))
-    rejections = instrument.certificates.filter(kind=Certificate.Kind.REJECTION, status=Certificate.Status.ISSUED)
+    own = Certificate.objects.filter(instrument__in=with_merged(Instrument, instrument.pk))
+    rejections = own.filter(kind=Certificate.Kind.REJECTION, status=Certificate.Status.ISSUED)
     day = certificate.session.performed_on
     later = Q(session__performed_on__gt=day) | Q(session__performed_on=day, pk__gt=certificate.pk)
     if rejection := rejections.filter(later).first():
@@ -113,7 +115,7 @@ def _take(
         stated = _verification(snapshot, range_name)
     else:
         earlier = standard.certificates.exclude(state=State.DRAFT).first()
-        interval = certificate.instrument.interval or USUAL_INTERVAL_MONTHS
+        interval = certificate.instrument.present.interval or USUAL_INTERVAL_MONTHS
         stated = certified_figures(snapshot["sections"], interpolated=bool(earlier and earlier.form == "table"))
         stated["valid_until"] = due_on(performed_on, interval)
     accreditation = f"{lab['accreditation_body']} {lab['accreditation_number']}"

@@ -1,7 +1,8 @@
 from django.db.models import QuerySet
 
-from accounts.access import for_staff_or_customer
-from accounts.models import User
+from accounts.access import STAFF
+from accounts.models import Customer, User
+from accounts.twins import with_merged
 from certificates.models import Certificate
 from certificates.standing import as_seen_by
 
@@ -10,7 +11,10 @@ def certificates(actor: User) -> QuerySet[Certificate]:
     """The snapshot is large, so it is loaded only when it is asked for."""
     issued = Certificate.objects.select_related("instrument__type", "customer", "session", "replaced_by")
     issued = issued.defer("snapshot", "replaced_by__snapshot")
-    return as_seen_by(actor, for_staff_or_customer(actor, issued, "customer"))
+    if not actor.has(*STAFF):
+        # By ids and not through a join, so that the database knows how many to expect.
+        issued = issued.filter(customer__in=list(with_merged(Customer, actor.customer_id)) if actor.customer_id else [])
+    return as_seen_by(actor, issued)
 
 
 def certificate_with_token(token: str) -> Certificate | None:

@@ -2,7 +2,20 @@
 
 from dataclasses import dataclass
 
-from django.db.models import BooleanField, Case, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet, Value, When
+from django.db.models import (
+    BigIntegerField,
+    BooleanField,
+    Case,
+    Exists,
+    ExpressionWrapper,
+    F,
+    OuterRef,
+    Q,
+    QuerySet,
+    Value,
+    When,
+)
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
 from accounts.access import STAFF
@@ -28,7 +41,11 @@ def as_seen_by(actor: User | None, certificates: QuerySet[Certificate]) -> Query
     # Both names are the model's too, on purpose, which mypy takes for a clash.
     if actor and actor.has(*STAFF):
         return certificates.alias(seen_status=F("status"))  # type: ignore[no-redef]
-    to_another = Certificate.objects.filter(replaces=OuterRef("pk")).exclude(customer=OuterRef("customer"))
+    new, old = (
+        Coalesce(f"{path}__merged_into", path, 0, output_field=BigIntegerField())
+        for path in ("customer", "replaces__customer")
+    )
+    to_another = Certificate.objects.filter(replaces=OuterRef("pk")).alias(new=new).exclude(new=old)
     is_passed_on = ExpressionWrapper(Q(Exists(to_another), customer__isnull=False), BooleanField())
     seen_status = Case(When(is_passed_on, then=Value(Status.WITHDRAWN)), default=F("status"))
     return certificates.annotate(is_passed_on=is_passed_on).alias(seen_status=seen_status)  # type: ignore[no-redef]

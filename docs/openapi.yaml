@@ -2759,6 +2759,126 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: customers_destroy
+      description: Remove a record that nothing refers to. Otherwise the answer is
+        409, and says what does.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          default: ''
+          maxLength: 2000
+        description: Kept in the audit trail.
+      tags:
+      - customers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/customers/{id}/merge/:
+    get:
+      operationId: customers_merge_retrieve
+      description: What merging this record into another would do. For QA managers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: into
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        description: The id of the record that is kept.
+        required: true
+      tags:
+      - customers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MergePreview'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      operationId: customers_merge_create
+      description: Merge it, for good. If-Match is the ETag of the preview. The answer
+        is the record that is kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - customers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MergeRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Customer'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/customers/{id}/reminders/:
     get:
       operationId: customers_reminders_retrieve
@@ -4235,6 +4355,126 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: instrument_types_destroy
+      description: Remove a record that nothing refers to. Otherwise the answer is
+        409, and says what does.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          default: ''
+          maxLength: 2000
+        description: Kept in the audit trail.
+      tags:
+      - instrument-types
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/instrument-types/{id}/merge/:
+    get:
+      operationId: instrument_types_merge_retrieve
+      description: What merging this record into another would do. For QA managers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: into
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        description: The id of the record that is kept.
+        required: true
+      tags:
+      - instrument-types
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MergePreview'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      operationId: instrument_types_merge_create
+      description: Merge it, for good. If-Match is the ETag of the preview. The answer
+        is the record that is kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - instrument-types
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MergeRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InstrumentType'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/instruments/:
     get:
       operationId: instruments_list
@@ -4433,6 +4673,43 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: instruments_destroy
+      description: Remove a record that nothing refers to. Otherwise the answer is
+        409, and says what does.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          default: ''
+          maxLength: 2000
+        description: Kept in the audit trail.
+      tags:
+      - instruments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/instruments/{id}/history/:
     get:
       operationId: instruments_drift
@@ -4455,6 +4732,89 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/InstrumentHistory'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/instruments/{id}/merge/:
+    get:
+      operationId: instruments_merge_retrieve
+      description: What merging this record into another would do. For QA managers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: into
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        description: The id of the record that is kept.
+        required: true
+      tags:
+      - instruments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MergePreview'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      operationId: instruments_merge_create
+      description: Merge it, for good. If-Match is the ETag of the preview. The answer
+        is the record that is kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - instruments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MergeRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Instrument'
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -7471,6 +7831,43 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: standards_destroy
+      description: Remove a record that nothing refers to. Otherwise the answer is
+        409, and says what does.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          default: ''
+          maxLength: 2000
+        description: Kept in the audit trail.
+      tags:
+      - standards
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/standards/{id}/chain/:
     get:
       operationId: standards_chain_retrieve
@@ -7535,6 +7932,89 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/RestingPage'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/standards/{id}/merge/:
+    get:
+      operationId: standards_merge_retrieve
+      description: What merging this record into another would do. For QA managers.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: into
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+        description: The id of the record that is kept.
+        required: true
+      tags:
+      - standards
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MergePreview'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      operationId: standards_merge_create
+      description: Merge it, for good. If-Match is the ETag of the preview. The answer
+        is the record that is kept.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: Any unique text. A repeat within 24 hours gets the first answer
+          and does nothing.
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - standards
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MergeRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Standard'
           description: ''
         4XX:
           description: Refused; nothing was changed.
@@ -7822,6 +8302,29 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/twins/:
+    get:
+      operationId: twins_list
+      description: Records whose names differ only in case, spacing and accents. For
+        staff; users only for administrators.
+      tags:
+      - twins
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Twins'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/users/:
     get:
       operationId: users_list
@@ -7993,6 +8496,43 @@ paths:
               schema:
                 $ref: '#/components/schemas/User'
           description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: users_destroy
+      description: Remove a record that nothing refers to. Otherwise the answer is
+        409, and says what does.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          default: ''
+          maxLength: 2000
+        description: Kept in the audit trail.
+      tags:
+      - users
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
         4XX:
           description: Refused; nothing was changed.
           content:
@@ -11967,9 +12507,16 @@ components:
           - '10.010'
           description: For the probability rule. Empty means 0.95.
           maxLength: 40
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          readOnly: true
+          description: Codes `twin` and `merged`. Empty in a list.
       required:
       - id
       - name
+      - warnings
     CustomerNoticeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -13770,7 +14317,7 @@ components:
             $ref: '#/components/schemas/Warning'
           readOnly: true
           description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
-            be counts.'
+            be counts. Also `twin`, `leading_zeros` and `merged`.'
       required:
       - calibrated_on
       - description
@@ -13917,7 +14464,7 @@ components:
             $ref: '#/components/schemas/Warning'
           readOnly: true
           description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
-            be counts.'
+            be counts. Also `twin`, `leading_zeros` and `merged`.'
       required:
       - description
       - id
@@ -14325,6 +14872,49 @@ components:
           maxLength: 2000
       required:
       - note
+    MergePreview:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        consequences:
+          type: array
+          items:
+            type: string
+          readOnly: true
+        obstacles:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: While there is one, merging answers 409.
+        version:
+          type: integer
+          readOnly: true
+          description: As the ETag, for If-Match.
+      required:
+      - consequences
+      - obstacles
+      - version
+    MergeRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        into:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: The id of the record that is kept.
+        reason:
+          type: string
+          minLength: 1
+          description: Kept in the audit trail.
+          maxLength: 2000
+      required:
+      - into
+      - reason
     Message:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -16638,7 +17228,7 @@ components:
         username:
           type: string
           minLength: 1
-          pattern: ^[\w.@+-]+$
+          pattern: ^[\w.@+'!#$%&*/=?^`{|}~-]+$
           maxLength: 150
         name:
           type: string
@@ -19518,7 +20108,7 @@ components:
             $ref: '#/components/schemas/Warning'
           readOnly: true
           description: 'Code `bare_number`: a limit like `0.09 % + 2`, whose 2 may
-            be counts.'
+            be counts. Also `twin`, `leading_zeros` and `merged`.'
       required:
       - certificates
       - id
@@ -20609,6 +21199,50 @@ components:
       - upper
       - value
       - verdict
+    Twin:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+      required:
+      - id
+      - name
+    TwinSet:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        collection:
+          type: string
+          description: 'Such as `customers`: where these records are.'
+        records:
+          type: array
+          items:
+            $ref: '#/components/schemas/Twin'
+          description: Oldest first.
+      required:
+      - collection
+      - records
+    Twins:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TwinSet'
+          description: The first 200 sets of each collection.
+        count:
+          type: integer
+          description: Of all sets.
+      required:
+      - count
+      - results
     TwoStepOffRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -20855,7 +21489,7 @@ components:
           readOnly: true
         username:
           type: string
-          pattern: ^[\w.@+-]+$
+          pattern: ^[\w.@+'!#$%&*/=?^`{|}~-]+$
           maxLength: 150
         name:
           type: string
@@ -20906,6 +21540,12 @@ components:
           - 'null'
           format: date-time
           readOnly: true
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+          readOnly: true
+          description: Codes `twin` and `merged`. Empty in a list.
       required:
       - id
       - last_login
@@ -20914,6 +21554,7 @@ components:
       - roles
       - two_step
       - username
+      - warnings
     UserRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -20922,7 +21563,7 @@ components:
         username:
           type: string
           minLength: 1
-          pattern: ^[\w.@+-]+$
+          pattern: ^[\w.@+'!#$%&*/=?^`{|}~-]+$
           maxLength: 150
         name:
           type: string

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.selectors import the_lab
 from instruments.models import StandardCertificate
+from sheets.sameness import key_of
 
 
 @dataclass(frozen=True)
@@ -22,14 +23,10 @@ def objections(certificate: StandardCertificate) -> list[Objection]:
         found.append(Objection("future_calibration", "calibrated_on", detail % certificate.calibrated_on))
     others = StandardCertificate.objects.filter(standard=certificate.standard_id, state=certificate.State.RELEASED)
     for number, day in others.exclude(pk=certificate.pk).values_list("number", "calibrated_on"):
-        if _plain(number) == _plain(certificate.number):
+        if key_of(number) == key_of(certificate.number):
             detail = _(
                 "Certificate %(number)s of %(day)s is released already for this standard. Edit or withdraw that one,"
                 " or tell the two apart by their numbers."
             )
             return [*found, Objection("number_in_use", "number", detail % {"number": number, "day": day})]
     return found
-
-
-def _plain(number: str) -> str:
-    return "".join(number.casefold().split())

@@ -19,6 +19,7 @@ from django.utils.translation import gettext as _
 
 from accounts import totp
 from accounts.models import Lab, User
+from accounts.selectors import user_signing_in
 from audit.services import record_event
 from labsite.monitoring import storage
 from labsite.visits import Handler, client_address
@@ -68,7 +69,7 @@ def owes_code(request: HttpRequest, user: User) -> bool:
 
 def known_browser(request: HttpRequest, username: str) -> str:
     """This browser's name, if the user has signed in from it with their present password. Else empty."""
-    user = User.objects.filter(username=username).first()
+    user = user_signing_in(username)
     cookie, salt = _cookie(user) if user else ("", "")
     return request.get_signed_cookie(cookie, "", salt, BROWSER_KNOWN_FOR) or ""
 

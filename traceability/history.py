@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import STAFF
 from accounts.models import User
+from accounts.twins import with_merged
 from calibration.evaluation.setting import Json
 from calibration.models import Section
 from certificates.models import Certificate
@@ -136,7 +137,9 @@ def history_of(actor: User, instrument: Instrument) -> History:
     received = calibrations(standard) if standard else []
     if any(not certificate.is_derived for certificate in received):
         return History(instrument, _of_a_standard(received))
-    issued = certificates(actor).filter(instrument=instrument, status=Certificate.Status.ISSUED)
+    issued = certificates(actor).filter(
+        instrument__in=with_merged(Instrument, instrument.pk), status=Certificate.Status.ISSUED
+    )
     return History(instrument, _of_our_work(dict(issued.values_list("session", "number"))))
 
 

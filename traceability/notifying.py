@@ -12,6 +12,7 @@ from accounts.errors import Conflict
 from accounts.mail import addresses_of, send_later
 from accounts.models import Customer, User
 from accounts.selectors import the_lab
+from accounts.twins import of_record
 from audit.services import record_event
 from instruments.models import Incident
 from instruments.services.incidents import MAX_TEXT_LENGTH, decided
@@ -77,7 +78,11 @@ def record_telling(
         raise ValidationError({"day": _("This day is in the future.")})
     if day < incident.since:
         raise ValidationError({"day": _("This is before the time in doubt began.")})
-    own = effects(actor).filter(incident=incident, certificate__customer=customer).order_by("certificate_id")
+    own = (
+        effects(actor)
+        .filter(of_record("certificate__customer", Customer, customer.pk), incident=incident)
+        .order_by("certificate_id")
+    )
     if not own:
         raise Conflict(
             _("%(number)s lists no certificate of %(name)s.") % {"number": incident.number, "name": customer}

@@ -4,10 +4,16 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
+
 from accounts.mail import addresses_of
 from accounts.models import Customer, Message
 from instruments.models import Incident
 from traceability.models import Effect, Notice
+
+# Of an effect: the customer that its certificate was issued to, or the one that they were merged into.
+_HOLDER = Coalesce("certificate__customer__merged_into", "certificate__customer")
 
 
 @dataclass
@@ -32,9 +38,8 @@ def untold(incident: Incident, certificates: Collection[int] | None = None) -> l
         elif _may_yet_leave(notice):
             on_its_way |= dict.fromkeys(notice.certificates, notice)
     listed = incident.effects.filter(certificate__customer__isnull=False).order_by("certificate_id")
-    rows = list(listed.values_list("pk", "certificate", "certificate__customer", "outcome", "digest"))
-    customers = Customer.objects.filter(pk__in=listed.values("certificate__customer")).order_by("pk")
-    found = {customer.pk: Untold(customer) for customer in customers}
+    rows = list(listed.values_list("pk", "certificate", _HOLDER, "outcome", "digest"))
+    found = {customer.pk: Untold(customer) for customer in customers_of(incident).order_by("pk")}
     for pk, certificate, customer, outcome, digest in rows:
         last, waiting = told.get(certificate), on_its_way.get(certificate)
         found[customer].has_been_told |= bool(last)
@@ -50,6 +55,10 @@ def untold(incident: Incident, certificates: Collection[int] | None = None) -> l
     return [each for each in found.values() if each.effects]
 
 
+def customers_of(incident: Incident) -> QuerySet[Customer]:
+    return Customer.objects.filter(pk__in=incident.effects.values(holder=_HOLDER))
+
+
 def last_told(incident: int) -> dict[int, datetime]:
     """By a certificate's id, when word of the incident last reached its customer."""
     listed = Notice.objects.filter(incident=incident).select_related("message").order_by("pk")
@@ -58,7 +67,7 @@ def last_told(incident: int) -> dict[int, datetime]:
 
 def _may_yet_leave(notice: Notice) -> bool:
     """One that waits for an address which the customer no longer has is written anew."""
-    message, present = notice.message, {address.casefold() for address in addresses_of(notice.customer)}
+    message, present = notice.message, {address.casefold() for address in addresses_of(notice.customer.present)}
     is_waiting = message is not None and message.state == Message.State.UNSENT
     return is_waiting and any(
         each.address.casefold() in present for each in notice.recipients if each.state != "refused"

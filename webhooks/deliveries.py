@@ -124,7 +124,7 @@ def _catch_up(hook: Webhook, head: int) -> None:
             news = {Topic.ISSUED: _described(certificate) | {"replaces": _named(certificate.replaces)}}
             if old := certificate.replaces:
                 # The message is about the old certificate, so a receiver may pass it on to that one's customer.
-                is_theirs = old.customer_id in (None, certificate.customer_id)
+                is_theirs = old.holder in (None, certificate.holder)
                 reason = certificate.session.amendment_reason if is_theirs else str(PASSED_ON)
                 amendment = {"replaced_by": _named(certificate), "reason": reason}
                 news[Topic.AMENDED] = _described(old) | amendment

@@ -6,8 +6,10 @@ from django.db.models import QuerySet
 
 from accounts.access import for_staff
 from accounts.models import User
+from accounts.twins import with_merged
 from calibration.evaluation.setting import Json
 from calibration.models import Point, Reading, Section, Session
+from instruments.models import Instrument
 
 
 def sessions(actor: User) -> QuerySet[Session]:
@@ -66,7 +68,7 @@ def earlier_sections(section: Section) -> QuerySet[Section]:
     return (
         Section.objects.filter(
             range_id=section.range_id,
-            session__instrument_id=session.instrument_id,
+            session__instrument__in=with_merged(Instrument, session.instrument_id),
             session__state=Session.State.APPROVED,
             session__retraction=None,
             session__performed_on__lte=session.performed_on,

@@ -17,8 +17,9 @@ Row = TypeVar("Row", bound=models.Model)
 
 def copy_for_amendment(*, actor: User, session: Session, reason: str, keep_results: bool) -> Session:
     """A draft with all that was entered, each reading under the name of whoever took it."""
+    entered = {field.attname: getattr(session, field.attname) for field in _entered(Session)}
     copy = Session.objects.create(
-        **{field.attname: getattr(session, field.attname) for field in _entered(Session)},
+        **entered | {"instrument_id": session.instrument.present_id},
         opened_by=actor,
         amends=session,
         amendment_reason=reason,

@@ -1,38 +1,50 @@
 from collections.abc import Collection
 from decimal import Decimal
+from typing import Self
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.functions import Replace
 from django.utils.translation import gettext_lazy as _
 
 from accounts.fields import DecimalTextField, refusals_at
 from accounts.models import Customer
+from accounts.twins import Mergeable, merged_index
+from audit.keys import Key, same
 from instruments.fields import UnitField
 from instruments.intervals import LONGEST_MONTHS, Interval, IntervalUnit
 from metrology.mpe import read_mpe
 from metrology.units import quantity_name, unit
+from sheets.sameness import key_of, key_without_zeros
 
 MPE_LENGTH = 1000
 
 
-class InstrumentType(models.Model):
+class InstrumentType(Mergeable):
     maker = models.CharField(_("maker"), max_length=100)
     model = models.CharField(_("model"), max_length=100)
     description = models.CharField(_("description"), max_length=200, help_text=_("Such as “Digital multimeter”."))
 
+    NAME_FIELDS = ("maker", "model")
+    TWIN_MESSAGE = _("There is already a type with this maker and model.")
+
     class Meta:
-        ordering = ["maker", "model"]
+        ordering = [Key("maker"), Key("model")]
+        indexes = [merged_index("types")]
         constraints = [
             models.UniqueConstraint(
                 fields=["maker", "model"],
                 name="one_type_a_model",
-                violation_error_message=_("There is already a type with this maker and model."),
+                condition=models.Q(merged_into=None),
             )
         ]
 
     def __str__(self) -> str:
         return f"{self.maker} {self.model}"
+
+    def namesakes(self) -> models.QuerySet[Self]:
+        return type(self).objects.filter(same(self.maker + self.model, "maker", "model"))
 
 
 class Range(models.Model):
@@ -74,7 +86,7 @@ class Range(models.Model):
         return {name: getattr(self, name) for name in ("name", "unit", "low", "high", "resolution", "mpe")}
 
 
-class Instrument(models.Model):
+class Instrument(Mergeable):
     class Status(models.TextChoices):
         IN_SERVICE = "in_service", _("In service")
         OUT_OF_SERVICE = "out_of_service", _("Out of service")
@@ -118,9 +130,13 @@ class Instrument(models.Model):
     due_on = models.DateField(null=True, editable=False)
     due_is_fixed = models.BooleanField(default=False, db_default=False, editable=False)
 
+    NAME_FIELDS = ("type", "serial_number")
+    TWIN_MESSAGE = _("An instrument of this type already has this serial number.")
+
     class Meta:
-        ordering = ["type", "serial_number"]
+        ordering = ["type", Key("serial_number")]
         indexes = [
+            merged_index("instruments"),
             models.Index(fields=["serial_number", "id"]),
             models.Index(fields=["asset_tag", "id"]),
             models.Index(fields=["due_on", "id"]),
@@ -131,12 +147,29 @@ class Instrument(models.Model):
             models.UniqueConstraint(
                 fields=["type", "serial_number"],
                 name="one_instrument_a_serial_number",
-                violation_error_message=_("An instrument of this type already has this serial number."),
+                condition=models.Q(merged_into=None),
             )
         ]
 
     def __str__(self) -> str:
         return f"{self.type}, {self.serial_number}"
+
+    def namesakes(self) -> models.QuerySet[Self]:
+        return self._of_its_type().filter(same(self.serial_number, "serial_number"))
+
+    def lookalikes(self) -> list[Self]:
+        key, bare = key_of(self.serial_number), key_without_zeros(self.serial_number)
+        rest = Replace(Key("serial_number"), models.Value("0"), output_field=models.TextField())
+        candidates = self._of_its_type().alias(rest=rest).filter(rest=key.replace("0", "")).order_by("pk")
+        return [
+            each
+            for each in candidates
+            if key_without_zeros(each.serial_number) == bare and key_of(each.serial_number) != key
+        ]
+
+    def _of_its_type(self) -> models.QuerySet[Self]:
+        """Or of a twin of its type."""
+        return type(self).objects.filter(type__in=list(self.type.namesakes().order_by().values_list("pk", flat=True)))
 
     @property
     def interval(self) -> Interval | None:

@@ -1,12 +1,14 @@
 from collections.abc import Collection
 from datetime import date
-from typing import Any
+from typing import Any, Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.fields import DecimalTextField
+from accounts.twins import Mergeable, merged_index
+from audit.keys import Key
 from audit.models import Document
 from instruments.as_found import before_adjustment
 from instruments.curves import clean_curves
@@ -15,7 +17,7 @@ from instruments.models.instrument import MPE_LENGTH, Instrument, Range
 from instruments.values import clean_values
 
 
-class Standard(models.Model):
+class Standard(Mergeable):
     """An instrument of the lab's own that others are compared with."""
 
     instrument = models.OneToOneField(Instrument, models.PROTECT, related_name="standard", verbose_name=_("instrument"))
@@ -43,11 +45,21 @@ class Standard(models.Model):
         help_text=_("Value by value, from the third certificate on. The fit's uncertainty joins that of the value."),
     )
 
+    # It is known by its instrument. Two sets of gauge blocks may well have one name.
+    NAME_FIELDS = ("serial_number",)
+
     class Meta:
-        ordering = ["name"]
+        ordering = [Key("name")]
+        indexes = [merged_index("standards")]
 
     def __str__(self) -> str:
         return self.name
+
+    def namesakes(self) -> models.QuerySet[Self]:
+        return type(self).objects.filter(instrument__in=self.instrument.namesakes())
+
+    def lookalikes(self) -> list[Self]:
+        return list(type(self).objects.filter(instrument__in=self.instrument.lookalikes()))
 
     @property
     def is_quarantined(self) -> bool:

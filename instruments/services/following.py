@@ -39,7 +39,7 @@ def following(actor: User, standard: Standard, reason: str = "", *, same_work: b
         yield
         planned = plan(before, Records.read(standard, before.certificates), reason, same_work=same_work)
         for revision in planned.revisions:
-            _revise(actor, revision)
+            revise(actor, revision)
         for doubt in planned.openings:
             open_incident(actor, standard, doubt)
 
@@ -113,7 +113,7 @@ def lift_quarantine(actor: User, incident: Incident) -> None:
         record_event(actor=actor, action="quarantine lifted", about=record, summary=str(incident))
 
 
-def _revise(actor: User, revision: Revision) -> None:
+def revise(actor: User, revision: Revision) -> None:
     incident, doubt = revision.incident, revision.doubt
     if doubt is None:
         return _end_as_unfounded(actor, incident)

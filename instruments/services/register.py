@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.access import STAFF, require
 from accounts.errors import errors_under
 from accounts.models import User
+from accounts.twins import check_name
 from audit.services import record_event, save_recorded
 from instruments.due import Dates, work_out_dates
 from instruments.models import Instrument, InstrumentType, MpeOverride, Range, Standard
@@ -23,10 +24,12 @@ def save_type(
     actor: User,
     type: InstrumentType | None = None,
     ranges: Sequence[Mapping[str, Any]] | None = None,
+    refuse_twins: bool = False,
     **values: Any,
 ) -> InstrumentType:
     """`ranges`, if given, is the whole list: one with an `id` is changed, one without is added, others are removed."""
     require(actor, STAFF)
+    check_name(type or InstrumentType(), values, refuse_twins=refuse_twins)
     saved = save_recorded(actor=actor, record=type or InstrumentType(), values=values)
     if ranges is None:
         return saved
@@ -53,6 +56,7 @@ def save_instrument(
     actor: User,
     instrument: Instrument | None = None,
     mpe_overrides: Mapping[int, str] | None = None,
+    refuse_twins: bool = False,
     **values: Any,
 ) -> Instrument:
     """`mpe_overrides`, if given, maps a range's id to this instrument's own MPE. Other ranges use the type's.
@@ -60,6 +64,7 @@ def save_instrument(
     `interval` is an `Interval`. `interval_months` sets one in months, unless it repeats what the instrument shows.
     """
     require(actor, STAFF)
+    check_name(instrument or Instrument(), values, refuse_twins=refuse_twins)
     before = Instrument.objects.filter(pk=instrument.pk).first() if instrument else None
     if "interval_months" in values and values["interval_months"] != (before and before.interval_months):
         values = {"interval_count": None, "interval_unit": "", **values}
@@ -68,6 +73,7 @@ def save_instrument(
         raise ValidationError({"type": _("This instrument has records under its present type. Register a new one.")})
     if saved.owner_id and Standard.objects.filter(instrument=saved).exists():
         raise ValidationError({"owner": _("This is one of the lab's standards, so it has no other owner.")})
+    Instrument._base_manager.filter(merged_into=saved).update(owner=saved.owner_id)
     if mpe_overrides is not None:
         _save_overrides(actor, saved, {key: text.strip() for key, text in mpe_overrides.items() if text.strip()})
     work_out_dates(Instrument.objects.filter(pk=saved.pk))

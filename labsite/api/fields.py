@@ -14,6 +14,7 @@ from rest_framework.validators import UniqueTogetherValidator
 
 from accounts.fields import DecimalTextField
 from accounts.models import User
+from accounts.twins import by_any_id
 from calibration.models.session import REASON_LENGTH
 from labsite.api.listing import LARGEST_ID
 from labsite.api.sizes import check_sizes
@@ -45,7 +46,7 @@ class Reference(serializers.RelatedField[Any, Any, Any]):
         return self.selector(self.context["request"].user)
 
     def to_internal_value(self, data: Any) -> Any:
-        record = self.get_queryset().filter(pk=Id().run_validation(data)).first()
+        record = by_any_id(self.get_queryset(), Id().run_validation(data))
         if record is None:
             raise serializers.ValidationError(_("There is no record with the id %s.") % data)
         return record

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
@@ -17,6 +17,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
+from accounts.twins import of_record
+from audit.keys import field_at, same
 from labsite.api.problems import Problem
 from labsite.pages.exports import FORMATS
 from labsite.pages.listing import Listing
@@ -92,12 +94,18 @@ class Search(SearchFilter):
 
 
 class IdFilter(filters.NumberFilter):  # type: ignore[misc]
-    """Takes any id without looking it up, so that it tells no one which records exist."""
+    """Takes any id, so that it tells no one which records exist. Ids of records that were merged are one."""
 
     field_class = forms.IntegerField
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, min_value=0, max_value=LARGEST_ID, **kwargs)
+
+    def filter(self, records: QuerySet[Any], value: int | None) -> QuerySet[Any]:
+        related = getattr(field_at(records.model, self.field_name), "related_model", None)
+        if value is None or related is None or self.lookup_expr != "exact":
+            return super().filter(records, value)  # type: ignore[no-any-return]
+        return records.filter(of_record(self.field_name, related, value))
 
 
 class MomentFilter(filters.IsoDateTimeFilter):  # type: ignore[misc]
@@ -129,6 +137,20 @@ class Filters(filters.FilterSet):  # type: ignore[misc]
         if isinstance(field, models.BooleanField):
             return FlagFilter, {}
         return super().filter_for_lookup(field, lookup_type)
+
+
+class NameFilters(Filters):
+    """Where nothing is spelt exactly as asked, a name finds the records with the same name."""
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        asked = self.form.cleaned_data
+        names = {name: text for name, text in asked.items() if text and type(self.filters[name]) is filters.CharFilter}
+        for name in asked.keys() - names.keys():
+            queryset = self.filters[name].filter(queryset, asked[name])
+        exact = queryset.filter(**names)
+        if not names or exact.exists():
+            return exact
+        return queryset.filter(Q(*(same(text, name) for name, text in names.items())))
 
 
 def check_query(request: Request, filter_names: list[str], *, paged: bool = True) -> None:

@@ -5,8 +5,7 @@ from functools import partial
 from typing import Any, ClassVar
 
 from django.db.models import QuerySet
-from django.http import HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpResponse, HttpResponseBase
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import content_disposition_header
@@ -20,6 +19,7 @@ from rest_framework.viewsets import GenericViewSet
 
 from accounts.access import STAFF, require
 from accounts.models import User
+from accounts.twins import by_any_id
 from audit.selectors import version_of
 from labsite.api import idempotency
 from labsite.api.bodies import require_length
@@ -83,7 +83,9 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
         return type(self).selector(self.actor)
 
     def get_object(self) -> Any:
-        return get_object_or_404(self.get_queryset(), pk=self.kwargs["id"])
+        if (record := by_any_id(self.get_queryset(), int(self.kwargs["id"]))) is None:
+            raise Http404
+        return record
 
     def list(self, request: Request) -> HttpResponseBase:
         check_query(request, [*self.filterset_class.base_filters, "search", *(["export"] if self.listing else [])])

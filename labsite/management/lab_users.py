@@ -6,6 +6,7 @@ from django.db import Error, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from accounts.models import User
+from accounts.selectors import user_signing_in
 
 
 def require_lab() -> None:
@@ -24,7 +25,7 @@ def require_lab() -> None:
 
 def user_named(username: str) -> User:
     require_lab()
-    user = User.objects.filter(username=username).first() if username.isprintable() else None
+    user = user_signing_in(username) if username.isprintable() else None
     if user is None:
         raise CommandError(f"The lab in {settings.ETALON_HOME} has no user {username!r}.")
     if not user.is_active:

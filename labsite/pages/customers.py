@@ -67,7 +67,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     form = CustomerForm(posted(request), record=customer)
     if form.is_valid():
         with errors_at(form):
-            saved = save_customer(actor=request.user, customer=customer, **form.cleaned_data)
+            saved = save_customer(actor=request.user, customer=customer, refuse_twins=True, **form.cleaned_data)
             onward = resumed(request, owner=saved.pk) or reverse("customer", args=[saved.pk])
             return done(request, _("%s is saved.") % saved, onward)
     back = reverse("customer", args=[pk]) if customer else reverse("customers")

@@ -23,16 +23,19 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.html import format_html
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from accounts.errors import Conflict, Stale
 from accounts.fields import DecimalTextField
+from accounts.twins import TwinRefused
 from audit import visits
 from audit.selectors import history, version_of
 from audit.services import Record
 from instruments.fields import UnitField
+from labsite.pages.named import link_to
 from labsite.pages.rows import Rows
 from labsite.pages.units import unit_input
 from labsite.pages.unshown_errors import WatchedForm
@@ -122,6 +125,8 @@ def errors_at(
         for name, problems in problems_of(refusal).items():
             field = (renamed or {}).get(name, name)
             whole, _dot, part = field.partition(".")
+            if isinstance(refusal, TwinRefused):
+                problems = [format_html("{} {}", problems[0], link_to(refusal.twin))]
             if owner := next((listed for listed in rows if listed.name == whole), None):
                 owner.add_error(part, problems)
             else:

@@ -106,7 +106,9 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     )
     if form.is_valid() and ranges.is_valid():
         with errors_at(form, rows=[ranges]):
-            saved = save_type(actor=request.user, type=type, ranges=ranges.cleaned_data, **form.cleaned_data)
+            saved = save_type(
+                actor=request.user, type=type, ranges=ranges.cleaned_data, refuse_twins=True, **form.cleaned_data
+            )
             onward = resumed(request, type=saved.pk) or reverse("instrument-type", args=[saved.pk])
             return done(request, _("%s is saved.") % saved, onward)
     back = resumed(request) or (reverse("instrument-type", args=[pk]) if type else reverse("instrument-types"))

@@ -22,6 +22,7 @@ from labsite.pages.intervals import IntervalField, exported_interval
 from labsite.pages.list_filters import Of, OneOf
 from labsite.pages.listing import Listing, show_list
 from labsite.pages.long_select import long_choice
+from labsite.pages.named import warn_of_lookalikes
 from labsite.search.everywhere import INSTRUMENT_FIELDS
 
 SHOWN_WITH_ANOTHER_RECORD = 10
@@ -154,7 +155,8 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     form = InstrumentForm(posted(request), record=instrument, initial=request.GET.dict())
     if form.is_valid():
         with errors_at(form, {f"{field.name}.mpe": field.name for field in form.overrides}):
-            saved = save_instrument(actor=request.user, instrument=instrument, **form.values())
+            saved = save_instrument(actor=request.user, instrument=instrument, refuse_twins=True, **form.values())
+            warn_of_lookalikes(request, saved)
             return done(request, _("%s is saved.") % saved, "instrument", saved.pk)
     back = reverse("instrument", args=[pk]) if instrument else reverse("instruments")
     context = {"form": form, "title": instrument or _("New instrument"), "back": back}

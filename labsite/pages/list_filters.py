@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from accounts.models import User
+from accounts.twins import by_any_id, of_record
 from labsite.pages.guards import Request
 
 if TYPE_CHECKING:
@@ -54,10 +55,14 @@ class Of:
         asked = request.GET.get(self.name, "")
         if not (asked.isascii() and asked.isdigit() and len(asked) < 19):
             return records, None
-        whole = self.selector(request.user).filter(pk=int(asked)).first()
+        whole = by_any_id(self.selector(request.user), int(asked))
         if whole is None:
             return records, None
-        return records.filter(**{self.path: whole}), {"form": "record", "filter": self, "chosen": whole}
+        return records.filter(of_record(self.path, type(whole), whole.pk)), {
+            "form": "record",
+            "filter": self,
+            "chosen": whole,
+        }
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
         Entry("instrument-types", _("Instrument types"), "layers", STAFF),
         Entry("standards", _("Standards"), "weight", STAFF),
         Entry("customers", _("Customers"), "building", STAFF),
+        Entry("twins", _("Twins"), "compare", STAFF),
         Entry("imports", _("Import"), "upload", STAFF),
     ),
     _("Methods"): (

@@ -26,6 +26,7 @@ from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
 from labsite.pages.long_select import long_choice
+from labsite.pages.named import warn_of_lookalikes
 from labsite.pages.standard_certificate_forms import with_corrections
 from labsite.search.everywhere import STANDARD_FIELDS
 from metrology.rounding import plain, significant, to_place
@@ -169,6 +170,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     if form.is_valid():
         with errors_at(form, {"description": "name", "type": "model"}):
             saved = save_standard(actor=request.user, standard=standard, **form.cleaned_data)
+            warn_of_lookalikes(request, saved.instrument)
             return done(request, gettext("%s is saved.") % saved, "standard", saved.pk)
     back = reverse("standard", args=[pk]) if standard else reverse("standards")
     context = {"form": form, "title": standard or _("New standard"), "back": back}

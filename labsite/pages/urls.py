@@ -1,6 +1,8 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
+from accounts.models import Customer
+from instruments.models import Instrument, InstrumentType, Standard
 from labsite.pages import (
     account,
     customers,
@@ -16,6 +18,7 @@ from labsite.pages import (
     users,
     validation,
 )
+from labsite.pages.twins import following_merges
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -24,6 +27,7 @@ urlpatterns = [
     path("", include("labsite.pages.register_urls")),
     path("", include("labsite.pages.certificates.urls")),
     path("", include("labsite.pages.portal.urls")),
+    path("", include("labsite.pages.twins")),
     path("setup/<str:key>/", entrance.setup, name="setup"),
     path("sign-in/", entrance.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
@@ -41,19 +45,21 @@ urlpatterns = [
     path("comparisons/", include("labsite.pages.comparison_urls")),
     path("customers/", customers.index, name="customers"),
     path("customers/new/", customers.edit, name="customer-new"),
-    path("customers/<int:pk>/", customers.detail, name="customer"),
+    path("customers/<int:pk>/", following_merges(Customer, customers.detail), name="customer"),
     path("customers/<int:pk>/edit/", customers.edit, name="customer-edit"),
     path("instrument-types/", instrument_types.index, name="instrument-types"),
     path("instrument-types/new/", instrument_types.edit, name="instrument-type-new"),
-    path("instrument-types/<int:pk>/", instrument_types.detail, name="instrument-type"),
+    path(
+        "instrument-types/<int:pk>/", following_merges(InstrumentType, instrument_types.detail), name="instrument-type"
+    ),
     path("instrument-types/<int:pk>/edit/", instrument_types.edit, name="instrument-type-edit"),
     path("instruments/", instruments.index, name="instruments"),
     path("instruments/new/", instruments.edit, name="instrument-new"),
-    path("instruments/<int:pk>/", instruments.detail, name="instrument"),
+    path("instruments/<int:pk>/", following_merges(Instrument, instruments.detail), name="instrument"),
     path("instruments/<int:pk>/edit/", instruments.edit, name="instrument-edit"),
     path("standards/", standards.index, name="standards"),
     path("standards/new/", standards.edit, name="standard-new"),
-    path("standards/<int:pk>/", standards.detail, name="standard"),
+    path("standards/<int:pk>/", following_merges(Standard, standards.detail), name="standard"),
     path("standards/<int:pk>/edit/", standards.edit, name="standard-edit"),
     path("standards/<int:standard_pk>/certificates/new/", standard_certificates.add, name="standard-certificate-new"),
     path("standards/certificates/<int:pk>/", standard_certificates.detail, name="standard-certificate"),

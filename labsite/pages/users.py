@@ -89,7 +89,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     form = UserForm(posted(request), record=user, initial=initial)
     if form.is_valid():
         with errors_at(form):
-            saved = save_user(actor=request.user, user=user, **form.cleaned_data)
+            saved = save_user(actor=request.user, user=user, refuse_twins=True, **form.cleaned_data)
             if saved == request.user:
                 request.user = saved
                 update_session_auth_hash(request, saved)

@@ -16,6 +16,7 @@ from accounts.selectors import customers
 from audit.keys import Key
 from calibration.selectors.sessions import sessions
 from certificates.selectors import certificates
+from instruments.models import Instrument
 from instruments.selectors import instruments, standards
 from labsite.search.words import containing, words_of
 from sheets.sameness import key_of
@@ -139,6 +140,7 @@ def _candidates(
             yield match, records.filter(either).order_by()
         yield Match.PART, containing(records, key_of(text), kind.numbers).order_by()
     if kind.name in _OF_AN_INSTRUMENT and instrument_ids:
-        yield Match.NAME, records.filter(instrument_id__in=instrument_ids)
+        merged = Instrument._base_manager.filter(merged_into__in=instrument_ids).order_by().values_list("pk", flat=True)
+        yield Match.NAME, records.filter(instrument_id__in=[*instrument_ids, *merged])
     if kind.names:
         yield Match.NAME, containing(records, text, kind.names).order_by()

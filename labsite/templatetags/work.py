@@ -2,6 +2,7 @@ from typing import Any
 
 from django import template
 
+from accounts.twins import with_merged
 from calibration.models import Session
 from calibration.selectors.sessions import sessions
 from certificates.selectors import certificates
@@ -16,5 +17,5 @@ def work_on(context: template.Context, instrument: Instrument) -> dict[str, Any]
     user = context["user"]
     return {
         "open": sessions(user).filter(instrument=instrument).exclude(state=Session.State.APPROVED),
-        "certificates": certificates(user).filter(instrument=instrument),
+        "certificates": certificates(user).filter(instrument__in=with_merged(Instrument, instrument.pk)),
     }

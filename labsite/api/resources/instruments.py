@@ -12,10 +12,10 @@ from instruments.services.register import MAX_RANGES
 from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import Id, Record, Reference, Strict
 from labsite.api.intervals import WithInterval
-from labsite.api.listing import Filters
+from labsite.api.listing import NameFilters
+from labsite.api.named import MergeableCollection
 from labsite.api.problems import renamed
 from labsite.api.sizes import list_of
-from labsite.api.views import EditableCollection
 from labsite.pages.instrument_types import TYPES
 from labsite.pages.instruments import INSTRUMENTS
 
@@ -39,13 +39,13 @@ class InstrumentTypeSerializer(Record):
         fields = ["id", "maker", "model", "description", "ranges", "warnings"]
 
 
-class InstrumentTypeFilters(Filters):
+class InstrumentTypeFilters(NameFilters):
     class Meta:
         model = InstrumentType
         fields = ["maker", "model"]
 
 
-class InstrumentTypes(EditableCollection):
+class InstrumentTypes(MergeableCollection):
     """A maker's model, with its ranges and their maximum permissible errors."""
 
     selector = selectors.instrument_types
@@ -99,13 +99,13 @@ class InstrumentSerializer(WithInterval):
         return by_range
 
 
-class InstrumentFilters(Filters):
+class InstrumentFilters(NameFilters):
     class Meta:
         model = Instrument
         fields = ["type", "owner", "serial_number", "asset_tag", "status", "due_is_fixed"]
 
 
-class Instruments(EditableCollection):
+class Instruments(MergeableCollection):
     """A customer sees only their own."""
 
     selector = selectors.instruments

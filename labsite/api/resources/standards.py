@@ -16,9 +16,9 @@ from instruments.models import Standard
 from instruments.usable import certificate_on, why_unusable
 from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import Record, Reference
-from labsite.api.listing import Filters, check_query
+from labsite.api.listing import NameFilters, check_query
+from labsite.api.named import MergeableCollection
 from labsite.api.resources.chain_shapes import RestingPageSerializer, RestingSerializer, StandardChainSerializer
-from labsite.api.views import EditableCollection
 from labsite.pages.standards import STANDARDS, listing_today
 from traceability.selectors import resting_on
 
@@ -66,13 +66,13 @@ class SinceSerializer(serializers.Serializer[Any]):
     since = serializers.DateField(default=date.min, help_text="Only what rests on its use from this day on.")
 
 
-class StandardFilters(Filters):
+class StandardFilters(NameFilters):
     class Meta:
         model = Standard
         fields = ["name", "instrument"]
 
 
-class Standards(EditableCollection):
+class Standards(MergeableCollection):
     """The lab's own instruments that others are compared with."""
 
     selector = selectors.standards

@@ -11,8 +11,8 @@ from rest_framework.response import Response
 from accounts import lockout, selectors, services, tokens, totp
 from accounts.models import Role, User
 from labsite.api.fields import Record, Reference, Strict
-from labsite.api.listing import Filters
-from labsite.api.views import EditableCollection
+from labsite.api.listing import NameFilters
+from labsite.api.named import NamedCollection, NoWarnings
 from labsite.pages.users import USERS
 
 
@@ -26,12 +26,13 @@ class UserSerializer(Record):
     password = password_field()
     two_step = serializers.SerializerMethodField()
     locked_out = serializers.SerializerMethodField()
+    warnings = NoWarnings()
 
     class Meta:
         model = User
         fields = [
             *("id", "username", "name", "email", "roles", "customer", "is_active", "password"),
-            *("two_step", "locked_out", "last_login"),
+            *("two_step", "locked_out", "last_login", "warnings"),
         ]
         read_only_fields = ["last_login"]
 
@@ -65,13 +66,13 @@ class TwoStepOnSerializer(TwoStepOffSerializer):
     code = serializers.CharField(max_length=20)
 
 
-class UserFilters(Filters):
+class UserFilters(NameFilters):
     class Meta:
         model = User
         fields = ["username", "customer", "is_active"]
 
 
-class Users(EditableCollection):
+class Users(NamedCollection):
     """Administrators see and change everyone. Others see only themselves."""
 
     selector = selectors.users

@@ -34,8 +34,9 @@ from sheets.export import CSV_TYPE
 
 def _asset_tag(certificate: Certificate) -> str:
     """Once the instrument has changed hands, its present tag is another customer's."""
-    if certificate.instrument.owner_id == certificate.customer_id:
-        return certificate.instrument.asset_tag
+    instrument, customer = certificate.instrument.present, certificate.customer
+    if instrument.owner_id == (customer and customer.present_id):
+        return instrument.asset_tag
     return str(certificate.session.header["item"]["asset_tag"])
 
 

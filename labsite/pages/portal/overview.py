@@ -8,9 +8,11 @@ from django.http.response import HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
 from accounts.selectors import the_lab
+from accounts.twins import with_merged
 from certificates.models import Certificate
 from certificates.selectors import certificates
 from instruments.due import falling_due
+from instruments.models import Instrument
 from instruments.selectors import instruments
 from labsite.pages.guards import Request
 from labsite.pages.listing import Listing, show_list
@@ -52,7 +54,8 @@ INSTRUMENTS = Listing(
 
 def home(request: Request) -> HttpResponseBase:
     issued, own, today = certificates(request.user), instruments(request.user), the_lab().today()
-    in_force = issued.filter(instrument=OuterRef("pk"), status=Certificate.Status.ISSUED)
+    of_this_instrument = with_merged(Instrument, OuterRef(OuterRef("pk")))
+    in_force = issued.filter(instrument__in=of_this_instrument, status=Certificate.Status.ISSUED)
     latest = in_force.order_by("-session__performed_on", "-id")
     listed = own.alias(is_undated=Q(due_on=None)).annotate(
         **{name: Subquery(latest.values(field)[:1]) for name, field in _OF_THE_LATEST.items()}

@@ -1,12 +1,13 @@
 """From a serial number to an open session."""
 
 import re
+from collections.abc import Mapping
+from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,6 +16,8 @@ from django.utils.translation import ngettext
 
 from accounts.access import BENCH
 from accounts.selectors import the_lab
+from accounts.twins import TwinRefused, is_spelt_alike
+from audit.keys import same
 from calibration.models import Session
 from calibration.proposals import proposed_sections
 from calibration.selectors.sessions import sessions
@@ -25,8 +28,10 @@ from instruments.services import save_instrument
 from labsite.pages.forms import done, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.instruments import RegistrationForm
+from labsite.pages.named import warn_of_lookalikes
 from labsite.pages.sessions.forms import MethodForm, SessionForm, without_errors
 from labsite.search.words import containing
+from sheets.sameness import key_of
 
 MOST_SHOWN = 20
 RECENT_SHOWN = 6
@@ -52,21 +57,15 @@ class BatchForm(RegistrationForm):
 def find(request: Request) -> HttpResponse:
     typed = request.GET.get("q", "").strip()[:100]
     known = instruments(request.user)
-    exact = (
-        list(known.filter(Q(serial_number__iexact=typed) | Q(asset_tag__iexact=typed))[:MOST_SHOWN]) if typed else []
-    )
+    numbered = known.filter(same(typed, "serial_number") | same(typed, "asset_tag"))
+    exact = list(numbered[:MOST_SHOWN]) if key_of(typed) else []
     if len(exact) == 1 and request.method == "GET" and "serial_number" not in request.GET:
         return _to_work_on(request, exact[0])
     form = BatchForm(posted(request), initial={"serial_number": typed} | request.GET.dict())
     if form.is_valid():
         with errors_at(form), transaction.atomic():
-            return _to_plan(
-                [
-                    known.filter(type=form.cleaned_data["type"], serial_number=number).first()
-                    or save_instrument(actor=request.user, **form.cleaned_data | {"serial_number": number})
-                    for number in form.cleaned_data["serial_number"]
-                ]
-            )
+            numbers = form.cleaned_data["serial_number"]
+            return _to_plan([_known_or_new(request, form.cleaned_data | {"serial_number": each}) for each in numbers])
     like = containing(known, typed, ("serial_number", "asset_tag", "type__model"))
     recent = known.filter(status=Instrument.Status.IN_SERVICE).exclude(pk__in=Standard.objects.values("instrument"))
     recent = recent.order_by("-id")
@@ -148,6 +147,24 @@ def _focus_on_what_is_asked(form: SessionForm, methods: list[MethodForm]) -> Non
     """So that a scan, a temperature and Enter open a session."""
     unanswered = (bound for method in methods for bound in method if not bound.value())
     next(unanswered, form["temperature"]).field.widget.attrs["autofocus"] = True
+
+
+def _known_or_new(request: Request, values: Mapping[str, Any]) -> Instrument:
+    """A known instrument keeps its owner, which the next page shows beside it."""
+    wanted = Instrument(type=values["type"], serial_number=values["serial_number"])
+    twins = list(wanted.twins())
+    meant = [each for each in twins if is_spelt_alike(each, wanted)] or twins
+    if len(meant) > 1:
+        message = _("Several instruments have the serial number %s. Type it as one of them spells it.")
+        raise TwinRefused(meant[0], message % wanted.serial_number)
+    if meant and meant[0].type_id != wanted.type_id:
+        message = _("%s is registered under a twin of this type. Choose that type, or have the two merged.")
+        raise TwinRefused(meant[0], message % wanted.serial_number)
+    if meant:
+        return meant[0]
+    saved = save_instrument(actor=request.user, **values)
+    warn_of_lookalikes(request, saved)
+    return saved
 
 
 def _to_work_on(request: Request, instrument: Instrument) -> HttpResponse:

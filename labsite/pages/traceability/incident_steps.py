@@ -14,6 +14,7 @@ from instruments.services import incidents
 from labsite.pages.forms import Form, errors_as_messages, errors_at, seen_version
 from labsite.pages.guards import Request
 from traceability import closing, notifying, services
+from traceability.telling import customers_of
 
 _MOST_NAMED = 10
 
@@ -57,7 +58,7 @@ def forms_of(request: Request, incident: Incident, step: str | None) -> dict[str
     made = {name: form(request.POST if name == step else None) for name, form in _FORMS.items()}
     customers = made["tell"].fields["customer"]
     assert isinstance(customers, forms.ModelChoiceField)
-    customers.queryset = Customer.objects.filter(pk__in=incident.effects.values("certificate__customer"))
+    customers.queryset = customers_of(incident)
     return made
 
 

@@ -17,7 +17,7 @@ from django.urls import include, path, resolve, reverse
 from accounts import tokens
 from accounts.invitations import invite
 from accounts.models import Customer, User
-from accounts.services import save_user
+from accounts.services import save_customer, save_user
 from accounts.versions import require_version
 from attachments.services import attach
 from audit.selectors import version_of
@@ -30,7 +30,7 @@ from certificates.models import Certificate
 from comparisons.models import Comparison
 from comparisons.services.editing import save_comparison
 from instruments.models import Instrument, Standard
-from instruments.services import save_standard_certificate
+from instruments.services import save_instrument, save_standard, save_standard_certificate, save_type
 from jobs.models import Job
 from labsite import demo
 from labsite.pages.forms import Form, errors_at, posted, seen_version
@@ -120,6 +120,15 @@ def everything(db, settings, run_jobs):
             actor=qa, standard=standard, number="N-2", issuer="Institute", issuer_kind="other", values=[VALUE], **dates
         ),
     }
+    # Twins that nothing refers to, which can be merged and removed.
+    for name in ("twin", "TWIN"):
+        made |= {
+            "customer-remove": save_customer(actor=qa, name=name),
+            "instrument-type-remove": save_type(actor=qa, maker="Maker", model=name, description="Unused"),
+            "instrument-remove": save_instrument(actor=qa, type=instrument.type, serial_number=name),
+            "standard-remove": save_standard(actor=qa, name=name, maker="Maker", model="Weight", serial_number=name),
+            "user-remove": save_user(actor=admin, username=name, name=name, password=PASSWORD, roles=["qa"]),
+        }
     return user, [reverse(name, args=[record.pk]) for name, record in made.items()]
 
 
