@@ -1,11 +1,13 @@
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.access import MANAGERS, require
 from accounts.models import User
+from accounts.twins import TwinRefused, is_spelt_alike
 from audit.services import save_recorded
 from instruments.locking import lock_standards
 from instruments.models import Instrument, InstrumentType, Standard, StandardCertificate
@@ -15,21 +17,33 @@ from metrology import Refusal
 from metrology.mpe import read_mpe
 from metrology.units import UNITS
 
+Registered = TypeVar("Registered", InstrumentType, Instrument)
+_TAKEN = gettext_lazy("The standard “%s” has this maker, model and serial number already.")
+
 
 @transaction.atomic
-def save_standard(*, actor: User, standard: Standard | None = None, **values: Any) -> Standard:
-    """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`."""
+def save_standard(
+    *, actor: User, standard: Standard | None = None, refuse_twins: bool = False, **values: Any
+) -> Standard:
+    """A new standard is an `instrument` of the lab's own, or is registered from `maker`, `model`, `serial_number`.
+
+    With `refuse_twins`, a type or an instrument that is registered in another spelling is taken for it.
+    """
     require(actor, MANAGERS)
     lock_standards()
     maker, model, serial_number = (values.pop(name, "") for name in ("maker", "model", "serial_number"))
     if standard is None and not values.get("instrument"):
-        type = InstrumentType.objects.filter(maker=maker, model=model).first() or save_type(
-            actor=actor, maker=maker, model=model, description=values.get("name") or model
+        description = values.get("name") or model
+        type = _meant(InstrumentType(maker=maker, model=model), refuse_twins) or save_type(
+            actor=actor, maker=maker, model=model, description=description
         )
-        known = Instrument.objects.filter(type=type, serial_number=serial_number).first()
-        if known and (taken := _why_taken(known)):
-            raise ValidationError({"serial_number": taken})
+        wanted = Instrument(type=type, serial_number=serial_number)
+        known = _meant(wanted, refuse_twins)
+        for each in wanted.namesakes() if refuse_twins else filter(None, [known]):
+            _require_free(each)
         values["instrument"] = known or save_instrument(actor=actor, type=type, serial_number=serial_number)
+    elif standard is None and refuse_twins and (twin := Standard(instrument=values["instrument"]).twins().first()):
+        raise TwinRefused(twin, _TAKEN % twin, field="instrument")
     if standard and values.get("instrument", standard.instrument).pk != standard.instrument_id:
         raise ValidationError({"instrument": _("A standard stays the same instrument. Add a new standard instead.")})
     saved = save_recorded(actor=actor, record=standard or Standard(), values=values)
@@ -42,12 +56,18 @@ def save_standard(*, actor: User, standard: Standard | None = None, **values: An
     return saved
 
 
-def _why_taken(instrument: Instrument) -> str:
+def _meant(wanted: Registered, in_any_spelling: bool) -> Registered | None:
+    """The record that is spelt exactly so; else perhaps its oldest twin."""
+    twins = list(wanted.twins())
+    exact = [each for each in twins if is_spelt_alike(each, wanted)]
+    return next(iter(exact or (twins if in_any_spelling else [])), None)
+
+
+def _require_free(instrument: Instrument) -> None:
     if standard := Standard.objects.filter(instrument=instrument).first():
-        return _("The standard “%s” has this maker, model and serial number already.") % standard
-    if instrument.owner:
-        return _("An instrument of %s has this maker, model and serial number.") % instrument.owner
-    return ""
+        raise TwinRefused(standard, _TAKEN % standard)
+    if owner := instrument.owner:
+        raise TwinRefused(instrument, _("An instrument of %s has this maker, model and serial number.") % owner)
 
 
 def _check_notation(standard: Standard, field: str, text: str) -> None:

@@ -169,7 +169,7 @@ def edit(request: Request, pk: int | None = None) -> HttpResponse:
     form = StandardForm(posted(request), record=standard) if standard else NewStandardForm(posted(request))
     if form.is_valid():
         with errors_at(form, {"description": "name", "type": "model"}):
-            saved = save_standard(actor=request.user, standard=standard, **form.cleaned_data)
+            saved = save_standard(actor=request.user, standard=standard, refuse_twins=True, **form.cleaned_data)
             warn_of_lookalikes(request, saved.instrument)
             return done(request, gettext("%s is saved.") % saved, "standard", saved.pk)
     back = reverse("standard", args=[pk]) if standard else reverse("standards")
