@@ -12,7 +12,7 @@ from instruments.values import short_text
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.decimal_text import decimal_text
-from metrology.units import convert, unit
+from metrology.units import convert, unit, unit_beside
 from sheets import Cell, Choice, Question, Unreadable
 from sheets.readings.figures import Figure, figure_of, tidy, typed_figure
 
@@ -101,6 +101,8 @@ def _converted(text: str, source: str, own: str, name: str, nominal: Decimal) ->
         raise Unreadable(_("Name the unit of the nominal values in their heading, such as “Nominal (mm)”."))
     if (source, own) == ("%", "%RH"):
         return text
+    source = unit_beside(source, own).symbol
+    own = unit_beside(own, source).symbol
     if name != "value" and unit(source).quantity == "ratio" != unit(own).quantity:
         share = convert(Decimal(text), source, "1")
         return short_text(share * (abs(nominal) if name == "U" else nominal))

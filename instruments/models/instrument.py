@@ -53,9 +53,11 @@ class Range(models.Model):
     type = models.ForeignKey(InstrumentType, models.PROTECT, related_name="ranges")
     name = models.CharField(_("name"), max_length=100)
     unit = UnitField(_("unit"))
-    low = DecimalTextField(_("from"))
-    high = DecimalTextField(_("to"))
-    resolution = DecimalTextField(_("resolution"), blank=True, help_text=_("Empty for a material measure."))
+    low = DecimalTextField(_("from"), unit_at="unit")
+    high = DecimalTextField(_("to"), unit_at="unit")
+    resolution = DecimalTextField(
+        _("resolution"), unit_at="unit", blank=True, help_text=_("Empty for a material measure.")
+    )
     mpe = models.CharField(_("MPE"), max_length=MPE_LENGTH, blank=True)
     procedure = models.SlugField(_("default procedure"), max_length=60, blank=True)
 

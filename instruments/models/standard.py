@@ -14,7 +14,7 @@ from instruments.as_found import before_adjustment
 from instruments.curves import clean_curves
 from instruments.fields import UnitField
 from instruments.models.instrument import MPE_LENGTH, Instrument, Range
-from instruments.values import clean_values
+from instruments.values import clean_values, dial_units_but
 
 
 class Standard(Mergeable):
@@ -116,9 +116,11 @@ class StandardCertificate(models.Model):
     )
     mpe = models.CharField(_("MPE on verification"), max_length=MPE_LENGTH, blank=True)
     unit = UnitField(_("unit"), blank=True)
-    low = DecimalTextField(_("verified from"), blank=True)
-    high = DecimalTextField(_("verified to"), blank=True)
-    resolution = DecimalTextField(_("resolution"), blank=True, help_text=_("Needed if the MPE is in digits."))
+    low = DecimalTextField(_("verified from"), unit_at="unit", blank=True)
+    high = DecimalTextField(_("verified to"), unit_at="unit", blank=True)
+    resolution = DecimalTextField(
+        _("resolution"), unit_at="unit", blank=True, help_text=_("Needed if the MPE is in digits.")
+    )
     verified = models.CharField(_("state"), max_length=20, choices=Verified, default=Verified.IN_SERVICE)
     document = models.ForeignKey(Document, models.PROTECT, null=True, blank=True, related_name="+")
     rests_on = models.ManyToManyField(
@@ -146,16 +148,21 @@ class StandardCertificate(models.Model):
             raise ValidationError({"valid_until": _("This is before the day of calibration.")})
         if self.issuer_kind == self.IssuerKind.ACCREDITED_LAB and not self.accreditation:
             raise ValidationError({"accreditation": _("Enter the accreditation number from the certificate.")})
+        read_unit = dial_units_but(self._units_on_record)
         if self.form == self.Form.CURVE:
-            self.curves = clean_curves(self.curves)
+            self.curves = clean_curves(self.curves, read_unit)
         elif self.curves:
             raise ValidationError({"curves": _("Only a certificate that states a curve has these. Choose that form.")})
         if self.form == self.Form.VERIFIED:
             self._clean_verification()
         elif self.values or self.form != self.Form.CURVE:
-            self.values = clean_values(self.values)
+            self.values = clean_values(self.values, "values", read_unit)
         if self.as_found:
-            self.as_found = clean_values(self.as_found, "as_found")
+            self.as_found = clean_values(self.as_found, "as_found", read_unit)
+
+    def _units_on_record(self) -> set[str]:
+        certified = {unit for each in self.standard.certificates.all() for unit in each.units}
+        return certified | {range.unit for range in self.standard.instrument.type.ranges.all()}
 
     def _clean_verification(self) -> None:
         if missing := [name for name in ("mpe", "unit", "low", "high") if not getattr(self, name)]:
