@@ -32,8 +32,8 @@ def refusals_at(field: str | None = None) -> Iterator[None]:
 class DecimalTextField(Text):
     """`unit_at` is the path from the record to the figure's unit. In an angle's, 12°30′15″ is taken too."""
 
-    def __init__(self, *args: Any, unit_at: str = "", **kwargs: Any) -> None:
-        self.unit_at = unit_at
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self.unit_at: str = kwargs.pop("unit_at", "")
         super().__init__(*args, **{"max_length": MAX_LENGTH, **kwargs})
 
     def clean(self, value: Any, model_instance: models.Model | None) -> Any:

@@ -89,8 +89,8 @@ def sexagesimal(text: str, in_unit: str) -> str:
     """A stored figure as 12°30′15″, or 10″, if it is a round number of seconds. Otherwise as it is."""
     if (total := _round_seconds(Decimal(text), in_unit)) is None:
         return text
-    minutes, seconds = divmod(abs(total), 60)
-    degrees, minutes = divmod(int(minutes), 60)
+    degrees, minutes = divmod(int(abs(total)) // 60, 60)
+    seconds = abs(total) % 60
     parts = [f"{degrees}°", f"{minutes}′", f"{plain(seconds)}″"]
     used = [place for place, part in enumerate((degrees, minutes, seconds)) if part] or [0]
     return "-" * (total < 0) + "".join(parts[used[0] : used[-1] + 1])
