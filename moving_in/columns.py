@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import TYPE_CHECKING, Literal
@@ -19,14 +19,21 @@ _SHORTEST_MISSPELT = 6
 
 @dataclass(frozen=True)
 class Field:
-    """`known_as` lists other headings for it, the likeliest first, separated by commas."""
+    """`known_as` lists other headings for it, the likeliest first, separated by commas.
+
+    A heading also matches if `like` is found in it, and never if `unlike` is. A column whose cells pass `holds` matches
+    whatever its heading. A `span` such as "0-150 mm" fills the fields `low` and `high` of a row that has neither.
+    """
 
     name: str
     label: "StrOrPromise"
     known_as: str = ""
     required: bool = False
-    form: Literal["text", "lines", "code", "number", "date"] = "text"
+    form: Literal["text", "lines", "code", "number", "date", "span"] = "text"
     advice: "StrOrPromise" = ""
+    like: re.Pattern[str] | None = None
+    unlike: re.Pattern[str] | None = None
+    holds: Callable[[Iterable[str]], bool] | None = None
 
     @property
     def headings(self) -> list[str]:
@@ -34,7 +41,7 @@ class Field:
 
 
 def key(text: str) -> str:
-    """What is left of a name without case and spacing. Two records with one key are the same record."""
+    """A heading or a label without case and extra spaces. Records' names are compared by `sheets.sameness`."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
@@ -45,8 +52,9 @@ def guess_columns(fields: Sequence[Field], headings: Sequence[str]) -> dict[str,
         for column, heading in enumerate(headings)
         if (spellings := _spellings(heading))
         for field in fields
+        if not (field.unlike and field.unlike.search(heading[:120]))
         for rank, name in enumerate(field.headings)
-        if (likeness := _likeness(spellings, _bare(name)))
+        if (likeness := _likeness(spellings, _bare(name)) or bool(field.like and field.like.search(heading[:120])))
     ]
     chosen: dict[str, int] = {}
     for _likeness_of_pair, _rank, column, name in sorted(pairs):

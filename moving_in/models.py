@@ -22,6 +22,7 @@ class Import(models.Model):
         READY = "ready", _("Ready to import")
         IMPORTING = "importing", _("Being imported")
         DONE = "done", _("Imported")
+        DISCARDED = "discarded", _("Discarded")
 
     kind = models.CharField(_("kind"), max_length=20, choices=Kind)
     document = models.ForeignKey(Document, models.PROTECT, related_name="+")

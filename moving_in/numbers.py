@@ -11,6 +11,25 @@ MARKS = {"point": ".", "comma": ","}
 _FIGURE = re.compile(r"[±]?\s*([+\-−–]?[0-9.,][0-9.,'’\s]*(?:[eE][+-]?[0-9]+)?)\s*([^0-9\s].*)?", re.DOTALL)
 _TWO_WAYS = re.compile(r"[+\-−–]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"([+\-−–]?[1-9][0-9]{0,2}([.,'’])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]*))?")
+_END = r"[+\-−–]?(?:[0-9]+(?:[.,'’][0-9]+| [0-9]{3})*|[.,][0-9]+)"
+_UNIT = r"[^0-9\s.…~\-−–—]"
+_SPAN = re.compile(
+    rf"\(?(?P<low>{_END}) ?(?P<low_unit>{_UNIT}[^0-9]*?)?? ?(?:\.{{2,3}}|to|bis|[à…~÷\-−–—]) ?"
+    rf"(?P<high>{_END})\)? ?(?P<unit>{_UNIT}.*)?"
+)
+_BOTH_WAYS = re.compile(rf"(?:±|\+/?-) ?({_END} ?(?:{_UNIT}.*)?)")
+
+
+def split_span(text: str) -> tuple[str, str] | None:
+    """The two ends of "0-150 mm" or "±10 V", each with its unit."""
+    if len(text) > 100:
+        return None
+    if both := _BOTH_WAYS.fullmatch(text):
+        return f"-{both[1]}", both[1]
+    if span := _SPAN.fullmatch(text):
+        units = span["low_unit"] or span["unit"] or "", span["unit"] or span["low_unit"] or ""
+        return f"{span['low']} {units[0]}".strip(), f"{span['high']} {units[1]}".strip()
+    return None
 
 
 def split_figure(text: str) -> tuple[str, str]:

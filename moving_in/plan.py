@@ -3,10 +3,10 @@
 import hashlib
 import json
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
@@ -16,13 +16,17 @@ from accounts.models import User
 from audit.models import Event
 from audit.services import Record, new_event
 from instruments.due import work_out_dates
+from instruments.intervals import Interval
 from instruments.models import Instrument
 from jobs.services import Progress
 from moving_in import bulk
-from moving_in.columns import key
-from moving_in.rows import Row
+from moving_in.rows import Row, tidy, tidy_lines
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
 
 Item = TypeVar("Item")
+Pairs = Mapping[str, list[Any]]
 _REPORTED_EVERY = 500
 
 
@@ -35,24 +39,38 @@ class Note:
 
 @dataclass(frozen=True)
 class Change:
+    """`changes` has the old and new value of each field that is written, and `results` of what follows from them."""
+
     row: int
     record: models.Model
     changes: dict[str, list[Any]]
     is_new: bool
     part_of: models.Model | None = None
+    results: Pairs = field(default_factory=dict)
+
+    @property
+    def pairs(self) -> dict[str, list[Any]]:
+        """All that it stores. The dry run and the trail both list this."""
+        if not self.is_new:
+            return {**self.changes, **self.results}
+        names = [each.name for each in self.record._meta.concrete_fields if each.editable and not each.primary_key]
+        values = {name: getattr(self.record, name, None) for name in names}
+        stated = {name: [None, value] for name, value in values.items() if value not in (None, "", [], {})}
+        return {**stated, **self.results}
 
 
 @dataclass(frozen=True)
 class Step:
-    """Work that goes through the services, one record at a time. `adds` says what, for `Plan.digests`."""
+    """Work that goes through the services. `adds` says what for `Plan.digests`, and `listed` for the report."""
 
     run: Callable[[], object]
     adds: object
+    listed: Sequence[Change]
 
 
 class Plan:
-    def __init__(self, actor: User, progress: Progress) -> None:
-        self.actor, self.progress = actor, progress
+    def __init__(self, actor: User, progress: Progress, options: Mapping[str, str]) -> None:
+        self.actor, self.progress, self.options = actor, progress, options
         self.errors: list[Note] = []
         self.warnings: list[Note] = []
         self.changes: list[Change] = []
@@ -82,21 +100,27 @@ class Plan:
                 )
         self.errors += [Note(row.number, name, detail) for name, detail in faults.items()]
 
-    def add(self, row: Row, record: Record, part_of: models.Model | None = None) -> Record:
+    def warn(self, row: Row | None, field: str, detail: "StrOrPromise") -> None:
+        """Without a row, it is about the whole column."""
+        self.warnings.append(Note(row.number if row else None, field, str(detail)))
+
+    def add(
+        self, row: Row, record: Record, part_of: models.Model | None = None, results: Pairs | None = None
+    ) -> Record:
         check(record)
-        self.changes.append(Change(row.number, record, {}, is_new=True, part_of=part_of))
+        self.changes.append(Change(row.number, record, {}, is_new=True, part_of=part_of, results=results or {}))
         self.added[record._meta.model_name or ""] += 1
         return record
 
-    def change(self, row: Row, record: models.Model, values: Mapping[str, Any]) -> None:
-        changes = {name: [getattr(record, name), new] for name, new in values.items() if getattr(record, name) != new}
+    def change(self, row: Row, record: models.Model, values: Mapping[str, Any], results: Pairs | None = None) -> None:
+        changes = {name: [old, new] for name, new in values.items() if not is_stored(new, old := getattr(record, name))}
         if not changes:
             self.known_rows.add(row.number)
             return
         for name, (_old, new) in changes.items():
             setattr(record, name, new)
         check(record)
-        self.changes.append(Change(row.number, record, changes, is_new=False))
+        self.changes.append(Change(row.number, record, changes, is_new=False, results=results or {}))
 
     @property
     def unchanged(self) -> int:
@@ -108,7 +132,7 @@ class Plan:
         added: list[object] = [step.adds for step in self.steps]
         changed: list[object] = []
         for change in self.changes:
-            (added if change.is_new else changed).append([change.row, change.record, _pairs(change)])
+            (added if change.is_new else changed).append([change.row, change.record, change.pairs])
         texts = {"added": json.dumps(added, default=_identity), "changed": json.dumps(changed, default=_identity)}
         return {name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()}
 
@@ -145,25 +169,9 @@ class Plan:
             action="changed" if not change.is_new else "added" if change.part_of else "created",
             about=change.part_of or change.record,
             summary=str(change.record),
-            changes={name: [_named(old), _named(new)] for name, (old, new) in _pairs(change).items()},
+            changes={name: [_named(old), _named(new)] for name, (old, new) in change.pairs.items()},
             reason=reason,
         )
-
-
-class Known(Generic[Record]):
-    """Stored records by a name, whatever its case and spacing, unless those are all that tells two of them apart."""
-
-    def __init__(self, records: Iterable[Record], attribute: str) -> None:
-        self.alike: dict[str, dict[str, Record]] = defaultdict(dict)
-        for record in records:
-            self.alike[key(getattr(record, attribute))][getattr(record, attribute)] = record
-
-    def find(self, row: Row, field: str) -> Record | None:
-        alike = self.alike.get(key(row[field]), {})
-        if len(alike) > 1 and row[field] not in alike:
-            message = _("This could be “%s”. Spell it exactly as one of them.")
-            raise ValidationError({field: message % _("” or “").join(sorted(alike))})
-        return alike.get(row[field]) or next(iter(alike.values()), None)
 
 
 class Repeats:
@@ -177,8 +185,13 @@ class Repeats:
         if earlier != values:
             raise ValidationError({field: _("Row %d has this one too, with other values. Keep one.") % number})
         if number != row.number:
-            plan.warnings.append(Note(row.number, field, _("This repeats row %d, and is left out.") % number))
+            plan.warn(row, field, _("This repeats row %d, and is left out.") % number)
         return number != row.number
+
+
+def is_stored(value: object, stored: object) -> bool:
+    """Whether a cell says what is stored. Cells are tidied as they are read, and stored text may be untidy."""
+    return value == stored or (isinstance(stored, str) and value in (tidy(stored), tidy_lines(stored)))
 
 
 def require_cells(row: Row, *names: str) -> None:
@@ -198,16 +211,9 @@ def _links(model: type[models.Model]) -> list[str]:
 
 def _follow_links(record: models.Model) -> None:
     """A link that was set before its target had an id does not hold that id yet."""
-    for field in record._meta.concrete_fields:
-        if isinstance(field, models.ForeignKey) and field.is_cached(record):
-            setattr(record, field.name, getattr(record, field.name))
-
-
-def _pairs(change: Change) -> dict[str, list[Any]]:
-    if not change.is_new:
-        return change.changes
-    names = [field.name for field in change.record._meta.concrete_fields if field.editable and not field.primary_key]
-    return {name: [None, value] for name in names if (value := getattr(change.record, name)) not in (None, "")}
+    for link in record._meta.concrete_fields:
+        if isinstance(link, models.ForeignKey) and link.is_cached(record):
+            setattr(record, link.name, getattr(record, link.name))
 
 
 def _identity(value: object) -> str:
@@ -215,4 +221,6 @@ def _identity(value: object) -> str:
 
 
 def _named(value: object) -> object:
+    if isinstance(value, Interval):
+        return str(value)
     return f"{value} (#{value.pk})" if isinstance(value, models.Model) else value

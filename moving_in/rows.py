@@ -5,11 +5,12 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from moving_in.columns import BRACKETED, Field, guess_columns, key
-from moving_in.numbers import Numbers, split_figure
+from moving_in.numbers import Numbers, split_figure, split_span
 from sheets import Cell, Kind, Table, Unreadable, find_header
 from sheets.dates import parse_dates
 from sheets.table import column_letters
@@ -21,17 +22,28 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 _NOTHING = frozenset({"-", "--", "–", "—", "n/a", "n.a.", "#n/a", "null"})
 _ROUNDED_CODE = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}")
+_COVERAGE = re.compile(r"(?i)[,;]? ?\b(k ?= ?[0-9.,]*[0-9]|standard|expanded)\b[,;]?")
 _FOOTER = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|count)\W*([0-9].*)?|(page|seite) [0-9].*|\(?[0-9]+ (rows?|records?)\b.*"
     r"|(exported|generated|printed|created)( on| at| by| from|:| [0-9]).*|end of (report|file|list)\W*|[-=_*]{3,}"
 )
 
 
+class Heading(NamedTuple):
+    letters: str
+    text: str
+
+
 @dataclass
 class Row:
-    """`values` has only what the row states. `units` has what stood beside a number, in its cell or its heading."""
+    """`values` has only what the row states. `units` has what stood beside a number, in its cell or its heading.
+
+    `typed` has each cell's text before any cleaning.
+    """
 
     number: int
+    headings: Mapping[str, Heading] = field(default_factory=dict)
+    typed: dict[str, str] = field(default_factory=dict)
     values: dict[str, str] = field(default_factory=dict)
     dates: dict[str, date] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
@@ -40,6 +52,13 @@ class Row:
     def __getitem__(self, name: str) -> str:
         return self.values.get(name, "")
 
+    def address(self, name: str) -> str:
+        return f"{self.headings[name].letters}{self.number}"
+
+    def continue_from(self, above: "Row", *names: str) -> None:
+        self.values |= above.stated(*names)
+        self.typed |= {name: above.typed[name] for name in above.stated(*names)}
+
     def stated(self, *names: str) -> dict[str, str]:
         return {name: self.values[name] for name in names if name in self.values}
 
@@ -47,15 +66,17 @@ class Row:
 class Sheet:
     """A table with its row of headings found."""
 
-    def __init__(self, table: Table, fields: Sequence[Field]) -> None:
+    def __init__(self, table: Table, fields: Sequence[Field], *, keep_closing_lines: bool = False) -> None:
         self.table, self.fields = table, fields
         top = [[tidy(cell.text) for cell in row[:_WIDEST_SEARCHED]] for row in table.rows[:_SEARCHED_FOR_HEADINGS]]
         known = [len(guess_columns(fields, row)) for row in top]
         alone = len(table.rows[0]) == 1 and any(known)
         self.header = known.index(max(known)) if max(known) > 1 or alone else find_header(table)
         self.headings = [tidy(cell.text) for cell in table.rows[self.header]]
-        self.guessed = guess_columns(fields, self.headings)
         self.body, self.footer = self._body()
+        if keep_closing_lines:
+            self.body, self.footer = self.body + self.footer, []
+        self.guessed = self._guess()
 
     def described(self) -> list[dict[str, str]]:
         """Each column that holds anything, with its first value."""
@@ -70,17 +91,19 @@ class Sheet:
         """Raises a Question where the dates or the numbers can be read two ways."""
         if len(self.body) > MAX_ROWS:
             raise Unreadable(_("One import takes at most 20 000 rows. Split the file."))
-        rows = [Row(cells[0].row + 1) for cells in self.body]
+        headings = {name: Heading(column_letters(at), self.headings[at]) for name, at in columns.items()}
+        rows = [Row(cells[0].row + 1, headings) for cells in self.body]
         used = [field for field in self.fields if field.name in columns]
         stated = {field: self._stated(rows, field, columns[field.name]) for field in used}
-        figures = [cell for field in used if field.form == "number" for _row, cell in stated[field]]
+        self._split_spans(stated)
+        figures = [cell for field, cells in stated.items() if field.form == "number" for _row, cell in cells]
         numbers = Numbers(figures, options.get("decimal_mark", ""), self.table.separator)
-        for each in used:
-            heading_unit = _unit_in(self.headings[columns[each.name]])
-            for row, cell in stated[each]:
+        heading_units = {column: _unit_in(self.headings[column]) for column in columns.values()}
+        for each, cells in stated.items():
+            for row, cell in cells:
                 text, unit = split_figure(cell.text) if each.form == "number" else (cell.text, "")
                 row.values[each.name] = numbers.plain(cell, text) if each.form == "number" else text
-                if unit := unit or cell.unit or heading_unit:
+                if unit := unit or cell.unit or heading_units[cell.column]:
                     row.units[each.name] = unit
         days = [(each.name, row, cell) for each in used if each.form == "date" for row, cell in stated[each]]
         parsed = parse_dates([cell for _name, _row, cell in days], options.get("date_order") or None)
@@ -90,6 +113,24 @@ class Sheet:
             elif day:
                 row.faults[name] = day.detail
         return [row for row in rows if row.values or row.faults]
+
+    def _guess(self) -> dict[str, int]:
+        by_heading = guess_columns(self.fields, self.headings)
+        needed = {by_heading.get(each.name) for each in self.fields if each.required}
+        for each in self.fields:
+            for column in range(len(self.headings)) if each.holds and each.name not in by_heading else ():
+                texts = [row[column].text for row in self.body if _says_something(row[column].text)]
+                if texts and column not in needed and each.holds and each.holds(texts):
+                    others = ["" if at == column else heading for at, heading in enumerate(self.headings)]
+                    return guess_columns(self.fields, others) | {each.name: column}
+        return by_heading
+
+    def _split_spans(self, stated: dict[Field, list[tuple[Row, Cell]]]) -> None:
+        ends = [each for each in self.fields if each.name in ("low", "high")]
+        for row, cell in [pair for each, cells in stated.items() if each.form == "span" for pair in cells]:
+            if not any(_says_something(row.typed.get(end.name, "")) for end in ends):
+                for end, text in zip(ends, split_span(cell.text) or (), strict=False):
+                    stated.setdefault(end, []).append((row, cell._replace(text=text)))
 
     def _stated(self, rows: list[Row], field: Field, column: int) -> list[tuple[Row, Cell]]:
         merged = {
@@ -101,9 +142,8 @@ class Sheet:
         stated = []
         for row, cells in zip(rows, self.body, strict=True):
             cell = merged.get(row.number - 1, cells[column])
-            text = (
-                "\n".join(filter(None, map(tidy, cell.text.splitlines()))) if field.form == "lines" else tidy(cell.text)
-            )
+            row.typed[field.name] = cell.text
+            text = tidy_lines(cell.text) if field.form == "lines" else tidy(cell.text)
             if not text or (text.casefold() in _NOTHING and not field.required):
                 continue
             if fault := _fault(field, cell, text):
@@ -132,12 +172,21 @@ def tidy(text: str) -> str:
     return " ".join(_CONTROL.sub(" ", unicodedata.normalize("NFC", text.translate(_INVISIBLE))).split())
 
 
+def tidy_lines(text: str) -> str:
+    return "\n".join(filter(None, map(tidy, text.splitlines())))
+
+
+def _says_something(text: str) -> bool:
+    return bool(text) and text.strip().casefold() not in _NOTHING
+
+
 def _is_footer(texts: Iterable[str]) -> bool:
     first, *rest = map(key, texts)
     return bool(_FOOTER.fullmatch(first)) and not any(re.search(r"[^\W\d]{2}", text) for text in rest)
 
 
 def _unit_in(heading: str) -> str:
+    heading = re.sub(r"[(\[] ?[)\]]", "", _COVERAGE.sub("", heading[:200])).strip()
     found = BRACKETED.search(heading) or re.search(r"(?:\s(?:/|in)\s+|,\s*)(\S+)$", heading)
     return found[1].strip() if found else "%" if heading.endswith("%") else ""
 

@@ -13,6 +13,7 @@ from accounts.errors import Conflict, Stale
 from accounts.models import Lab, User
 from audit.models import Document, Event
 from audit.services import record_download, record_event, store_document
+from instruments.intervals import IntervalUnit
 from jobs.services import Progress, enqueue
 from moving_in.dry_run import Reader, Report, dry_run
 from moving_in.kinds import IMPORTERS
@@ -23,10 +24,19 @@ from sheets import limits, read_tables, write_csv, write_xlsx
 from sheets.dates import ORDERS
 
 TASK = "moving_in.work"
-OPTIONS = ("sheet", "date_order", "decimal_mark", "encoding", "separator")
-_CLOSED_OPTIONS = {"date_order": ORDERS, "decimal_mark": tuple(MARKS)}
+_CLOSED_OPTIONS = {
+    "date_order": ORDERS,
+    "decimal_mark": tuple(MARKS),
+    "interval_unit": tuple(IntervalUnit.values),
+    "uncertainty": ("standard", "expanded"),
+    "closing_lines": ("skip", "keep"),
+}
+OPTIONS = ("sheet", *_CLOSED_OPTIONS, "encoding", "separator")
 _TRIES_WITHOUT_A_LOCK = 3
-_PLANNED_AGAINST = ("customer", "instrumenttype", "instrument", "standard", "standardcertificate")
+_PLANNED_AGAINST = (
+    *("customer", "instrumenttype", "instrument", "standard", "standardcertificate"),
+    *("certificate", "duepolicy"),  # due dates follow from these
+)
 
 
 @transaction.atomic
@@ -57,6 +67,8 @@ def check_again(
 ) -> Import:
     """`columns` maps a field to a column's letter, or to "" to leave it out. Earlier choices stand."""
     job = _locked(actor, job)
+    if job.state == Import.State.DISCARDED:
+        raise Conflict(_("This import has been discarded. Upload the file again."))
     if job.state == Import.State.DONE:
         raise Conflict(_("This file has been imported. Upload it again to import it another way."))
     if version not in (None, job.version):
@@ -88,6 +100,20 @@ def start_import(*, actor: User, job: Import, version: int | None = None) -> Imp
     record_event(actor=actor, action="import started", about=job)
     job.report["exactly"] = version is not None
     return _queued(actor, job, Import.State.IMPORTING)
+
+
+@transaction.atomic
+def discard(*, actor: User, job: Import, version: int | None = None) -> Import:
+    """Takes it off the list, and stops a worker that has it. What it imported stays, and so does its file."""
+    job = _locked(actor, job)
+    if job.state == Import.State.DISCARDED:
+        return job
+    if version not in (None, job.version):
+        raise Stale(_("The import has changed since you looked. Look again before you discard it."))
+    record_event(actor=actor, action="discarded", about=job, changes={"state": [job.state, Import.State.DISCARDED]})
+    job.state, job.version = Import.State.DISCARDED, job.version + 1
+    job.save()
+    return job
 
 
 def download(*, actor: User, job: Import) -> Document:

@@ -1,6 +1,5 @@
-"""Cells that hold a choice, an interval, an MPE or a figure with a unit."""
+"""Cells that hold a choice, an MPE or a figure with a unit."""
 
-import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
@@ -15,14 +14,7 @@ from metrology.units import convert, unit
 from moving_in.rows import Row
 from sheets.header import plain_name
 
-YES_OR_NO = {"yes": "y, true, 1, x, ja, oui, si", "no": "n, false, 0, nein, non"}
-_MONTHS_IN = {"m": Decimal(1), "y": Decimal(12), "j": Decimal(12), "a": Decimal(12)}
-_DAYS_IN = {"d": 1, "t": 1, "w": 7}
-_NAMED_INTERVALS = {"monthly": 1, "quarterly": 3, "semiannual": 6, "annual": 12, "annually": 12, "yearly": 12}
-_PERIOD = re.compile(
-    r"(?i)m|mo|mos|mths?|mon\w*|mois|mes\w*|y|yrs?|years?|jahre?n?|a|ans?|d|days?|tagen?|w|wks?|weeks?"
-)
-_MONTH_IN_DAYS = Decimal("30.4375")
+_YES_OR_NO = {"yes": "y, true, 1, x, ja, oui, si", "no": "n, false, 0, nein, non"}
 
 
 class Choices:
@@ -43,21 +35,10 @@ class Choices:
         raise ValidationError({name: _("“%(text)s” is not known. Write one of: %(choices)s.") % names})
 
 
-def months(row: Row, name: str) -> int:
-    if named := _NAMED_INTERVALS.get(plain_name(row[name])):
-        return named
-    period = row.units.get(name, "m").removeprefix("in ").rstrip(".")
-    names = {"text": f"{row[name]} {row.units.get(name, '')}".strip()[:40]}
-    refusal = ValidationError({name: _("“%(text)s” is not a whole number of months. Write it like 12.") % names})
-    if not _PERIOD.fullmatch(period):
-        raise refusal
-    with refusals_at(name):
-        letter, count = period[0].lower(), Decimal(decimal_text(row[name]))
-    exact = count * _MONTHS_IN[letter] if letter in _MONTHS_IN else count * _DAYS_IN[letter] / _MONTH_IN_DAYS
-    # 90, 180 and 365 days are how other systems write 3, 6 and 12 months.
-    if abs(exact - round(exact)) > (0 if letter in _MONTHS_IN else exact / 60):
-        raise refusal
-    return round(exact)
+def yes_or_no(row: Row, name: str) -> bool | None:
+    if not row[name]:
+        return None
+    return Choices([("yes", _("yes")), ("no", _("no"))], _YES_OR_NO).read(row, name) == "yes"
 
 
 def unit_of(row: Row, *figures: str) -> str:

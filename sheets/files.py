@@ -16,6 +16,7 @@ from sheets.problems import Unreadable
 from sheets.table import Draft, Table
 
 _OTHER_FORMATS = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"{\\rtf", b"Rar!", b"7z\xbc\xaf")
+_HTML_TABLE, _HTML_CELL = re.compile(r"(?i)<table\b"), re.compile(r"(?i)<t[dh][\s>]")
 _DAMAGE = (ExpatError, zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, ArithmeticError, RuntimeError)
 
 
@@ -62,7 +63,19 @@ def _drafts(content: bytes, name: str, encoding: str | None, separator: str | No
             yield from ods.read(text, b"")
         elif start.startswith("<") and re.search(r"<(\w+:)?Workbook\b", start):
             yield from markup.read_xml_spreadsheet(text)
-        elif start.startswith("<") and re.search(r"<table\b", text, re.IGNORECASE):
+        elif start.startswith("<") and _HTML_TABLE.search(text) and _HTML_CELL.search(text):
             yield markup.read_html(text, name)
+        elif kind := _structured(start, text[-200:].rstrip()):
+            message = _("This kind of %s is not read. Send a CSV, TSV or text file, or an xlsx, xls or ods workbook.")
+            raise Unreadable(message % kind)
         else:
             yield delimited.read(text, name, encoding, separator)
+
+
+def _structured(start: str, end: str) -> str:
+    """The name of a text format that holds no rows and cells, or an empty text."""
+    if re.match(r"(?i)<(!doctype html|html)\b", start):
+        return "HTML"
+    if start.startswith("<?xml") or ((root := re.match(r"<([\w:.-]+)", start)) and end.endswith(f"</{root[1]}>")):
+        return "XML"
+    return "JSON" if re.match(r'(\[\s*)?\{\s*"[^"]*"\s*:', start) and end.endswith(("}", "]")) else ""

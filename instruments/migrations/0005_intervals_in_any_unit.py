@@ -1,7 +1,8 @@
+from django.apps.registry import Apps
 from django.db import migrations, models
 
 
-def mark_fixed_dates(apps, schema_editor):
+def mark_fixed_dates(apps: Apps, schema_editor: object) -> None:
     released = apps.get_model("instruments", "StandardCertificate").objects.filter(state="released", applies_from=None)
     dated = apps.get_model("instruments", "Instrument").objects.filter(earlier_due_on__isnull=False, certified_on=None)
     dated.exclude(pk__in=released.values("standard__instrument")).update(due_is_fixed=True)

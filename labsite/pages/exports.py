@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date, datetime, tzinfo
 from decimal import Decimal
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from accounts.selectors import the_lab
 from sheets import write_csv, write_xlsx
 from sheets.export import CSV_TYPE, XLSX_TYPE, Value
 
@@ -20,10 +21,11 @@ Columns = Mapping[Any, str | Callable[[Any], object]]
 
 
 def export(name: str, form: str, columns: Columns, records: Iterable[object]) -> StreamingHttpResponse:
-    # The rows are written after the request's time zone has been left.
-    rows = _rows(columns, records, timezone.get_current_timezone())
+    """Times are the lab's, also over REST, which otherwise speaks UTC."""
+    lab = the_lab()
+    rows = _rows(columns, records, ZoneInfo(lab.time_zone))
     content = write_csv(rows) if form == "csv" else write_xlsx(rows, sheet=name.capitalize())
-    return streamed(f"{name}-{timezone.localdate()}", form, content)
+    return streamed(f"{name}-{lab.today()}", form, content)
 
 
 def streamed(name: str, form: str, content: Iterable[bytes]) -> StreamingHttpResponse:

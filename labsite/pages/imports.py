@@ -14,11 +14,12 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import STAFF, require
 from accounts.rules import Rule
+from instruments.intervals import IntervalUnit
 from instruments.models import Instrument
 from jobs.models import Job
 from labsite.api.views import download
 from labsite.pages.exports import FORMATS, streamed
-from labsite.pages.forms import Form, errors_as_messages, errors_at, posted, seen_version
+from labsite.pages.forms import Form, done, errors_as_messages, errors_at, posted, seen_version
 from labsite.pages.guards import Request, allowed
 from labsite.pages.list_filters import OneOf
 from labsite.pages.listing import Listing, show_list
@@ -30,7 +31,10 @@ from sheets import limits, write_csv
 IMPORTS = Listing(
     "imports",
     searched=("file_name",),
-    filters=[OneOf("kind", _("Kind"), _("Any kind"), Import.Kind.choices)],
+    filters=[
+        OneOf("kind", _("Kind"), _("Any kind"), Import.Kind.choices),
+        OneOf("state", _("State"), _("Not discarded"), Import.State.choices),
+    ],
     sorts={"file": ("file_name",), "kind": ("kind",), "uploaded": (), "state": ("state",)},
     order="-uploaded",
     exported={
@@ -59,11 +63,17 @@ ADDED = {
 WORDS: dict[str, Mapping[str, object]] = {
     "status": dict(Instrument.Status.choices),
     "decision_rule": dict(Rule.choices),
-    "prints_due_date": {"True": _("Yes"), "False": _("No")},
+    **{name: {"True": _("Yes"), "False": _("No")} for name in ("prints_due_date", "due_is_fixed")},
 }
+# A change to an instrument is shown by its results, in place of the fields that they follow from.
+RESULTS = {"interval": _("Interval"), "calibrated_on": _("Last calibrated"), "due_on": _("Due")}
+GROUNDS = ("interval_months", "interval_count", "interval_unit", "earlier_calibration_on", "earlier_due_on")
 ANSWERS = {
     "date_order": (_("Dates"), {"dmy": _("Day first"), "mdy": _("Month first"), "ymd": _("Year first")}),
     "decimal_mark": (_("Decimal mark"), {"point": _("Point"), "comma": _("Comma")}),
+    "interval_unit": (_("Intervals without a unit"), dict(IntervalUnit.choices)),
+    "uncertainty": (_("The uncertainty is"), {"standard": _("Standard, u"), "expanded": _("Expanded, U")}),
+    "closing_lines": (_("Closing lines"), {"skip": _("Leave out"), "keep": _("Keep")}),
 }
 
 
@@ -78,7 +88,8 @@ def index(request: Request) -> HttpResponseBase:
         for kind, label in Import.Kind.choices
     ]
     context = {"title": _("Import"), "kinds": kinds}
-    return show_list(request, IMPORTS, selectors.imports(request.user).defer("report"), "moving_in/list.html", context)
+    found = selectors.listed(selectors.imports(request.user), request.GET.get("state"))
+    return show_list(request, IMPORTS, found.defer("report"), "moving_in/list.html", context)
 
 
 @allowed(STAFF)
@@ -134,13 +145,8 @@ def detail(request: Request, pk: int) -> HttpResponseBase:
         "errors": notes("errors"),
         "warnings": notes("warnings"),
         "added": [{**each, "label": ADDED[each["what"]]} for each in report.get("added", [])],
-        "changes": [
-            {
-                **change,
-                "fields": {labels.get(name, name): _in_words(name, pair) for name, pair in change["fields"].items()},
-            }
-            for change in report.get("changes", [])
-        ],
+        "new_instruments": [each for each in report.get("additions", []) if each["what"] == "instrument"],
+        "changes": [{**change, "fields": _in_words(change["fields"], labels)} for change in report.get("changes", [])],
         "may_import": request.user.has(*IMPORTERS[job.kind].roles),
     }
     return render(request, "moving_in/import.html", context | _matching(job))
@@ -173,14 +179,29 @@ def run(request: Request, pk: int) -> HttpResponse:
     return redirect("import", pk)
 
 
+@require_POST
+@allowed(STAFF)
+def discard(request: Request, pk: int) -> HttpResponse:
+    job = get_object_or_404(selectors.imports(request.user), pk=pk)
+    with errors_as_messages(request):
+        services.discard(actor=request.user, job=job, version=seen_version(request))
+        return done(request, _("%s is discarded.") % job, "imports")
+    return redirect("import", pk)
+
+
 @allowed(STAFF)
 def file(request: Request, pk: int) -> HttpResponse:
     document = services.download(actor=request.user, job=get_object_or_404(selectors.imports(request.user), pk=pk))
     return download(document.name, document.media_type, document.content)
 
 
-def _in_words(field: str, values: list[str]) -> list[object]:
-    return [WORDS.get(field, {}).get(value, value) for value in values]
+def _in_words(fields: Mapping[str, list[str]], labels: Mapping[str, object]) -> dict[object, list[object]]:
+    hidden = GROUNDS if fields.keys() & {*RESULTS, "due_is_fixed"} else ()
+    return {
+        RESULTS.get(name) or labels.get(name, name): [WORDS.get(name, {}).get(value, value) for value in pair]
+        for name, pair in fields.items()
+        if name not in hidden
+    }
 
 
 def _matching(job: Import) -> dict[str, Any]:
@@ -193,8 +214,8 @@ def _matching(job: Import) -> dict[str, Any]:
         ],
         "left_out": [column for column in columns if column["column"] not in chosen.values()],
         "answers": [
-            {"name": name, "label": label, "choices": choices, "chosen": job.options[name]}
+            {"name": name, "label": label, "choices": choices, "chosen": job.options.get(name)}
             for name, (label, choices) in ANSWERS.items()
-            if job.options.get(name)
+            if job.options.get(name) or job.report.get(name)
         ],
     }

@@ -12,6 +12,7 @@ urlpatterns = [
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/check/", imports.check, name="import-check"),
     path("imports/<int:pk>/run/", imports.run, name="import-run"),
+    path("imports/<int:pk>/discard/", imports.discard, name="import-discard"),
     path("imports/<int:pk>/file/", imports.file, name="import-file"),
     path("instruments/<int:pk>/attach/", attachments.add, {"page": "instrument"}, name="instrument-attach"),
     path("sessions/<int:pk>/attach/", attachments.add, {"page": "session"}, name="session-attach"),

@@ -10,10 +10,13 @@ from calibration.models import Procedure
 from instruments import bare_numbers
 from instruments.models import InstrumentType, Range
 from instruments.services.register import MAX_RANGES
+from metrology.units import dial_unit
 from moving_in.columns import Field, key
-from moving_in.plan import Plan, Repeats, check, require_cells
-from moving_in.rows import Row
+from moving_in.known import Register, type_key
+from moving_in.plan import Plan, Repeats, check, is_stored, require_cells
+from moving_in.rows import Row, tidy
 from moving_in.values import figure, limit, unit_of
+from sheets.sameness import key_of
 
 MAKER = Field(
     "maker", _("Maker"), "manufacturer, make, mfr, mfg, brand, hersteller, fabricant, marque, fabricante", required=True
@@ -45,13 +48,18 @@ MPE = Field(
     "maximum permissible error, tolerance, accuracy, specification, spec, fehlergrenze, toleranz, emt",
     advice=_("As on the data sheet, such as 0.05 % of reading + 2 digits."),
 )
+RANGE = Field(
+    "range",
+    _("Range"),
+    "range name, function, measuring range, measurement range, span, messbereich, bereich",
+    form="span",
+    advice=_("Its name, or its span, such as 0-150 mm. One row for each range."),
+)
 FIELDS = (
     MAKER,
     MODEL,
     DESCRIPTION,
-    Field(
-        "range", _("Range"), "range name, function, messbereich, bereich", advice=_("Its name. One row for each range.")
-    ),
+    RANGE,
     LOW,
     HIGH,
     UNIT,
@@ -62,42 +70,53 @@ FIELDS = (
 _OF_A_RANGE = ("range", "low", "high", "unit", "resolution", "mpe")
 
 
-def known_types() -> dict[tuple[str, str], InstrumentType]:
-    return {(key(type.maker), key(type.model)): type for type in InstrumentType.objects.all()}
-
-
 def new_type(row: Row) -> InstrumentType:
     return InstrumentType(maker=row["maker"], model=row["model"], description=row["description"] or row["model"])
 
 
 def plan_rows(plan: Plan, rows: list[Row]) -> None:
-    types, repeats = known_types(), Repeats()
+    register, repeats = Register(), Repeats()
     codes = {key(code): code for code in Procedure.objects.values_list("code", flat=True)}
-    identities = {type.pk: identity for identity, type in types.items()}
-    ranges: dict[tuple[str, str], list[Range]] = defaultdict(list)
-    for stored in Range.objects.filter(type_id__lte=max(identities, default=0)):
-        ranges[identities.get(stored.type_id, ("", ""))].append(stored)
-    described: set[tuple[str, str]] = set()
-    above: dict[str, str] = {}
+    # By a type's id, or by its key while it has none.
+    ranges: dict[int | str, list[Range]] = defaultdict(list)
+    for stored in Range.objects.all():
+        ranges[stored.type_id].append(stored)
+    described: dict[int | str, Row] = {}
+    above = Row(0)
     for row in plan.each(rows):
         if not row.stated("maker", "model", "description") and not row.faults:
-            row.values |= above
-        above = row.stated("maker", "model")
+            row.continue_from(above, "maker", "model")
+        above = row
         with plan.checking(row, {"name": "range"}):
             require_cells(row, "maker", "model")
-            identity = key(row["maker"]), key(row["model"])
-            if identity not in types:
-                types[identity] = plan.add(row, new_type(row))
-            elif identity not in described:
-                plan.change(row, types[identity], row.stated("description"))
-            described.add(identity)
+            type = register.type(row) or register.add_type(plan.add(row, new_type(row)))
+            identity = type.pk or type_key(row)
+            _describe(plan, row, type, described.setdefault(identity, row))
             if row.stated(*_OF_A_RANGE):
-                wanted = _range(row, types[identity], codes)
-                if not repeats.seen(plan, row, (identity, _place(wanted)), wanted.facts(), "range"):
-                    _plan_range(plan, row, wanted, ranges[identity])
+                others = ranges[identity]
+                wanted = _range(row, type, others, codes)
+                same = [other for other in others if other.pk and _place(other) == _place(wanted)]
+                if same:
+                    _require_same(wanted, same)
+                    plan.known_rows.add(row.number)
+                elif not repeats.seen(plan, row, (identity, _place(wanted)), wanted.facts(), "range"):
+                    _add_range(plan, row, wanted, others)
+            elif row["procedure"]:
+                plan.warn(row, "procedure", _("This is left out: it belongs to a range, and the row has none."))
 
 
-def _range(row: Row, type: InstrumentType, codes: dict[str, str]) -> Range:
+def _describe(plan: Plan, row: Row, type: InstrumentType, first: Row) -> None:
+    """An export repeats the description for each range. The first row's counts."""
+    if row is first and type.pk:
+        plan.change(row, type, row.stated("description"))
+    elif row["description"] and not is_stored(row["description"], type.description):
+        plan.warn(row, "description", _("This is left out: row %d describes the type.") % first.number)
+
+
+def _range(row: Row, type: InstrumentType, others: list[Range], codes: dict[str, str]) -> Range:
+    codes = {key(other.procedure): other.procedure for other in others if other.procedure} | codes
+    if row["range"] and not row.stated("low", "high"):
+        raise ValidationError({"range": _("Fill in From and To, or write the span here, such as 0-150 mm.")})
     require_cells(row, "low", "high")
     unit = unit_of(row, "high", "low")
     low, high = figure(row, "low", unit), figure(row, "high", unit)
@@ -106,7 +125,7 @@ def _range(row: Row, type: InstrumentType, codes: dict[str, str]) -> Range:
         raise ValidationError({"procedure": message % ", ".join(sorted(codes.values())[:20])})
     wanted = Range(
         type=type,
-        name=row["range"] or f"{low} … {high} {unit}",
+        name=row["range"] or _unnamed(row, others) or f"{low} … {high} {unit}",
         unit=unit,
         low=low,
         high=high,
@@ -118,31 +137,38 @@ def _range(row: Row, type: InstrumentType, codes: dict[str, str]) -> Range:
     return wanted
 
 
+def _unnamed(row: Row, others: list[Range]) -> str:
+    """A dash or "n/a" stands for an empty cell, unless a range has that very name."""
+    typed = tidy(row.typed.get("range", ""))
+    return typed if any(other.name == typed for other in others) else ""
+
+
 def _place(range: Range) -> tuple[object, ...]:
     """A meter's ranges may share a name, such as "DC voltage", and differ in their span."""
-    return key(range.name), range.unit, Decimal(range.low), Decimal(range.high)
+    return key_of(range.name), dial_unit(range.unit).symbol, Decimal(range.low), Decimal(range.high)
 
 
-def _plan_range(plan: Plan, row: Row, wanted: Range, others: list[Range]) -> None:
-    stored = next((other for other in others if _place(other) == _place(wanted)), None)
-    if stored is None:
-        if any(other.pk and key(other.name) == key(wanted.name) for other in others):
-            message = _(
-                "The type has a range of this name with another span. Edit it on the type's page, or rename this."
-            )
-            raise ValidationError({"range": message})
-        if len(others) >= MAX_RANGES:
-            raise ValidationError({"range": _("A type can have at most %d ranges.") % MAX_RANGES})
-        if question := bare_numbers.of_range(wanted.facts()):
-            raise ValidationError({"mpe": question})
-        others.append(plan.add(row, wanted, part_of=wanted.type))
-        return
-    differs = {
-        "resolution": wanted.resolution and Decimal(wanted.resolution) != Decimal(stored.resolution or 0),
-        "mpe": wanted.mpe and wanted.mpe.split() != stored.mpe.split(),
-        "procedure": wanted.procedure and wanted.procedure != stored.procedure,
-    }
+def _add_range(plan: Plan, row: Row, wanted: Range, others: list[Range]) -> None:
+    if any(other.pk and key_of(other.name) == key_of(wanted.name) for other in others):
+        message = _("The type has a range of this name with another span. Edit it on the type's page, or rename this.")
+        raise ValidationError({"range": message})
+    if len(others) >= MAX_RANGES:
+        raise ValidationError({"range": _("A type can have at most %d ranges.") % MAX_RANGES})
+    if question := bare_numbers.of_range(wanted.facts()):
+        raise ValidationError({"mpe": question})
+    others.append(plan.add(row, wanted, part_of=wanted.type))
+
+
+def _require_same(wanted: Range, same_place: list[Range]) -> None:
     message = _("The type has this range with “%s”. Results rest on it, so change it on the type's page.")
-    if faults := {name: message % (getattr(stored, name) or "—") for name, differing in differs.items() if differing}:
-        raise ValidationError(faults)
-    plan.known_rows.add(row.number)
+    faults = {}
+    for stored in same_place:
+        differs = {
+            "resolution": wanted.resolution and Decimal(wanted.resolution) != Decimal(stored.resolution or 0),
+            "mpe": wanted.mpe and not is_stored(wanted.mpe, stored.mpe),
+            "procedure": wanted.procedure and wanted.procedure != stored.procedure,
+        }
+        faults = {name: message % (getattr(stored, name) or "—") for name, differing in differs.items() if differing}
+        if not faults:
+            return
+    raise ValidationError(faults)

@@ -1,19 +1,23 @@
 """A row is one instrument. A type or an owner that is not known yet is added with it."""
 
-from datetime import date
-from typing import Any
+import re
+from copy import copy
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Customer
 from accounts.selectors import the_lab
+from instruments.due import Dates
 from instruments.models import Instrument, Standard
-from moving_in.columns import Field, key
-from moving_in.kinds.instrument_types import DESCRIPTION, MAKER, MODEL, known_types, new_type
-from moving_in.plan import Known, Note, Plan, Repeats, require_cells
+from moving_in import due_dates, intervals
+from moving_in.columns import Field
+from moving_in.kinds.instrument_types import DESCRIPTION, MAKER, MODEL, new_type
+from moving_in.known import Customers, Register, type_key
+from moving_in.plan import Pairs, Plan, Repeats, is_stored, require_cells
 from moving_in.rows import Row
-from moving_in.values import Choices, months
+from moving_in.values import Choices
+from sheets.sameness import key_of
 
 SERIAL_NUMBER = Field(
     "serial_number",
@@ -29,8 +33,10 @@ LAST_CALIBRATION = (
 DUE = (
     "due date, due, next calibration, next calibration date, calibration due, calibration due date, cal due,"
     " cal due date, next due, next due date, next cal, next cal date, valid until, expiry date, expires,"
+    " next cal due, next cal due date, next calibration due, due on, recalibration date, recall date,"
     " nächste kalibrierung, fällig, fällig am, gültig bis, prochain étalonnage"
 )
+_INTERVAL = r"(?i)^((re)?[ck]al\w*?[\W_]*|prüf)?(intervall?|freq(uency)?|cycle|period|zyklus)[\W_]*"
 FIELDS = (
     SERIAL_NUMBER,
     MAKER,
@@ -51,13 +57,26 @@ FIELDS = (
     ),
     Field("status", _("Status"), "state, zustand, statut, estado"),
     Field(
-        "interval_months",
-        _("Interval in months"),
-        "interval, calibration interval, cal interval, frequency, cal frequency, cycle, intervall, kalibrierintervall",
+        intervals.COLUMN,
+        _("Interval"),
+        "calibration interval, cal interval, calibration frequency, frequency, cal frequency, cycle, intervall,"
+        " kalibrierintervall",
         form="number",
+        advice=_("Such as 12 months or 90 days. The unit may stand in the heading, or in the next column."),
+        like=re.compile(_INTERVAL + r"(in )?\(?(days?|weeks?|months?|years?|tage|wochen|monate|jahre)?\)?$"),
+        unlike=re.compile(r"(?i)(units?|uom|type|einheit)\W*$"),
     ),
-    Field("earlier_calibration_on", _("Last calibrated"), LAST_CALIBRATION, form="date"),
-    Field("earlier_due_on", _("Due"), DUE, form="date", advice=_("Counts until its first certificate here.")),
+    Field(
+        "interval_unit",
+        _("Interval unit"),
+        advice=_("Days, weeks, months or years."),
+        like=re.compile(_INTERVAL + r"\(?(units?|uom|einheit)\)?$"),
+        holds=intervals.are_units,
+    ),
+    Field(due_dates.LAST, _("Last calibrated"), LAST_CALIBRATION, form="date"),
+    Field(due_dates.DUE, _("Due"), DUE, form="date", advice=_("Needed only where the interval does not give it.")),
+    Field(due_dates.IS_FIXED, _("Due is fixed"), advice=_("No clears a fixed due date, so that the interval counts.")),
+    Field(due_dates.EXPORTED, _("Due when exported"), form="date", advice=_("An export fills this in. Leave it.")),
 )
 _STATUSES = {
     "in_service": "active, in use, ok, available, calibrated, aktiv, in betrieb, en service",
@@ -66,72 +85,85 @@ _STATUSES = {
 }
 
 
+_IMPORTED = (
+    *("asset_tag", "owner", "status", "interval_months", "interval_count", "interval_unit"),
+    *(due_dates.LAST, due_dates.DUE),
+)
+
+
 def plan_rows(plan: Plan, rows: list[Row]) -> None:
-    register = _Register(plan)
+    planner = _Planner(plan, rows)
     for row in plan.each(rows):
-        with plan.checking(row, {"name": "owner"}):
-            register.take(row)
+        with plan.checking(row, {"name": "owner", "interval": intervals.COLUMN}):
+            planner.take(row)
 
 
-class _Register:
-    def __init__(self, plan: Plan) -> None:
-        lab = the_lab()
-        self.plan, self.today, self.repeats = plan, lab.today(), Repeats()
+class _Planner:
+    def __init__(self, plan: Plan, rows: list[Row]) -> None:
+        self.plan, self.repeats = plan, Repeats()
+        self.intervals = intervals.Intervals(rows, plan.options.get("interval_unit", ""))
+        self.due_dates = due_dates.DueDates(plan)
         self.statuses = Choices(Instrument.Status.choices, _STATUSES)
-        self.types = known_types()
-        self.owners: dict[str, Customer | None] = dict.fromkeys([key(lab.name), key(str(_("The lab")))])
-        self.customers = Known(Customer.objects.all(), "name")
+        self.register, self.customers = Register(), Customers()
+        self.owners: dict[str, Customer | None] = dict.fromkeys([key_of(the_lab().name), key_of(str(_("The lab")))])
         self.standards = set(Standard.objects.values_list("instrument_id", flat=True))
-        self.stored: dict[int | None, Known[Instrument]] = {}
-        self.by_digits: dict[tuple[int, str], str] = {}
+        self.other_descriptions: set[str] = set()
 
     def take(self, row: Row) -> None:
         require_cells(row, "serial_number", "maker", "model")
-        identity, serial_number = (key(row["maker"]), key(row["model"])), key(row["serial_number"])
-        values = self._values(row)
-        if self.repeats.seen(self.plan, row, (identity, serial_number), (values, key(row["owner"])), "serial_number"):
+        stored, interval = self.register.instrument(row), self.intervals.read(row)
+        status = row["status"] and self.statuses.read(row, "status")
+        stated = (row["asset_tag"], key_of(row["owner"]), status, interval, row.dates, row[due_dates.IS_FIXED])
+        identity = stored or (type_key(row), key_of(row["serial_number"]))
+        if self.repeats.seen(self.plan, row, identity, stated, "serial_number"):
             return
-        if identity not in self.types:
-            self.types[identity] = self.plan.add(row, new_type(row))
+        draft = copy(stored) if stored else self._new(row)
+        draft.asset_tag, draft.status = row["asset_tag"] or draft.asset_tag, status or draft.status
         if row["owner"]:
-            values["owner"] = self.customers.find(row, "owner") or self._other_owner(row)
-        type = self.types[identity]
-        stored = self._stored(type.pk).find(row, "serial_number")
-        if stored is None:
-            self.plan.add(row, Instrument(type=type, serial_number=row["serial_number"], **values))
-            if alike := self.by_digits.get((type.pk, serial_number.lstrip("0"))):
-                message = _("“%s” of this type is registered. If this is the same one, restore its leading zeros.")
-                self.plan.warnings.append(Note(row.number, "serial_number", message % alike))
-        elif values.get("owner") and stored.pk in self.standards:
+            draft.owner = self.customers.find(row, "owner") or self._other_owner(row)
+        if interval:
+            draft.interval = interval
+        if draft.pk in self.standards and draft.owner:
             raise ValidationError({"owner": _("This is one of the lab's standards, so it has no other owner.")})
-        else:
-            stored.type = type
-            self.plan.change(row, stored, values)
+        self._check_description(row, draft)
+        dates = self.due_dates.take(row, draft)
+        results = _results(stored, draft, dates)
+        if stored is None:
+            self.plan.add(row, draft, results=results)
+            return
+        if dates.due_on and results.keys() & {"interval", "calibrated_on"} and not results.keys() & {"due_on"}:
+            self._warn_that_it_stays(row, draft, dates)
+        self.plan.change(row, stored, {name: getattr(draft, name) for name in _IMPORTED}, results)
 
-    def _values(self, row: Row) -> dict[str, Any]:
-        values: dict[str, Any] = {**row.stated("asset_tag"), **row.dates}
-        if row["status"]:
-            values["status"] = self.statuses.read(row, "status")
-        # Other systems write 0 for an instrument that is not recalled.
-        if row["interval_months"] and (interval := months(row, "interval_months")):
-            values["interval_months"] = interval
-        if row.dates.get("earlier_calibration_on", date.min) > self.today:
-            message = _("%s is in the future. Is this the due date, or are day and month swapped?")
-            raise ValidationError({"earlier_calibration_on": message % row.dates["earlier_calibration_on"]})
-        return values
+    def _new(self, row: Row) -> Instrument:
+        type = self.register.type(row) or self.register.add_type(self.plan.add(row, new_type(row)))
+        self.register.warn_of_zeros(self.plan, row)
+        return Instrument(type=type, serial_number=row["serial_number"])
 
     def _other_owner(self, row: Row) -> Customer | None:
         """The lab itself, or a new customer."""
-        if key(row["owner"]) not in self.owners:
-            self.owners[key(row["owner"])] = self.plan.add(row, Customer(name=row["owner"]))
-        return self.owners[key(row["owner"])]
+        if (key := key_of(row["owner"])) not in self.owners:
+            self.owners[key] = self.plan.add(row, Customer(name=row["owner"]))
+        return self.owners[key]
 
-    def _stored(self, type_id: int | None) -> Known[Instrument]:
-        if type_id not in self.stored:
-            found = list(
-                Instrument.objects.filter(type_id=type_id).select_related("owner").order_by() if type_id else ()
-            )
-            self.stored[type_id] = Known(found, "serial_number")
-            for each in found:
-                self.by_digits[each.type_id, key(each.serial_number).lstrip("0")] = each.serial_number
-        return self.stored[type_id]
+    def _check_description(self, row: Row, draft: Instrument) -> None:
+        differs = row["description"] and not is_stored(row["description"], draft.type.description)
+        if differs and type_key(row) not in self.other_descriptions:
+            self.other_descriptions.add(type_key(row))
+            message = _("This is left out: the type stays “%s”. Change that on its page, or by importing types.")
+            self.plan.warn(row, "description", message % draft.type.description)
+
+    def _warn_that_it_stays(self, row: Row, draft: Instrument, dates: Dates) -> None:
+        if dates.due_is_fixed:
+            message = _("The due date stays %s, since it is fixed. Write no under “Due is fixed” to let it move.")
+        elif dates.due_on != self.due_dates.forecast.by_interval(dates.calibrated_on, draft.interval):
+            message = _("The due date stays %s, as its certificate states.")
+        else:
+            return
+        self.plan.warn(row, due_dates.DUE, message % dates.due_on)
+
+
+def _results(stored: Instrument | None, draft: Instrument, dates: Dates) -> Pairs:
+    before = {"interval": stored.interval, **due_dates.stored_dates(stored)._asdict()} if stored else {}
+    after = {"interval": draft.interval, **dates._asdict()}
+    return {name: [before.get(name), new] for name, new in after.items() if (new or None) != (before.get(name) or None)}

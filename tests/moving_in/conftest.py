@@ -21,7 +21,7 @@ def check(qa, run_jobs):
 def bring_in(qa, check, run_jobs):
     def run(*file, **options):
         job = check(*file, **options)
-        assert job.state == "ready", job.report
+        assert job.state == "ready", job.report["errors"] or job.report["question"]
         services.start_import(actor=qa, job=job)
         run_jobs()
         job.refresh_from_db()

@@ -187,14 +187,19 @@ def test_what_was_registered_while_the_file_was_being_planned_is_not_doubled(che
 def test_a_known_instrument_takes_the_filled_cells_and_keeps_the_rest(bring_in):
     bring_in("instruments", f"{HEAD},Asset tag,Interval,Owner\n1,A,B,T-1,12,Mill")
     job = bring_in("instruments", f"{HEAD},Asset tag,Interval,Owner\n1,a,b,,180 days,Forge")
-    assert job.report["changes"][0]["fields"] == {"interval_months": ["12", "6"], "owner": ["Mill", "Forge"]}
+    fields = job.report["changes"][0]["fields"]
+    assert [fields[name] for name in ("interval", "interval_months", "owner")] == [
+        ["12 months", "180 days"],
+        ["12", "6"],
+        ["Mill", "Forge"],
+    ]
     assert Instrument.objects.values_list("asset_tag", "interval_months", "owner__name").get() == ("T-1", 6, "Forge")
 
 
-def test_records_that_differ_only_by_case_are_never_mixed_up(check, bring_in, qa):
+def test_records_that_differ_only_by_case_are_never_mixed_up(check, bring_in):
     bring_in("instruments", f"{HEAD},Owner\nab1,A,B,Mill")
-    save_customer(actor=qa, name="MILL")
-    save_instrument(actor=qa, type=InstrumentType.objects.get(), serial_number="AB1")
+    Customer.objects.create(name="MILL")
+    Instrument.objects.create(type=InstrumentType.objects.get(), serial_number="AB1")
     bring_in("instruments", f"{HEAD},Owner\nAB1,A,B,MILL")
     bring_in("instruments", f"{HEAD},Asset tag,Owner\nab1,A,B,T-1,Mill")
     stored = set(Instrument.objects.values_list("serial_number", "asset_tag", "owner__name"))

@@ -24,7 +24,8 @@ from sheets.export import CSV_TYPE, XLSX_TYPE
 
 _REPORT = (
     "Of the last dry run, or of the import: `columns`, `file_columns`, `sheets`, `question`, `errors` and `warnings`"
-    " (each `row`, `column`, `field`, `detail`), `added`, `changed`, `changes`, `unchanged` (rows). `overtaken` is"
+    " (each `row`, `column`, `field`, `detail`), `added`, `additions`, `changed`, `changes`, `unchanged` (rows)."
+    " `overtaken` is"
     " true if nothing was imported because the records changed after the dry run; the report is then the new one."
 )
 
@@ -58,6 +59,9 @@ class AnswersSerializer(Strict):
     sheet = _answer("The name of the workbook's sheet.")
     date_order = _answer("dmy, mdy or ymd.")
     decimal_mark = _answer("point or comma.")
+    interval_unit = _answer("Of intervals that name none: days, weeks, months or years.")
+    uncertainty = _answer("What a doubtful column of uncertainties holds: standard or expanded.")
+    closing_lines = _answer("skip or keep a last row such as “Total”.")
     encoding = _answer("Of a text file, such as cp1252.")
     separator = _answer("Of a text file.")
 
@@ -95,6 +99,9 @@ class Imports(Versioned):
     search_fields = ["file_name"]
     parser_classes = [DigitsParser, MultiPartParser]
 
+    def filter_queryset(self, queryset: Any) -> Any:
+        return selectors.listed(super().filter_queryset(queryset), self.request.query_params.get("state"))
+
     def version(self, record: Import) -> int:
         return record.version
 
@@ -119,6 +126,12 @@ class Imports(Versioned):
                 actor=self.actor, job=job, options=options, columns=columns, version=seen_version(request)
             )
         )
+
+    @extend_schema(parameters=[if_match()])
+    def destroy(self, request: Request, id: str) -> Response:
+        """Discard it. It is then listed only with `state=discarded`. What it imported stays."""
+        services.discard(actor=self.actor, job=self.get_object(), version=seen_version(request))
+        return Response(status=204)
 
     @extend_schema(request=None, responses={202: ImportSerializer}, parameters=[if_match()])
     @action(detail=True, methods=["post"])
