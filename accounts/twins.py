@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from copy import copy
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar, cast
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -71,6 +71,8 @@ class Mergeable(Named):
         "self", models.PROTECT, null=True, blank=True, editable=False, db_index=False, related_name="merged_records"
     )
 
+    merged_into_id: int | None
+
     objects: ClassVar[models.Manager[Self]] = _Unmerged()
 
     class Meta:
@@ -79,7 +81,7 @@ class Mergeable(Named):
     @property
     def present(self) -> Self:
         """Itself, or the record that it was merged into."""
-        return self.merged_into or self
+        return cast(Self, self.merged_into or self)
 
     @property
     def present_id(self) -> int:
@@ -91,16 +93,21 @@ def merged_index(model_name: str) -> models.Index:
     return models.Index(fields=["merged_into"], condition=Q(merged_into__isnull=False), name=f"merged_{model_name}")
 
 
+def _rows(model: type[models.Model]) -> QuerySet[Any]:
+    """The merged ones too."""
+    return model._base_manager.all()
+
+
 def with_merged(model: type[Mergeable], pk: Any) -> QuerySet[Any, int]:
     """The ids under which frozen rows may name a record: its own, and those of all that were merged into it."""
-    return model._base_manager.filter(Q(pk=pk) | Q(merged_into=pk)).order_by().values_list("pk", flat=True)
+    return _rows(model).filter(Q(pk=pk) | Q(merged_into=pk)).order_by().values_list("pk", flat=True)
 
 
 def present_id(model: type[models.Model], pk: int) -> int:
     """The id itself, unless its record was merged into another."""
     if not issubclass(model, Mergeable):
         return pk
-    return model._base_manager.filter(pk=pk).values_list("merged_into", flat=True).first() or pk
+    return _rows(model).filter(pk=pk).values_list("merged_into", flat=True).first() or pk
 
 
 def by_any_id(records: QuerySet[Record], pk: int) -> Record | None:

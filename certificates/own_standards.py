@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.access import MANAGERS, require
 from accounts.errors import Conflict
 from accounts.models import User
-from accounts.twins import with_merged
+from accounts.twins import present_id, with_merged
 from accounts.versions import require_version
 from audit.services import record_event, save_recorded
 from calibration.evaluation.setting import Json
@@ -154,7 +154,9 @@ def _work(certificate: Certificate) -> list[Json]:
         basis
         | {
             "software": None,
-            "standards": {role: facts["standard_id"] for role, facts in basis["standards"].items()},
+            "standards": {
+                role: present_id(Standard, facts["standard_id"]) for role, facts in basis["standards"].items()
+            },
             "points": [point | {"id": None} for point in basis["points"]],
         }
         for basis in (section["basis"] for section in certificate.snapshot["sections"])

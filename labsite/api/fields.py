@@ -70,6 +70,9 @@ class Strict(serializers.Serializer[Any]):
         if self.parent is None:
             check_sizes(self, data)
         writable = [name for name, field in self.fields.items() if not field.read_only]
+        if isinstance(data, Mapping) and "warnings" in data and "warnings" in self.fields:
+            # A client that sends back what it has read must not fail on a field that release 0.1.0 did not have.
+            data = {name: value for name, value in data.items() if name != "warnings"}
         if isinstance(data, Mapping) and (strays := [name for name in data if name not in writable]):
             raise serializers.ValidationError({name[:80]: [self._why_not(name, writable)] for name in strays[:20]})
         # A change may leave out fields of the record, but a part without an id replaces another and must be whole.

@@ -21,6 +21,7 @@ from accounts.access import STAFF, require
 from accounts.models import User
 from accounts.twins import by_any_id
 from audit.selectors import version_of
+from audit.services import Record
 from labsite.api import idempotency
 from labsite.api.bodies import require_length
 from labsite.api.listing import check_query, exported
@@ -28,6 +29,13 @@ from labsite.api.problems import problem_for
 from labsite.api.versions import etag
 from labsite.pages.listing import Listing
 from labsite.throttling import admit
+
+
+def record_or_404(records: QuerySet[Record], id: int) -> Record:
+    """The id of a merged record means the one that was kept."""
+    if (record := by_any_id(records, id)) is None:
+        raise Http404
+    return record
 
 
 class Route(APIView):
@@ -83,9 +91,7 @@ class Collection(Route, mixins.RetrieveModelMixin, GenericViewSet[Any]):
         return type(self).selector(self.actor)
 
     def get_object(self) -> Any:
-        if (record := by_any_id(self.get_queryset(), int(self.kwargs["id"]))) is None:
-            raise Http404
-        return record
+        return record_or_404(self.get_queryset(), int(self.kwargs["id"]))
 
     def list(self, request: Request) -> HttpResponseBase:
         check_query(request, [*self.filterset_class.base_filters, "search", *(["export"] if self.listing else [])])

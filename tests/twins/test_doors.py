@@ -86,6 +86,12 @@ def test_a_twin_can_be_edited_but_no_record_renamed_into_one(client, boss, known
     assert "already" in client.post(f"/customers/{customer.pk}/edit/", {"name": "o'neill & weiss"}).text
 
 
+def test_a_client_can_send_back_the_customer_that_it_has_read(api, boss, customer):
+    read = api(boss).get(route := f"/api/v1/customers/{customer.pk}/").json()
+    del read["id"]
+    assert api(boss).patch(route, read | {"address": "Here"}).json()["address"] == "Here"
+
+
 def test_only_administrators_are_shown_twin_users(api, make_user, boss, qa):
     make_user("muller", "technician")
     assert api(qa).get("/api/v1/twins/").json() == {"results": [], "count": 0}
@@ -153,6 +159,7 @@ def test_merging_over_rest_and_the_old_id_afterwards(api, boss, known, technicia
     assert rest.post(f"{route}merge/", body, HTTP_IF_MATCH=preview["ETag"]).json()["id"] == kept.pk
     for answer in (rest.get(route), rest.patch(route, {"address": "Here"})):
         assert (answer.json()["id"], codes(answer)) == (kept.pk, ["merged"])
+    assert rest.get(f"{route}reminders/").status_code == 200
     made = rest.post("/api/v1/instruments/", respelt("instruments", known) | {"serial_number": "9", "owner": twin.pk})
     assert made.json()["owner"] == kept.pk
     assert len(rest.get(f"/api/v1/instruments/?owner={twin.pk}").json()["results"]) == 1

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -18,7 +17,7 @@ from instruments.services.reminders import save_due_policy, subscribe
 from labsite.api.fields import DecimalText, Record, Strict
 from labsite.api.intervals import WithInterval
 from labsite.api.listing import Pages, check_query
-from labsite.api.views import Route
+from labsite.api.views import Route, record_or_404
 from traceability.history import history_of
 
 
@@ -82,11 +81,11 @@ class RemindersView(Route):
 
     def get(self, request: Request, id: int) -> Response:
         """Whether the customer gets the digest of what falls due."""
-        customer = get_object_or_404(customers(self.actor), pk=id)
+        customer = record_or_404(customers(self.actor), id)
         return Response({"wanted": Subscription.objects.filter(customer=customer).exists()})
 
     def post(self, request: Request, id: int) -> Response:
-        customer = get_object_or_404(customers(self.actor), pk=id)
+        customer = record_or_404(customers(self.actor), id)
         subscribe(actor=self.actor, customer=customer, **self.sent(RemindersSerializer))
         return self.get(request, id)
 
@@ -136,7 +135,7 @@ class HistoryView(Route):
     @extend_schema(responses=InstrumentHistorySerializer, operation_id="instruments_drift")
     def get(self, request: Request, id: int) -> Response:
         """Deviations over time, the fitted drift and a suggested interval. For a standard, ask at its instrument."""
-        instrument = get_object_or_404(instruments(self.actor), pk=id)
+        instrument = record_or_404(instruments(self.actor), id)
         return Response(InstrumentHistorySerializer(history_of(self.actor, instrument)).data)
 
 

@@ -4,7 +4,6 @@ from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.shortcuts import get_object_or_404
 from django.urls import path, re_path
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -21,7 +20,7 @@ from instruments.selectors import instruments
 from labsite.api.fields import Reference, Strict
 from labsite.api.resources.session_fields import NewSessionSerializer, SessionSummarySerializer
 from labsite.api.stepped import SteppedRoute
-from labsite.api.views import Route
+from labsite.api.views import Route, record_or_404
 
 
 class ProposedSectionSerializer(Strict):
@@ -54,7 +53,7 @@ class ProposalView(Route):
     @extend_schema(operation_id="instruments_proposal", responses=SessionProposalSerializer)
     def get(self, request: Request, id: str) -> Response:
         """The ranges, procedures and standards that a session would start with today, as `sessions/` takes them."""
-        instrument = get_object_or_404(instruments(self.actor), pk=id)
+        instrument = record_or_404(instruments(self.actor), int(id))
         require(self.actor, BENCH)
         sections = proposed_sections(instrument, the_lab().today())
         return Response(SessionProposalSerializer({"instrument": instrument.pk, "sections": sections}).data)
