@@ -11,6 +11,7 @@ from accounts.fields import refusals_at
 from metrology import Refusal
 from metrology.decimal_text import decimal_text
 from metrology.units import convert, unit
+from metrology.units.angles import figure_text
 from moving_in.rows import Row
 from sheets.header import plain_name
 
@@ -53,7 +54,7 @@ def figure(row: Row, name: str, row_unit: str, *, difference: bool = False) -> s
     if not row[name]:
         return ""
     with refusals_at(name):
-        text = decimal_text(row[name])
+        text = figure_text(row[name], row.units.get(name) or row_unit)
         if name not in row.units or unit(row.units[name]).symbol == row_unit:
             return text
         return format(convert(Decimal(text), row.units[name], row_unit, difference=difference), "f")
