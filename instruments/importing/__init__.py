@@ -28,12 +28,11 @@ def read_certificate(content: bytes, name: str = "", *, field: str = "file", **o
     """`examine_certificate`, which raises where there is nothing to offer."""
     proposal = examine_certificate(content, name, **options)
     if not proposal.offers:
-        raise refusal_of(proposal, field)
+        raise refusal_of(proposal.fault, field)
     return proposal
 
 
-def refusal_of(proposal: Proposal, field: str = "file") -> ValidationError:
+def refusal_of(fault: Unreadable | None, field: str = "file") -> ValidationError:
     """A question about the columns is a fault of the file. Any other is named by the option that settles it."""
-    fault = proposal.fault
     option = fault.option if isinstance(fault, Question) and fault.option != "roles" else field
     return ValidationError({option: str(fault)})

@@ -36,6 +36,15 @@ class Problem(Exception):
         self.fault = (field, detail)
 
 
+class Explained(Exception):
+    """A refusal whose answer has further members."""
+
+    def __init__(self, refusal: django_errors.ValidationError, members: Mapping[str, object]) -> None:
+        super().__init__(refusal)
+        self.refusal = refusal
+        self.members = members
+
+
 @contextmanager
 def renamed(names: Mapping[str, str]) -> Iterator[None]:
     """Where a service calls a field, or the start of its path, by another name than the request did."""
@@ -58,6 +67,8 @@ def problem_for(error: Exception) -> JsonResponse:
     match error:
         case Problem():
             return _problem(error.status, [error.fault])
+        case Explained():
+            return _problem(422, list(_service_faults(error.refusal)), members=error.members)
         case TooMany():
             return _problem(429, [(None, str(error))], {"Retry-After": str(error.seconds)})
         case Refusal():
@@ -121,7 +132,12 @@ def _faults(detail: Any, path: tuple[str, ...] = ()) -> Iterator[Fault]:
         yield ".".join(path) or None, str(detail)
 
 
-def _problem(status: int, faults: Sequence[Fault], headers: Mapping[str, str] | None = None) -> JsonResponse:
+def _problem(
+    status: int,
+    faults: Sequence[Fault],
+    headers: Mapping[str, str] | None = None,
+    members: Mapping[str, object] | None = None,
+) -> JsonResponse:
     field, detail = faults[0]
     body = {
         "type": "about:blank",
@@ -130,5 +146,6 @@ def _problem(status: int, faults: Sequence[Fault], headers: Mapping[str, str] | 
         "field": field,
         "detail": detail,
         "errors": [{"field": field, "detail": detail} for field, detail in faults[:MOST_ERRORS]],
+        **(members or {}),
     }
     return JsonResponse(body, status=status, content_type=MEDIA_TYPE, headers=headers)

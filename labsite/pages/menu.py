@@ -50,6 +50,7 @@ MENU: dict["StrOrPromise", tuple[Entry, ...]] = {
     _("Methods"): (
         Entry("procedures", _("Procedures"), "book", STAFF),
         Entry("scope", _("Accredited scope"), "target", STAFF),
+        Entry("mapping-profiles", _("Mapping profiles"), "grid", STAFF),
         Entry("calculator", _("Calculator"), "sigma", EVERYONE),
         Entry("validation", _("Validation"), "shield", STAFF),
     ),

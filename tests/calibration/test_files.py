@@ -114,9 +114,9 @@ def test_the_page_asks_previews_lets_columns_be_changed_and_then_enters(empty, c
     asked = client.get(address)
     assert "1,000" in asked.text
     assert "Enter these readings" not in asked.text
-    address += "?" + next(query for _label, query in asked.context["choices"] if "point" in query)
+    address = next(link for _label, link in asked.context["step"].choices if "point" in link)
     assert client.get(address).context["plan"].rows[0].nominal == "1000"
-    address += "&reading_columns=B"
+    address += "&roles=C%3Dignore"
     client.post(address, as_filled(client.get(address)))
     assert len(stored(session)[0]["readings"]) == 1
     assert "cell.tsv" in client.get(reverse("session", args=[session.pk])).text

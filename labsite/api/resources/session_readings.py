@@ -1,5 +1,7 @@
 """The routes of a session's readings, and of the files that they came from."""
 
+from dataclasses import asdict
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
@@ -9,6 +11,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from calibration.file_plan import Notice
 from calibration.selectors import sessions as selectors
 from calibration.selectors.files import readings_files
 from calibration.services import readings
@@ -48,7 +51,12 @@ class ReadingRoutes(SessionRoute):
         session = self.get_object()
         needed_version(request)
         if request.content_type.startswith(MultiPartParser.media_type):
-            return self.change(files.enter_file, session=session, sent=self.sent(files.FileEntrySerializer))
+            notices: list[Notice] = []
+            sent = self.sent(files.FileEntrySerializer)
+            response = self.change(files.enter_file, session=session, sent=sent, notices=notices)
+            if notices:
+                response.data["warnings"] = [*response.data.get("warnings", []), *map(asdict, notices)]
+            return response
         entries, names = entries_from(self.sent(EntriesSerializer))
         with renamed(names):
             return self.change(readings.enter_readings, session=session, entries=entries)
@@ -56,7 +64,7 @@ class ReadingRoutes(SessionRoute):
     @extend_schema(request=files.FileSerializer, responses=files.PreviewSerializer)
     @action(detail=True, methods=["post"], url_path="readings/preview", parser_classes=[MultiPartParser])
     def preview_file(self, request: Request, id: str) -> Response:
-        """What entering this file would do. Nothing is stored."""
+        """What entering this file would do. Nothing is stored but `save_profile`."""
         session = bring_up_to_date(self.get_object())
         return Response(files.preview_of(self.actor, session, self.sent(files.FileSerializer)))
 

@@ -17,15 +17,18 @@ from rest_framework.response import Response
 
 from accounts.access import STAFF, require
 from audit.services import record_download
+from calibration.models import MappingProfile
+from calibration.profiles import attempt_certificate
 from instruments import outlook, selectors, services
 from instruments.curves import MAX_COEFFICIENTS, MAX_CURVES, MAX_FLOORS
-from instruments.importing import read_certificate
+from instruments.importing import refusal_of
 from instruments.models import StandardCertificate
 from instruments.releasing import objections
 from instruments.values import MAX_ROWS
 from labsite.api.bare_numbers import LimitWarnings
 from labsite.api.fields import DecimalText, Record, Reference, References, Strict, Upload, reason_field
 from labsite.api.listing import Filters
+from labsite.api.mapping import Mapped, TableUpload, how_it_was_read, refused, save_if_asked
 from labsite.api.problems import Problem
 from labsite.api.sizes import list_of
 from labsite.api.versions import if_match, seen_version
@@ -110,7 +113,8 @@ class StandardWithdrawalSerializer(Strict):
     reason = reason_field()
 
 
-class CertificateSourceSerializer(Upload):
+class CertificateSourceSerializer(TableUpload):
+    sheet = serializers.CharField(required=False, max_length=200, help_text="The one sheet of a workbook to read.")
     decimal_mark = serializers.ChoiceField([".", ","], required=False, help_text="Where a table leaves it open.")
 
 
@@ -124,7 +128,7 @@ class OfferSerializer(Strict):
     notes = serializers.ListField(child=serializers.CharField())
 
 
-class ProposalSerializer(Strict):
+class ProposalSerializer(Mapped):
     number = serializers.CharField()
     issuer = serializers.CharField()
     issuer_kind = serializers.CharField()
@@ -199,12 +203,17 @@ class StandardCertificates(Versioned, EditableCollection):
     @extend_schema(request=CertificateSourceSerializer, responses=ProposalSerializer)
     @action(detail=False, methods=["post"], parser_classes=[MultiPartParser])
     def read(self, request: Request) -> Response:
-        """What a digital calibration certificate or a spreadsheet states. Nothing is stored."""
+        """What a digital calibration certificate or a spreadsheet states. Nothing is stored but `save_profile`."""
         require(self.actor, STAFF)
         sent = self.sent(CertificateSourceSerializer)
         content = sent["file"].read(services.MAX_DOCUMENT_BYTES + 1)
-        proposal = read_certificate(content, sent["file"].name, decimal_mark=sent.get("decimal_mark", ""))
-        return Response(ProposalSerializer(asdict(proposal)).data)
+        answers = {name: sent.get(name, "") for name in ("decimal_mark", "sheet", "roles", "profile")}
+        attempt = attempt_certificate(content, sent["file"].name, answers)
+        if not attempt.result or not attempt.result.offers:
+            raise refused(refusal_of(attempt.fault), attempt, attempt.fault)
+        told = how_it_was_read(attempt, attempt.fault)
+        told |= save_if_asked(self.actor, MappingProfile.Kind.CERTIFICATE, attempt, sent)
+        return Response(ProposalSerializer(vars(attempt.result) | told).data)
 
     @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(detail=True, parser_classes=[MultiPartParser])

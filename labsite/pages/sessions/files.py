@@ -1,8 +1,6 @@
 """Readings from a file: upload, a preview in which every guess can be changed, and the step that takes them."""
 
-from collections.abc import Mapping
 from io import BytesIO
-from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -11,74 +9,47 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import BENCH, STAFF
-from calibration.file_plan import Plan, plan_for, read_file
-from calibration.models import Section
+from calibration.file_plan import Plan, plan_for
+from calibration.models import MappingProfile, Section
+from calibration.profiles import Attempt, attempt_readings
 from calibration.selectors.files import readings_files
 from calibration.services.files import MAX_BYTES, apply_file, download_file, keep_file
 from labsite.pages.forms import Form, errors_at, posted
 from labsite.pages.guards import Request, allowed
+from labsite.pages.mapping import MappingForm, Step, answer_field, choice_field, text_field
 from labsite.pages.sessions.lookup import address_of, back_to, section_or_404
-from sheets import Question, Unreadable
-from sheets.readings import Role, Understood
-
-FOUND = ("", _("As Etalon finds it"))
-ROLES = {
-    Role.NOMINAL: _("Nominal values"),
-    Role.READING: _("Readings"),
-    Role.REFERENCE: _("Reference values"),
-    Role.UNIT: _("Units"),
-    Role.LABEL: _("Labels"),
-    Role.DIRECTION: _("Rising or falling"),
-    Role.SERIES: _("Whose reading it is"),
-}
+from sheets import Choice, Question, Unreadable
+from sheets.readings import Understood
 
 
 class UploadForm(Form):
     file = forms.FileField(label=_("File"), help_text=_("CSV, text, xlsx, xls or ods, up to 20 MB."))
 
 
-def _choice(label: Any, *choices: tuple[str, Any]) -> forms.CharField:
-    return forms.CharField(label=label, required=False, widget=forms.Select(choices=[FOUND, *choices]))
+class OptionsForm(MappingForm):
+    first = ("sheet", "nominal", "unit", "skip_rows")
 
-
-def _text(label: Any, example: Any = "") -> forms.CharField:
-    return forms.CharField(label=label, required=False, max_length=2000, help_text=example)
-
-
-class OptionsForm(Form):
-    unit = _text(_("Unit of the readings"))
-    nominal_column = _text(_("Column of the nominal values"), _("Its letter or heading."))
-    reading_columns = _text(_("Columns of the readings"), _("Such as C, D, E."))
-    series = _text(_("Columns of a second series"), _("Such as reference=D,F."))
-    sheet = _choice(_("Sheet"))
-    layout = _choice(_("Points run"), ("down", _("Down the rows")), ("across", _("Across the columns")))
-    decimal = _choice(_("Decimal mark"), ("point", _("Point")), ("comma", _("Comma")))
-    repeats = _choice(
+    nominal = text_field(_("One nominal value for all"), _("Such as 23 °C, if no column has it."))
+    unit = text_field(_("Unit of the readings"))
+    skip_rows = text_field(_("Rows to leave out"), _("Such as 7, 12."))
+    layout = choice_field(_("Points run"), ("down", _("Down the rows")), ("across", _("Across the columns")))
+    decimal = choice_field(_("Decimal mark"), ("point", _("Point")), ("comma", _("Comma")))
+    repeats = choice_field(
         _("Rows with one nominal value"),
         ("merge", _("Are one point")),
         ("separate", _("Are a point each")),
         ("cycle", _("Rise, then fall")),
     )
-    nominal = _text(_("One nominal value for all"))
-    label_columns = _text(_("Columns of labels"))
-    only = _text(_("Only rows labelled"))
-    skip_rows = _text(_("Rows to leave out"), _("Such as 7, 12."))
-    hidden = _choice(_("Hidden rows and columns"), ("skip", _("Leave out")), ("include", _("Take")))
-    encoding = _text(_("Encoding"))
-    separator = _text(_("Separator"))
-    existing = _choice(_("Readings that are there"), ("replace", _("Replace")), ("append", _("Add after them")))
-    unlisted = _choice(_("Empty points not in the file"), ("keep", _("Keep")), ("remove", _("Remove")))
-
-    @property
-    def answers(self) -> dict[str, str]:
-        return {name: text for name, text in self.cleaned_data.items() if text} if self.is_valid() else {}
-
-    def show_guesses(self, understood: Understood) -> None:
-        keys = {role: ", ".join(each.key for each in understood.columns if each.role == role) for role in Role}
-        guesses = {"unit": understood.unit, "nominal_column": keys[Role.NOMINAL], "reading_columns": keys[Role.READING]}
-        for name, guess in (guesses | {"encoding": understood.encoding}).items():
-            self.fields[name].widget.attrs["placeholder"] = guess or ""
-        self.fields["sheet"].widget = forms.Select(choices=[FOUND, *((name, name) for name in understood.sheets)])
+    only = text_field(_("Only rows labelled"))
+    series = text_field(_("Columns of a further series"), _("By its symbol in the procedure, such as t=D,F."))
+    encoding = text_field(_("Encoding"))
+    separator = text_field(_("Separator"))
+    function = answer_field(_("Function"))
+    range = answer_field(_("Range"))
+    hidden = answer_field(_("Hidden rows and columns"))
+    existing = answer_field(_("Readings that are there"))
+    unlisted = answer_field(_("Empty points not in the file"))
+    fewer = answer_field(_("Number of readings"))
 
 
 class ConfirmationForm(Form):
@@ -104,37 +75,26 @@ def upload(request: Request, pk: int) -> HttpResponse:
 
 @allowed(BENCH)
 def preview(request: Request, pk: int) -> HttpResponse:
-    """The options are in the address, so the step that takes the readings uses just those that were previewed."""
     file = get_object_or_404(readings_files(request.user), pk=pk)
     section = file.section = section_or_404(request, file.section_id)
-    options, confirmation = OptionsForm(request.GET), ConfirmationForm(posted(request))
-    understood, plan, fault = _tried(section, bytes(file.document.content), str(file), options.answers)
-    if understood:
-        options.show_guesses(understood)
-    elif options.answers.get("sheet"):
-        options.fields["sheet"].widget = forms.TextInput()
+    options = OptionsForm(request.GET)
+    attempt = attempt_readings(section, bytes(file.document.content), str(file), options.answers)
+    understood, (plan, fault) = attempt.result, _planned(section, attempt)
+    step = Step(request, MappingProfile.Kind.READINGS, options, attempt, fault)
+    confirmation = ConfirmationForm(None if step.saves_profile else posted(request))
     if understood and plan and options.is_valid() and confirmation.is_valid():
         with errors_at(confirmation):
             sent = {"reason": confirmation.cleaned_data["reason"], "version": confirmation.cleaned_data["seen_version"]}
-            apply_file(actor=request.user, file=file, understood=understood, answers=options.answers, **sent)
+            apply_file(actor=request.user, file=file, understood=understood, answers=attempt.answers, **sent)
             messages.success(request, _("The readings of %s are entered.") % file)
             return back_to(section)
-    definition = section.procedure.parsed
-    context = {
-        "title": file,
-        "section": section,
-        "back": address_of(section),
-        "options": options,
-        "confirmation": confirmation,
-        "fault": fault,
-        "choices": _answered(request, fault) if isinstance(fault, Question) else [],
-        "columns": [(each, ROLES.get(each.role)) for each in understood.columns] if understood else [],
-        "plan": plan,
-        "series": {
-            each.name: f"{each.label}, {definition.unit_of(each, section.range.unit)}" for each in definition.columns
-        },
-    }
-    return render(request, "sessions/file.html", context)
+    context = {"title": file, "section": section, "back": address_of(section), "confirmation": confirmation}
+    if understood:
+        options.offer_sheets(list(understood.sheets))
+        options.fields["unit"].widget.attrs["placeholder"] = understood.unit or ""
+    return step.respond(
+        "sessions/file.html", context | (_outcome(step, section, understood, plan) if understood and plan else {})
+    )
 
 
 @allowed(STAFF)
@@ -144,24 +104,28 @@ def download(request: Request, pk: int) -> FileResponse:
     return FileResponse(content, as_attachment=True, filename=document.name, content_type=document.media_type)
 
 
-def _tried(
-    section: Section, content: bytes, name: str, answers: Mapping[str, str]
-) -> tuple[Understood | None, Plan | None, Unreadable | None]:
-    understood = None
+def _planned(section: Section, attempt: Attempt[Understood]) -> tuple[Plan | None, Unreadable | None]:
+    """A question for the nominal value gets the section's own as its choices."""
+    fault = attempt.fault
+    if isinstance(fault, Question) and fault.option == "nominal" and not fault.choices:
+        nominals = dict.fromkeys(f"{point['nominal']} {section.range.unit}" for point in section.basis["points"][:20])
+        fault = Question(fault.detail, fault.cell, fault.option, map(Choice, nominals, nominals))
     try:
-        understood = read_file(content, name, answers)
-        return understood, plan_for(section, understood, answers), None
-    except Unreadable as fault:
-        return understood, None, fault
+        return attempt.result and plan_for(section, attempt.result, attempt.answers), fault
+    except Unreadable as later:
+        return None, later
 
 
-def _answered(request: Request, question: Question) -> list[tuple[str, str]]:
-    """Each choice, with this page's query once it has been made."""
-    links = []
-    for choice in question.choices:
-        query = request.GET.copy()
-        earlier = query.get(question.option) if question.option in ("skip_rows", "series") else ""
-        joint = ";" if question.option == "series" else ","
-        query[question.option] = f"{earlier}{joint}{choice.value}" if earlier else choice.value
-        links.append((choice.label, query.urlencode()))
-    return links
+def _outcome(step: Step, section: Section, understood: Understood, plan: Plan) -> dict[str, object]:
+    definition = section.procedure.parsed
+    return {
+        "plan": plan,
+        "left_out": [item.as_json() for item in understood.account if item.reason],
+        "series": {
+            each.name: f"{each.label}, {definition.unit_of(each, section.range.unit)}" for each in definition.columns
+        },
+        "other": {
+            "unlisted": step.address(unlisted="keep" if plan.removed else "remove"),
+            "fewer": step.address(fewer="keep" if plan.repeats == plan.fewer else "lower"),
+        },
+    }

@@ -25,6 +25,7 @@ from audit.services import record_event
 from calibration.models import Procedure, Section, Session
 from calibration.services.files import keep_file
 from calibration.services.procedures import new_version
+from calibration.services.profiles import save_profile
 from calibration.services.results import SIMULATION_TASK
 from certificates.models import Certificate
 from comparisons.models import Comparison
@@ -35,6 +36,7 @@ from jobs.models import Job
 from labsite import demo
 from labsite.pages.forms import Form, errors_at, posted, seen_version
 from moving_in import services as imports
+from sheets.readings import mapping_of
 from tests.conftest import PASSWORD
 from tests.labsite.pages.form_walk import READINGS, Walk
 from tests.labsite.pages.records import VALUE
@@ -115,6 +117,9 @@ def everything(db, settings, run_jobs):
         "comparison": link_up,
         "procedure": new_version(actor=qa, procedure=Procedure.objects.get(code="direct", state="approved")),
         "instrument": instrument,
+        "mapping-profile": save_profile(
+            actor=qa, name="Logger", kind="readings", mapping=mapping_of(READINGS, "a.csv"), answers={}
+        ),
         "readings-file": keep_file(actor=technician, section=section, name="readings.csv", content=READINGS),
         "standard-certificate": save_standard_certificate(
             actor=qa, standard=standard, number="N-2", issuer="Institute", issuer_kind="other", values=[VALUE], **dates

@@ -26,8 +26,9 @@ def at(standard, rest):
     ("meaning", "value"), [("deviation", "9.99988"), ("deviation_from_nominal", "10.00012"), ("correction", "10.00012")]
 )
 def test_the_form_asks_what_the_figures_are_and_shows_the_value_before_it_saves(client, standard, meaning, value):
-    read = client.post(at(standard, "read"), {"text": "Nominal (mm)\tDeviation (µm)\tU (µm)\tk\n10\t0.12\t0.05\t2"})
-    typed = as_filled(read) | HEADER
+    text = "Nominal (mm)\tDeviation (µm)\tU (µm)\tk\n10\t0.12\t0.05\t2"
+    table = client.post(at(standard, "read"), {"text": text}).url
+    typed = as_filled(client.get(f"{table}&offer=0")) | HEADER
     assert "Choose one" in client.post(at(standard, "new"), typed).text
     shown = client.post(at(standard, "new"), typed | {"meaning": meaning})
     assert f">{value}<" in shown.text
