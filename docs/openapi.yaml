@@ -5107,6 +5107,171 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /api/v1/mapping-profiles/:
+    get:
+      operationId: mapping_profiles_list
+      description: How tables with certain headings are read. One is made or replaced
+        by `save_profile`, where a file is sent.
+      parameters:
+      - name: after
+        in: query
+        required: false
+        description: Start after the record with this id.
+        schema:
+          type: integer
+          minimum: 0
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: 7e9723f98ea1daa6
+          title: For
+          enum:
+          - certificate
+          - readings
+        description: |-
+          * `readings` - Readings
+          * `certificate` - A standard’s certificate
+      - name: limit
+        in: query
+        required: false
+        description: Records a page.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 500
+      - name: order
+        in: query
+        required: false
+        description: Which come first.
+        schema:
+          type: string
+          enum:
+          - oldest
+          - newest
+          default: oldest
+      - name: search
+        required: false
+        in: query
+        description: A search term.
+        schema:
+          type: string
+      tags:
+      - mapping-profiles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMappingProfileList'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /api/v1/mapping-profiles/{id}/:
+    get:
+      operationId: mapping_profiles_retrieve
+      description: How tables with certain headings are read. One is made or replaced
+        by `save_profile`, where a file is sent.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - mapping-profiles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MappingProfile'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    patch:
+      operationId: mapping_profiles_partial_update
+      description: How tables with certain headings are read. One is made or replaced
+        by `save_profile`, where a file is sent.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - mapping-profiles
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMappingProfileRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MappingProfile'
+          description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: mapping_profiles_destroy
+      description: How tables with certain headings are read. One is made or replaced
+        by `save_profile`, where a file is sent.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - mapping-profiles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /api/v1/messages/:
     get:
       operationId: messages_list
@@ -6717,7 +6882,7 @@ paths:
   /api/v1/sessions/{id}/readings/preview/:
     post:
       operationId: sessions_readings_preview_create
-      description: What entering this file would do. Nothing is stored.
+      description: What entering this file would do. Nothing is stored but `save_profile`.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -7626,7 +7791,7 @@ paths:
     post:
       operationId: standard_certificates_read_create
       description: What a digital calibration certificate or a spreadsheet states.
-        Nothing is stored.
+        Nothing is stored but `save_profile`.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -9505,6 +9670,18 @@ components:
       - more
       - reason
       - replaces
+    AnswerChoice:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        value:
+          type: string
+        label:
+          type: string
+      required:
+      - label
+      - value
     ApprovalRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -10686,6 +10863,26 @@ components:
         file:
           type: string
           format: binary
+        roles:
+          type: string
+          description: 'Columns and their roles: `B=ignore,C=unit`.'
+          maxLength: 20000
+        profile:
+          type: string
+          description: A profile's name, or `none`. Else one that fits.
+          maxLength: 100
+        save_profile:
+          type: string
+          description: Saves how the table was read, under this name.
+          maxLength: 100
+        replace_profile:
+          type: boolean
+          description: Even if that name is for other headings.
+        sheet:
+          type: string
+          minLength: 1
+          description: The one sheet of a workbook to read.
+          maxLength: 200
         decimal_mark:
           enum:
           - .
@@ -12962,9 +13159,84 @@ components:
       description: A readings file, with any of the options that docs/readings-files.md
         lists.
       properties:
+        sheet:
+          type: string
+          maxLength: 2000
+        encoding:
+          type: string
+          maxLength: 2000
+        separator:
+          type: string
+          maxLength: 2000
+        layout:
+          type: string
+          maxLength: 2000
+        decimal:
+          type: string
+          maxLength: 2000
+        nominal_column:
+          type: string
+          maxLength: 2000
+        nominal:
+          type: string
+          maxLength: 2000
+        reading_columns:
+          type: string
+          maxLength: 2000
+        series:
+          type: string
+          maxLength: 2000
+        label_columns:
+          type: string
+          maxLength: 2000
+        unit:
+          type: string
+          maxLength: 2000
+        repeats:
+          type: string
+          maxLength: 2000
+        hidden:
+          type: string
+          maxLength: 2000
+        skip_rows:
+          type: string
+          maxLength: 2000
+        roles:
+          type: string
+          description: 'Columns and their roles: `B=ignore,C=unit`.'
+          maxLength: 20000
+        only:
+          type: string
+          maxLength: 2000
+        function:
+          type: string
+          maxLength: 2000
+        range:
+          type: string
+          maxLength: 2000
+        existing:
+          type: string
+          maxLength: 2000
+        unlisted:
+          type: string
+          maxLength: 2000
+        fewer:
+          type: string
+          maxLength: 2000
+        profile:
+          type: string
+          description: A profile's name, or `none`. Else one that fits.
+          maxLength: 100
         file:
           type: string
           format: binary
+        save_profile:
+          type: string
+          description: Saves how the table was read, under this name.
+          maxLength: 100
+        replace_profile:
+          type: boolean
+          description: Even if that name is for other headings.
         section:
           type: integer
           maximum: 9223372036854775807
@@ -12977,60 +13249,6 @@ components:
           default: ''
           description: Needed to change submitted readings.
           maxLength: 2000
-        sheet:
-          type: string
-          maxLength: 2000
-        encoding:
-          type: string
-          maxLength: 2000
-        separator:
-          type: string
-          maxLength: 2000
-        layout:
-          type: string
-          maxLength: 2000
-        decimal:
-          type: string
-          maxLength: 2000
-        nominal_column:
-          type: string
-          maxLength: 2000
-        nominal:
-          type: string
-          maxLength: 2000
-        reading_columns:
-          type: string
-          maxLength: 2000
-        series:
-          type: string
-          maxLength: 2000
-        label_columns:
-          type: string
-          maxLength: 2000
-        unit:
-          type: string
-          maxLength: 2000
-        repeats:
-          type: string
-          maxLength: 2000
-        hidden:
-          type: string
-          maxLength: 2000
-        skip_rows:
-          type: string
-          maxLength: 2000
-        roles:
-          type: string
-          maxLength: 2000
-        only:
-          type: string
-          maxLength: 2000
-        existing:
-          type: string
-          maxLength: 2000
-        unlisted:
-          type: string
-          maxLength: 2000
       required:
       - file
     FileRequest:
@@ -13038,15 +13256,6 @@ components:
       description: A readings file, with any of the options that docs/readings-files.md
         lists.
       properties:
-        file:
-          type: string
-          format: binary
-        section:
-          type: integer
-          maximum: 9223372036854775807
-          minimum: 1
-          format: int64
-          description: Needed where the session has several.
         sheet:
           type: string
           maxLength: 2000
@@ -13091,8 +13300,15 @@ components:
           maxLength: 2000
         roles:
           type: string
-          maxLength: 2000
+          description: 'Columns and their roles: `B=ignore,C=unit`.'
+          maxLength: 20000
         only:
+          type: string
+          maxLength: 2000
+        function:
+          type: string
+          maxLength: 2000
+        range:
           type: string
           maxLength: 2000
         existing:
@@ -13101,6 +13317,29 @@ components:
         unlisted:
           type: string
           maxLength: 2000
+        fewer:
+          type: string
+          maxLength: 2000
+        profile:
+          type: string
+          description: A profile's name, or `none`. Else one that fits.
+          maxLength: 100
+        file:
+          type: string
+          format: binary
+        save_profile:
+          type: string
+          description: Saves how the table was read, under this name.
+          maxLength: 100
+        replace_profile:
+          type: boolean
+          description: Even if that name is for other headings.
+        section:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: Needed where the session has several.
       required:
       - file
     Finding:
@@ -14872,6 +15111,37 @@ components:
           maxLength: 2000
       required:
       - note
+    MappingProfile:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 100
+        kind:
+          type: string
+          readOnly: true
+          description: '`readings` or `certificate`.'
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProfileColumn'
+          readOnly: true
+        options:
+          type: object
+          additionalProperties:
+            type: string
+          readOnly: true
+      required:
+      - columns
+      - id
+      - kind
+      - name
+      - options
     MergePreview:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -15882,6 +16152,22 @@ components:
           - 'null'
           format: uri
           description: The next page; null on the last.
+    PaginatedMappingProfileList:
+      type: object
+      required:
+      - results
+      - next
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/MappingProfile'
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+          description: The next page; null on the last.
     PaginatedMessageList:
       type: object
       required:
@@ -16666,6 +16952,15 @@ components:
           title: Idle time-out in minutes
           description: Whoever does nothing for this long is signed out. From 5 to
             1440.
+    PatchedMappingProfileRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
     PatchedPointChangeRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to
@@ -17625,6 +17920,21 @@ components:
       description: Refuses a field that it would not use, where the default is to
         drop it and report success.
       properties:
+        mapping:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: The table's first rows, and each column's role and why.
+        profile:
+          type:
+          - string
+          - 'null'
+          description: The name of the profile that was used or saved.
+        question:
+          allOf:
+          - $ref: '#/components/schemas/TableQuestion'
+          description: Only where the reader must ask.
         understood:
           type: object
           additionalProperties: {}
@@ -17638,13 +17948,19 @@ components:
           items:
             type: integer
           description: Empty points that will be removed.
+        repeats:
+          type: integer
+          description: The section's number of readings at each point afterwards.
         warnings:
           type: array
           items:
             type: string
       required:
+      - mapping
       - points
+      - profile
       - removed
+      - repeats
       - understood
       - warnings
     PrintedCurve:
@@ -18472,11 +18788,58 @@ components:
           $ref: '#/components/schemas/ProcedureDefinition'
       required:
       - definition
+    ProfileColumn:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        key:
+          type: string
+        heading:
+          type: string
+        role:
+          type: string
+      required:
+      - heading
+      - key
+      - role
+    ProfileColumnRequest:
+      type: object
+      description: Refuses a field that it would not use, where the default is to
+        drop it and report success.
+      properties:
+        key:
+          type: string
+          minLength: 1
+        heading:
+          type: string
+        role:
+          type: string
+          minLength: 1
+      required:
+      - heading
+      - key
+      - role
     Proposal:
       type: object
       description: Refuses a field that it would not use, where the default is to
         drop it and report success.
       properties:
+        mapping:
+          type:
+          - object
+          - 'null'
+          additionalProperties: {}
+          description: The table's first rows, and each column's role and why.
+        profile:
+          type:
+          - string
+          - 'null'
+          description: The name of the profile that was used or saved.
+        question:
+          allOf:
+          - $ref: '#/components/schemas/TableQuestion'
+          description: Only where the reader must ask.
         number:
           type: string
         issuer:
@@ -18515,10 +18878,12 @@ components:
       - issuer
       - issuer_kind
       - items
+      - mapping
       - notes
       - number
       - offers
       - out_of_tolerance
+      - profile
       - valid_until
     ProposedSection:
       type: object
@@ -20866,6 +21231,28 @@ components:
       - running
       - waiting
       - waiting_since
+    TableQuestion:
+      type: object
+      description: Send the file again with `option` set to a choice's value, or to
+        free text where there are no choices.
+      properties:
+        detail:
+          type: string
+        cell:
+          type:
+          - string
+          - 'null'
+        option:
+          type: string
+        choices:
+          type: array
+          items:
+            $ref: '#/components/schemas/AnswerChoice'
+      required:
+      - cell
+      - choices
+      - detail
+      - option
     TakeUpRequest:
       type: object
       description: Refuses a field that it would not use, where the default is to

@@ -116,7 +116,7 @@ def test_the_page_asks_previews_lets_columns_be_changed_and_then_enters(empty, c
     assert "Enter these readings" not in asked.text
     address = next(link for _label, link in asked.context["step"].choices if "point" in link)
     assert client.get(address).context["plan"].rows[0].nominal == "1000"
-    address += "&roles=C%3Dignore"
+    address += "&roles=B%3Dreading"
     client.post(address, as_filled(client.get(address)))
     assert len(stored(session)[0]["readings"]) == 1
     assert "cell.tsv" in client.get(reverse("session", args=[session.pk])).text
