@@ -11,7 +11,9 @@ def upload(page, load, *pans):
     lines = [f"2026-03-14 09:0{minute},{load},{a},{b},45.{minute}" for minute, (a, b) in enumerate(pans)]
     log = "\n".join(["Time,Set point (g),Channel 1 (g),Channel 2 (g),RH (%)", *lines])
     page.get_by_role("link", name="From a file").click()
-    page.locator("main [type=file]").set_input_files({"name": "log.csv", "mimeType": "text/csv", "buffer": log.encode()})
+    page.locator("main [type=file]").set_input_files(
+        {"name": "log.csv", "mimeType": "text/csv", "buffer": log.encode()}
+    )
     page.get_by_role("button", name="Preview").click()
 
 
