@@ -4,24 +4,30 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('calibration', '0004_awaits_results'),
+        ("calibration", "0004_awaits_results"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='MappingProfile',
+            name="MappingProfile",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=100, unique=True, verbose_name='name')),
-                ('kind', models.CharField(choices=[('readings', 'Readings'), ('certificate', 'A standard’s certificate')], max_length=20, verbose_name='for')),
-                ('signature', models.CharField(editable=False, max_length=64)),
-                ('columns', models.JSONField(default=list, verbose_name='columns')),
-                ('options', models.JSONField(default=dict, verbose_name='options')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=100, unique=True, verbose_name="name")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("readings", "Readings"), ("certificate", "A standard’s certificate")],
+                        max_length=20,
+                        verbose_name="for",
+                    ),
+                ),
+                ("signature", models.CharField(editable=False, max_length=64)),
+                ("columns", models.JSONField(default=list, verbose_name="columns")),
+                ("options", models.JSONField(default=dict, verbose_name="options")),
             ],
             options={
-                'ordering': ['id'],
+                "ordering": ["id"],
             },
         ),
     ]
