@@ -3196,9 +3196,10 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: 9b3283fbec1b78ae
+          x-spec-enum-id: a43fb1a743695cb0
           enum:
           - checking
+          - discarded
           - done
           - importing
           - question
@@ -3211,6 +3212,7 @@ paths:
           * `ready` - Ready to import
           * `importing` - Being imported
           * `done` - Imported
+          * `discarded` - Discarded
       tags:
       - imports
       security:
@@ -3333,6 +3335,36 @@ paths:
               schema:
                 $ref: '#/components/schemas/Import'
           description: ''
+        4XX:
+          description: Refused; nothing was changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    delete:
+      operationId: imports_destroy
+      description: Discard it. It is then listed only with `state=discarded`. What
+        it imported stays.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The record's ETag as you last saw it. If it has changed since,
+          the answer is 412.
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - imports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
         4XX:
           description: Refused; nothing was changed.
           content:
@@ -14077,6 +14109,7 @@ components:
           - ready
           - importing
           - done
+          - discarded
           type: string
           description: |-
             * `checking` - Being checked
@@ -14085,7 +14118,8 @@ components:
             * `ready` - Ready to import
             * `importing` - Being imported
             * `done` - Imported
-          x-spec-enum-id: 9b3283fbec1b78ae
+            * `discarded` - Discarded
+          x-spec-enum-id: a43fb1a743695cb0
           readOnly: true
         version:
           type: integer
@@ -14111,9 +14145,9 @@ components:
           readOnly: true
           description: 'Of the last dry run, or of the import: `columns`, `file_columns`,
             `sheets`, `question`, `errors` and `warnings` (each `row`, `column`, `field`,
-            `detail`), `added`, `changed`, `changes`, `unchanged` (rows). `overtaken`
-            is true if nothing was imported because the records changed after the
-            dry run; the report is then the new one.'
+            `detail`), `added`, `additions`, `changed`, `changes`, `unchanged` (rows).
+            `overtaken` is true if nothing was imported because the records changed
+            after the dry run; the report is then the new one.'
       required:
       - column_keys
       - file_name
@@ -15334,6 +15368,16 @@ components:
         decimal_mark:
           type: string
           description: point or comma.
+        interval_unit:
+          type: string
+          description: 'Of intervals that name none: days, weeks, months or years.'
+        uncertainty:
+          type: string
+          description: 'What a doubtful column of uncertainties holds: standard or
+            expanded.'
+        closing_lines:
+          type: string
+          description: skip or keep a last row such as “Total”.
         encoding:
           type: string
           description: Of a text file, such as cp1252.
@@ -16735,6 +16779,16 @@ components:
         decimal_mark:
           type: string
           description: point or comma.
+        interval_unit:
+          type: string
+          description: 'Of intervals that name none: days, weeks, months or years.'
+        uncertainty:
+          type: string
+          description: 'What a doubtful column of uncertainties holds: standard or
+            expanded.'
+        closing_lines:
+          type: string
+          description: skip or keep a last row such as “Total”.
         encoding:
           type: string
           description: Of a text file, such as cp1252.
