@@ -7,14 +7,13 @@ from django.utils.translation import gettext as _
 
 from instruments.importing.proposal import Offer, Proposal
 from instruments.importing.table_columns import Assignment, assign
-from instruments.importing.table_headings import FOUND, LEFT, find_headings
+from instruments.importing.table_headings import FOUND, LEFT, find_headings, phase_named
 from instruments.importing.table_roles import AS_FOUND, Column, role_labels, with_role
 from instruments.importing.table_rows import NUMBERS, Line, Parts, decimal_mark_of, rows_of
 from instruments.values import MAX_ROWS
 from sheets import Cell, Choice, Kind, Question, Table, Unreadable, read_tables
 from sheets.mapping import IGNORE, SHOWN_ROWS, MappedColumn, ShownRow, TableMapping, parse_roles
 from sheets.readings.figures import figure_of, is_gap
-from sheets.readings.vocabulary import state_of
 
 
 @dataclass
@@ -80,9 +79,9 @@ def _phases_of_lines(sheet: _Sheet, top: int, start: int) -> dict[int, str]:
     for index, row in enumerate(sheet.table.rows):
         filled = [cell for cell in row if cell.text.strip()]
         if len(filled) == 1 and not figure_of(filled[0]):
-            is_title = len(filled[0].text.split()) <= 5 and state_of(filled[0].text)
-            phase = is_title or phase
-            sheet.left_out[index] = _("a title") if is_title else _("a remark")
+            titled = phase_named(filled[0].text)
+            phase = titled or phase
+            sheet.left_out[index] = _("a title") if titled else _("a remark")
         elif index >= start and [cell.text for cell in row] in heading_rows:
             sheet.left_out[index] = _("the headings again")
         phases[index] = phase
@@ -98,6 +97,8 @@ def _offer(sheet: _Sheet, assignment: Assignment, phases: Mapping[int, str], dec
     if before:
         own = [column for name, column in before.items() if name != "U"]
         found = [line for line in lines if not all(is_gap(line[column.index].text) for column in own)]
+        if len(found) < len(lines):
+            notes.append(_("Rows with nothing as found: %d.") % (len(lines) - len(found)))
     else:
         lines, found = _by_phase(lines, parts.get("phase"), phases, notes)
     lists = [(lines, parts), (found, parts | before)]
@@ -143,10 +144,10 @@ def _by_phase(
     phase = ""
     for line in lines:
         cell = line[column.index] if column else None
-        if cell and cell.text.strip() and not state_of(cell.text):
+        if cell and cell.text.strip() and not phase_named(cell.text):
             detail = _("Cell %(cell)s should say “as found” or “as left”, but holds “%(text)s”.")
             raise Unreadable(detail % {"cell": cell.address, "text": cell.text[:40]}, cell.address)
-        phase = (state_of(cell.text) or phase) if cell else titled[line[0].row]
+        phase = (phase_named(cell.text) or phase) if cell else titled[line[0].row]
         by_phase[phase or LEFT].append(line)
     if not by_phase[LEFT]:
         notes.append(_("All rows are as found, so they are put in use."))

@@ -5,12 +5,11 @@ from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
-from instruments.importing.table_headings import APPLIED, FOUND, LEFT, MEASURED, PHASE_ALONE, UNDER_TEST
+from instruments.importing.table_headings import APPLIED, FOUND, LEFT, MEASURED, PHASE_ALONE, UNDER_TEST, phase_named
 from instruments.importing.table_roles import AS_FOUND, FIGURES, PARTS, WORDS, Column, role_labels, with_role
 from sheets import Choice, Question
 from sheets.mapping import IGNORE, UNDECIDED, roles_text
 from sheets.readings.headings import unit_alone
-from sheets.readings.vocabulary import state_of
 
 _IN_ORDER = ("nominal", "value", "U", "k", "unit", "label")
 _MOST_CHOICES = 12
@@ -72,16 +71,17 @@ def _by_headings(result: Assignment) -> None:
         if column.heading.kind == PHASE_ALONE:
             _borrow_heading(column, result.columns)
     kinds = {column.heading.kind for column in result.columns if column.has_digits}
+    lacks_value = not kinds & set(FIGURES if "indication" in kinds else FIGURES[:1])
     for column in result.columns:
         kind, texts = column.heading.kind, {cell.text for cell in column.cells} - {""}
-        if kind == APPLIED and "value" not in kinds and kinds & {"indication", MEASURED, UNDER_TEST, PHASE_ALONE}:
+        if kind == APPLIED and lacks_value and kinds & {"indication", MEASURED, UNDER_TEST, PHASE_ALONE}:
             kind = "value"
         elif kind == UNDER_TEST and "indication" not in kinds and kinds & {"value", APPLIED}:
             kind = "indication"
         # An empty column that nothing can stand in for keeps its role, so that the refusal names its cell.
         part = next((roles for roles in PARTS.values() if kind in roles), ())
         is_needed = part and not column.heading.phase and not kinds & {*part, MEASURED}
-        if texts and not column.has_digits and all(map(state_of, texts)):
+        if texts and not column.has_digits and all(map(phase_named, texts)):
             column.becomes("phase", _("by what it holds"))
         elif kind not in (*WORDS, "k") and not column.has_digits and not is_needed:
             column.why = _("it has no numbers")
@@ -131,12 +131,17 @@ def _settle_measured(result: Assignment) -> None:
     for role in ("correction", "deviation") if is_bare else (IGNORE,) if values else ():
         choices.append(_choice([(column, _in_phase(role, column)) for column in measured], role_labels()[role]))
     question = _question(_("Say what the figures under %s are.") % _names(measured), first, choices)
-    # Instruments have errors, so beside such a column the true value is not even the likely answer.
-    if not is_simple or any("err" in column.heading.text.casefold() for column in deviations):
+    if not is_simple or any(_is_a_gauges_error(nominals[0], first, column) for column in deviations):
         raise question
     for column, role in as_true:
         column.role = role
     result.in_doubt(question, *measured)
+
+
+def _is_a_gauges_error(nominal: Column, measured: Column, deviation: Column) -> bool:
+    """Then the true value is not even the likely answer. A source has a setting, or an error of the other sign."""
+    is_source = nominal.heading.text.casefold().startswith("setting") or _agreement(nominal, measured, deviation) < 0
+    return not is_source and any(word in deviation.heading.text.casefold() for word in ("err", "fehler"))
 
 
 def _use_as_found_alone(result: Assignment) -> None:

@@ -38,8 +38,14 @@ _PHASE_WORDS = re.compile(
     r"|(vor|nach)(her|( der)? (just|abgleich)\w*))\b[)\]]?",
     re.IGNORECASE,
 )
+_AROUND_A_PHASE = re.compile(
+    r"\b(results?|values?|readings?|data|table|\w*werte|\w*ergebnisse)\b|[\W\d]", re.IGNORECASE
+)
 _EXPANDED = re.compile(r"expand|\bexp\b|erweitert|élargie|\b9[59]|\b2 ?(σ|sigma)", re.IGNORECASE)
-_STANDARD = re.compile(r"standard|\bstd\b|^u ?(c|std)\b|[ -]type$|\b1 ?(σ|sigma)", re.IGNORECASE)
+_STANDARD = re.compile(
+    r"(standard|\bstd)\W*(\w+ )?(unc|mess|unsich)|[(,] ?(standard|std)\b|^u ?(c|std)\b|[ -]type$|\b1 ?(σ|sigma)",
+    re.IGNORECASE,
+)
 _MAYBE_STANDARD = re.compile(r"combined|kombiniert|composée|\btype? [ab]\b|^u [ab]$", re.IGNORECASE)
 _K = re.compile(r"\bk\s*=\s*([0-9]+(?:[.,][0-9]+)?)")
 _BESIDE_THE_UNIT = re.compile(
@@ -81,13 +87,21 @@ def find_headings(table: Table) -> tuple[list[Heading], int, int] | None:
     return None if first is None else ([Heading()] * len(rows[0]), first, first)
 
 
+def phase_named(text: str) -> str:
+    """The phase, if that is what the text is about: "Results as found" is, and "Cleaned before use" is not."""
+    rest = _AROUND_A_PHASE.sub("", _PHASE_WORDS.sub("", text := tidy(text[:200]))).casefold()
+    if rest in ("found", "left"):
+        return f"as {rest}"
+    return state_of(text) if not rest or text.casefold().startswith((FOUND, LEFT)) else ""
+
+
 def _headed(table: Table, index: int) -> tuple[list[Heading], int, int]:
     """A second row may divide the columns into as found and as left, and the last may hold their units."""
     rows, top, end = table.rows, index, index + 1
     left = _filled(rows[index])[0].column
 
     def divides(row: list[Cell]) -> bool:
-        return not any(map(figure_of, row)) and any(state_of(cell.text) for cell in row[left + 1 :])
+        return not any(map(figure_of, row)) and any(_PHASE_WORDS.search(cell.text) for cell in row[left + 1 :])
 
     if index and divides(rows[index - 1]):
         top -= 1

@@ -34,6 +34,7 @@ def settled(text, **options):
         ("Uncertainty (mg, 1σ)", "0.02", "0.00002 1"),
         ("Combined standard uncertainty (mg)|k", "0.02|2", "0.00004 2"),
         ("Uncertainty (mg), k=1", "0.02", "0.00002 1"),
+        ("Uncertainty of the standard (mg)|k", "0.04|2", "0.00004 2"),
         ("u (mg), k=2", "0.04", "0.00004 2"),
         ("Standard uncertainty (mg)|k|Expanded uncertainty (mg)", "0.02|2|0.05", "0.00005 2"),
         ("U (mg)|u (mg)|k", "0.05|0.02|2", "0.00005 2"),
@@ -128,6 +129,14 @@ def test_values_as_found_are_put_in_use_only_where_there_are_no_others():
     assert (figures(offer.values), offer.as_found) == (["10 0.3 0.05 2"], [])
     assert "nothing as left" in offer.notes[0]
     assert "same kind" in read("Nominal (mm)|Correction|True value as found|U / 10|0.1|10.3|0.05").fault.detail
+
+
+@pytest.mark.parametrize(
+    "rows", ["10|0.1|0.05|before use / 20|0.2|0.05|after cleaning", "10|0.1|0.05 / Cleaned before use / 20|0.2|0.05"]
+)
+def test_a_remark_names_no_phase(rows):
+    offer = settled(f"Nominal (mm)|Correction|U, k=2|Remark / {rows}")
+    assert (len(offer.values), offer.as_found) == (2, [])
 
 
 def test_headings_that_are_not_known_are_shown_and_answered_by_roles():
