@@ -103,8 +103,11 @@ def entered_points(section: Section, only: Collection[int] | None = None) -> lis
     known = {point["id"]: point for point in section.basis["points"]} if only is not None else {}
     if only is not None and all(len(each["readings"][columns[0].name]) == len(repeats) for each in known.values()):
         points, entries = points.filter(pk__in=only), entries.filter(point__in=only)
-    rows = entries.values_list("point", "column", "repeat", "text", "excluded")
-    cells = {(point, column, n): {"text": text, "excluded": excluded} for point, column, n, text, excluded in rows}
+    rows = entries.values_list("point", "column", "repeat", "text", "excluded", "original")
+    cells = {
+        (point, column, n): {"text": text, "excluded": excluded} | ({"original": original} if original else {})
+        for point, column, n, text, excluded, original in rows
+    }
     empty = {"text": "", "excluded": False}
     for point in points.values("id", *_OF_A_POINT):
         readings = {each.name: [cells.get((point["id"], each.name, n), empty) for n in repeats] for each in columns}

@@ -19339,6 +19339,11 @@ components:
         value:
           type: string
           description: Empty where a cell was cleared.
+        original:
+          type:
+          - string
+          - 'null'
+          description: As it was entered, if `value` is converted from it.
         excluded:
           type: boolean
         reason:
@@ -19352,6 +19357,7 @@ components:
       - column
       - entered_by
       - id
+      - original
       - point
       - repeat
       - value

@@ -157,8 +157,12 @@ class Section(models.Model):
     curve_method = models.CharField(_("method of the fit"), max_length=4, choices=CurveMethod, default=CurveMethod.OLS)
     guidance = models.BooleanField(_("print guidance for the user"), default=False)
     statement = models.CharField(_("one U for the whole range"), max_length=20, choices=Statement, blank=True)
-    statement_low = DecimalTextField(_("from"), blank=True, help_text=_("Empty means the lowest point."))
-    statement_high = DecimalTextField(_("to"), blank=True, help_text=_("Empty means the highest point."))
+    statement_low = DecimalTextField(
+        _("from"), unit_at="range.unit", blank=True, help_text=_("Empty means the lowest point.")
+    )
+    statement_high = DecimalTextField(
+        _("to"), unit_at="range.unit", blank=True, help_text=_("Empty means the highest point.")
+    )
     skip_reason = models.TextField(_("why it is left out"), max_length=REASON_LENGTH, blank=True)
 
     # `result` follows from `basis` alone. A worker's `fit` and `simulation` name the `digest` of the basis they used.
@@ -210,7 +214,7 @@ class Point(models.Model):
         FALLING = "falling", _("Falling")
 
     section = models.ForeignKey(Section, models.CASCADE, related_name="points")
-    nominal = DecimalTextField(_("nominal value"))
+    nominal = DecimalTextField(_("nominal value"), unit_at="section.range.unit")
     label = models.CharField(_("label"), max_length=60, blank=True)
     direction = models.CharField(_("direction"), max_length=10, choices=Direction, blank=True)
     stack = models.CharField(
@@ -245,6 +249,8 @@ class Reading(models.Model):
     column = models.CharField(max_length=40)
     repeat = models.PositiveSmallIntegerField()  # from 1
     text = models.CharField(max_length=MAX_LENGTH, blank=True)  # empty where a cell was cleared
+    # What was typed or stood in the file, where `text` is converted from it: "100.0 psi", "12°30′15″".
+    original = models.TextField(null=True, editable=False)  # noqa: DJ001
     excluded = models.BooleanField(default=False)
     reason = models.TextField(blank=True)
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -105,4 +105,7 @@ def _entries(actor: User, session: Session, section: Section, plan: Plan, reason
         for column, texts in row.readings.items():
             for repeat, (text, old) in enumerate(zip_longest(texts, row.before[column], fillvalue=""), 1):
                 if text or old:
-                    yield Entry(point=point.pk, column=column, repeat=repeat, text=text, reason=reason)
+                    original = row.originals.get(column, {}).get(text, "")
+                    yield Entry(
+                        point=point.pk, column=column, repeat=repeat, text=text, original=original, reason=reason
+                    )

@@ -15,7 +15,7 @@ from calibration.models.session import REASON_LENGTH
 from calibration.procedures.definition import MAX_REPEATS, Definition, Input
 from calibration.selectors.changes import READINGS_ENTERED
 from calibration.services.gate import entering
-from calibration.typed import reading_text
+from calibration.typed import Recorded, column_for, typed_reading
 from metrology import Refusal
 from metrology.units import convert, convertible
 
@@ -27,7 +27,8 @@ class Entry:
     """What is to stand in one cell. `text` and `excluded` keep their values where they are None.
 
     `repeat` counts from 1, and `column` may be empty where the procedure has only one. `was` is the text that the
-    sender saw there: if someone else has changed it since, the entry is a conflict.
+    sender saw there: if someone else has changed it since, the entry is a conflict. `original` is the figure of
+    a file from which `text` was converted.
     """
 
     point: int
@@ -37,6 +38,7 @@ class Entry:
     excluded: bool | None = None
     reason: str = ""
     was: str | None = None
+    original: str = ""
 
 
 @dataclass(frozen=True)
@@ -110,7 +112,9 @@ class _Grid:
         column = _column(definition, entry.column)
         cell = (point.pk, column.name, entry.repeat)
         old = self.cells.get(cell) or Reading()
-        text = old.text if entry.text is None else self._text(entry.text, column, point)
+        text, original = old.text, old.original
+        if entry.text is not None and (recorded := self._text(entry.text, column, point)).text != old.text:
+            text, original = recorded.text, entry.original or recorded.original or None
         excluded = (old.excluded and text == old.text) if entry.excluded is None else entry.excluded
         if (text, excluded) == (old.text, old.excluded):
             return None
@@ -119,28 +123,28 @@ class _Grid:
             return Fault("text", _("%(who)s has changed this reading to “%(text)s” meanwhile.") % names, old.text)
         reason = self._reason(entry, old, excluded)
         new = Reading(point=point, column=column.name, repeat=entry.repeat, text=text, excluded=excluded, reason=reason)
-        new.entered_by = actor
+        new.entered_by, new.original = actor, original
         self.new.append(new)
         self.cells[cell] = new
         name = f"{point}, {column.name} {entry.repeat} (#{point.pk})"
         self.changes.setdefault(reason, {}).setdefault(name, [_shown(old), None])[1] = _shown(new)
         return None
 
-    def _text(self, typed: str, column: Input, point: Point) -> str:
+    def _text(self, typed: str, column: Input, point: Point) -> Recorded:
         """Whether "1,250" has a decimal comma is told by the nominal value, or by the readings beside it."""
         if not typed.strip():
-            return ""
+            return Recorded("")
         definition, range_unit = self.definitions[point.section_id], point.section.range.unit
-        unit, nominal = definition.unit_of(column, range_unit), Decimal(point.nominal)
+        target, nominal = column_for(definition, column, point.section.range), Decimal(point.nominal)
         follows_nominal = definition.kind == "indicating" and not column.difference
-        if follows_nominal and convertible(unit, range_unit):
-            return reading_text(typed, unit, convert(nominal, range_unit, unit))
+        if follows_nominal and convertible(target.unit, range_unit):
+            return typed_reading(typed, target, convert(nominal, range_unit, target.unit))
         beside = (self.cells.get((point.pk, column.name, repeat)) for repeat in range(1, MAX_REPEATS + 1))
         near = next((Decimal(reading.text) for reading in beside if reading and reading.text), None)
         if near is None and follows_nominal:
             # A procedure's units go together, as µL and mg do.
             near = convert(nominal, range_unit, definition.unit or range_unit)
-        return reading_text(typed, unit, near)
+        return typed_reading(typed, target, near)
 
     def _reason(self, entry: Entry, old: Reading, excluded: bool) -> str:
         reason = entry.reason.strip()
@@ -163,4 +167,5 @@ def _column(definition: Definition, name: str) -> Input:
 
 
 def _shown(reading: Reading) -> str | None:
-    return (_("%s (excluded)") % reading.text).strip() if reading.excluded else reading.text or None
+    text = f"{reading.text} ({reading.original})" if reading.original else reading.text
+    return (_("%s (excluded)") % text).strip() if reading.excluded else text or None

@@ -36,11 +36,23 @@ class CellSerializer(Strict):
 
 class ReadingSerializer(Record):
     value = serializers.CharField(source="text", help_text="Empty where a cell was cleared.")
+    original = serializers.CharField(allow_null=True, help_text="As it was entered, if `value` is converted from it.")
     entered_by = serializers.CharField(source="entered_by.username")
 
     class Meta:
         model = Reading
-        fields = ["id", "point", "column", "repeat", "value", "excluded", "reason", "entered_by", "entered_at"]
+        fields = [
+            "id",
+            "point",
+            "column",
+            "repeat",
+            "value",
+            "original",
+            "excluded",
+            "reason",
+            "entered_by",
+            "entered_at",
+        ]
 
 
 class EntrySerializer(Strict):
