@@ -18,6 +18,15 @@ from django.dispatch import receiver
 
 from sheets.sameness import ACCENTS, ASCII_SPACES, key_of
 
+_JSON_TEXT = r"""
+    CREATE OR REPLACE FUNCTION json_text(stored text) RETURNS text LANGUAGE plpgsql IMMUTABLE STRICT COST 20 AS $$
+    BEGIN RETURN CASE WHEN strpos(stored, E'\\') = 0 THEN stored ELSE replace(%s, E'\\"', '"') END; END $$
+"""
+# Without NUL and the halves of characters, which jsonb refuses. An escaped backslash is first put out of the way.
+_UNESCAPED = r"""regexp_replace(
+    replace(stored, E'\\\\', E'\\u005c'), $re$(\\ud[89ab]..\\ud[c-f]..)|\\ud[89a-f]..|\\u0000$re$, E'\\1', 'gi'
+)::jsonb::text"""
+
 
 class Key(Func):
     """The key of one text column, or of several as one text. Keys sort by code point, whatever the locale."""
@@ -41,18 +50,27 @@ class Key(Func):
 class JsonText(Func):
     """A JSON column with its letters and quotation marks as they were typed, and not as escapes."""
 
+    function = "json_text"
     output_field: Any = TextField()
-
-    def as_postgresql(self, compiler: Any, connection: BaseDatabaseWrapper, **options: Any) -> Any:
-        return self.as_sql(compiler, connection, template=json_text_sql("%(expressions)s"), **options)
 
     def as_sqlite(self, compiler: Any, connection: BaseDatabaseWrapper, **options: Any) -> Any:
         template = r"CASE WHEN instr(%(expressions)s, '\') THEN json_text(%(expressions)s) ELSE %(expressions)s END"
         return self.as_sql(compiler, connection, template=template, **options)
 
 
-def json_text_sql(column: str) -> str:
-    return rf"""replace({column}::text, E'\\"', '"')"""
+class MayContain(Func):
+    """SQLite's quick test before a key is worked out: plain text must have the word's characters in their order."""
+
+    output_field: Any = models.BooleanField()
+
+    def __init__(self, column: str, word: str) -> None:
+        # An apostrophe in a key may be a backtick in the text. As wildcards, % and _ only let more through.
+        super().__init__(column, Value("%" + "%".join(word.replace("'", "_")) + "%"))
+
+    def as_sql(self, compiler: Any, connection: BaseDatabaseWrapper, *args: Any, **options: Any) -> Any:
+        (text, _none), (pattern, parameters) = map(compiler.compile, self.get_source_expressions())
+        is_plain = rf"length({text}) = length(CAST({text} AS BLOB)) AND NOT instr({text}, '\')"
+        return f"({text} LIKE {pattern} OR NOT ({is_plain}))", parameters
 
 
 def same(text: str, *columns: str) -> Q:
@@ -91,7 +109,9 @@ def teach_postgresql(_apps: object, editor: BaseDatabaseSchemaEditor) -> None:
         quick = f"replace({quick}, chr({ord(space)}), '')"
     with editor.connection.cursor() as cursor:
         cursor.execute("SHOW server_encoding")
-        if cursor.fetchone()[0] == "UTF8":
+        is_unicode = cursor.fetchone()[0] == "UTF8"
+        cursor.execute(_JSON_TEXT % (_UNESCAPED if is_unicode else "stored"))
+        if is_unicode:
             compose, letter = "rest := normalize(rest, NFC);", r"[^\x01-\x7f]"
             finish = f"normalize(regexp_replace(normalize(rest, NFD), $re${ACCENTS}$re$, '', 'g'), NFC)"
         else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.utils.text import capfirst
@@ -54,7 +54,7 @@ class Plan:
         told = {"consequences": [None, " ".join(self.sentences)]} if self.sentences else {}
 
         def step() -> None:
-            rows = type(twin)._base_manager
+            rows: QuerySet[Any] = cast(Any, twin)._meta.base_manager.all()
             (rows.filter(pk=twin.pk) | rows.filter(merged_into=twin)).update(merged_into=kept)
             into, took = {"merged_into": [None, _named(kept)]}, {"took_in": [None, _named(twin)]}
             record_event(actor=self.actor, action="merged", about=twin, changes=into)

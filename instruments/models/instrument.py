@@ -1,6 +1,6 @@
 from collections.abc import Collection
 from decimal import Decimal
-from typing import Self
+from typing import Any, Self
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -162,7 +162,7 @@ class Instrument(Mergeable):
     def lookalikes(self) -> list[Self]:
         key, bare = key_of(self.serial_number), key_without_zeros(self.serial_number)
         rest = Replace(Key("serial_number"), models.Value("0"), output_field=models.TextField())
-        candidates = self._of_its_type().alias(rest=rest).filter(rest=key.replace("0", "")).order_by("pk")
+        candidates: Any = self._of_its_type().alias(rest=rest).filter(rest=key.replace("0", "")).order_by("pk")
         return [
             each
             for each in candidates

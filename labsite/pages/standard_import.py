@@ -23,6 +23,7 @@ from labsite.pages.forms import Form, errors_at, posted
 from labsite.pages.guards import Request, allowed
 from labsite.pages.mapping import MappingForm, Step, choice_field
 from labsite.pages.standard_certificates import SOURCES, enter, like_the_last, source_of
+from sheets.sameness import key_of
 
 _STATED = ("number", "issuer", "issuer_kind", "accreditation", "calibrated_on", "valid_until", "out_of_tolerance")
 
@@ -113,7 +114,7 @@ def _initial(standard: Standard, proposal: Proposal, offer: Offer) -> dict[str, 
 
 def _notes(standard: Standard, proposal: Proposal) -> list[str]:
     serial = standard.instrument.serial_number
-    if proposal.identifications and not any(serial.casefold() == each.casefold() for each in proposal.identifications):
+    if proposal.identifications and not any(key_of(serial) == key_of(each) for each in proposal.identifications):
         other = gettext("The file does not name the serial number %s. Make sure that it is this standard's.") % serial
         return [other, *proposal.notes]
     return proposal.notes

@@ -12,7 +12,7 @@ from django.db.models import BooleanField, Func, Q, TextField, Value
 from django.db.models.functions import StrIndex
 from django.db.models.lookups import Contains, GreaterThan
 
-from audit.keys import JsonText, Key, field_at, json_text_sql
+from audit.keys import JsonText, Key, MayContain, field_at
 
 logger = logging.getLogger(__name__)
 
@@ -58,7 +58,8 @@ def has_word(model: type[models.Model], paths: Sequence[str], word: str) -> Q:
     """`word` is a key."""
     if connection.vendor == "postgresql":
         return Q(Contains(_joined(model, paths), word))
-    return Q(*(GreaterThan(StrIndex(key_in(model, path), Value(word)), 0) for path in paths), _connector=Q.OR)
+    found = (Q(MayContain(path, word), GreaterThan(StrIndex(key_in(model, path), Value(word)), 0)) for path in paths)
+    return Q(*found, _connector=Q.OR)
 
 
 def has_word_by_index(model: type[models.Model], word: str) -> Q:
@@ -77,7 +78,7 @@ def make_indexes(using: str, plan: Sequence[object] = (), **_signal: Any) -> Non
 
     def key(column: str) -> str:
         quoted = database.ops.quote_name(column)
-        return f'(key_of({json_text_sql(quoted) if column in _JSON else quoted}) COLLATE "C")'
+        return f'(key_of({f"json_text({quoted})" if column in _JSON else quoted}) COLLATE "C")'
 
     def make(table: str, name: str, definition: str) -> None:
         cursor.execute(f"CREATE INDEX IF NOT EXISTS {table}_key_{name} ON {table} {definition}")

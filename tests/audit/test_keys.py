@@ -5,7 +5,7 @@ import unicodedata
 from django.db import connection
 
 from accounts.models import Message
-from audit.keys import Key
+from audit.keys import JsonText, Key
 from sheets.sameness import key_of
 
 
@@ -27,6 +27,12 @@ def test_the_database_agrees_on_letters_with_marks_and_spaces_between_them(db):
     alphabet = "aEß İıøÉ’`´\t\n\u00a0\u00ad\u0301\u0306\u0308иЙЁеΣςάか\u3099ｶﾞﬁ%_\\'\""
     texts = ["".join(chance.choices(alphabet, k=chance.randint(0, 8))) for _each in range(2000)]
     assert keys_by_the_database(texts) == [key_of(text) for text in texts]
+
+
+def test_any_json_has_a_key(db):
+    Message.objects.create(key="1", to=["Groß 𝐀", "\\u0000", 'a "b"', "c\0", "d\ud800"])
+    key = Message.objects.values_list(Key(JsonText("to")), flat=True).get()
+    assert key.startswith(r'["grossa","\\u0000","a"b"","c')
 
 
 def test_keys_sort_alike_in_any_locale(db):

@@ -44,4 +44,4 @@ def test_the_query_for_a_word_fits_its_index(db, model, word, index):
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL enable_seqscan = off")
     table = model._meta.db_table
-    assert f"{table}_key_{index}" in model.objects.filter(has_word_by_index(model, word)).order_by().explain()
+    assert f"{table}_key_{index}" in model._base_manager.filter(has_word_by_index(model, word)).order_by().explain()
