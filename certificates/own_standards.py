@@ -18,6 +18,7 @@ from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures, found_out_of_tolerance
 from certificates.models import Certificate
 from certificates.record import readable
+from certificates.sections import with_distinct_range_names
 from instruments.doubts import fault_on
 from instruments.due import due_on
 from instruments.locking import lock_standards
@@ -118,6 +119,9 @@ def _take(
         interval = certificate.instrument.present.interval or USUAL_INTERVAL_MONTHS
         stated = certified_figures(snapshot["sections"], interpolated=bool(earlier and earlier.form == "table"))
         stated["valid_until"] = due_on(performed_on, interval)
+    if replaced and certificate.session.keeps_results:
+        # An earlier release may have taken the same results over in another shape.
+        stated |= replaced.figures() | {"as_found": replaced.as_found}
     accreditation = f"{lab['accreditation_body']} {lab['accreditation_number']}"
     values = {
         "standard": standard,
@@ -128,14 +132,16 @@ def _take(
         "calibrated_on": performed_on,
         "out_of_tolerance": found_out_of_tolerance(snapshot["sections"]),
     }
-    taken = save_recorded(actor=actor, record=StandardCertificate(is_derived=True), values=values | stated)
+    same_work = certificate.replaces is not None and _work(certificate.replaces) == _work(certificate)
+    is_recomputed = bool(same_work and replaced and (certificate.session.keeps_results or _awaits_values(replaced)))
+    record = StandardCertificate(is_derived=True, is_recomputed=is_recomputed)
+    taken = save_recorded(actor=actor, record=record, values=values | stated)
     ids = {facts["id"] for section in snapshot["sections"] for facts in section["basis"]["standards"].values()}
     link(actor, taken, list(StandardCertificate.objects.filter(pk__in=ids)))
     certificate.as_standard = taken
     certificate.save(update_fields=["as_standard"])
     record_event(actor=actor, action="taken as a standard's certificate", about=certificate)
     reason = certificate.session.amendment_reason
-    same_work = certificate.replaces is not None and _work(certificate.replaces) == _work(certificate)
     with following(actor, standard, reason, same_work=same_work):
         move(actor, taken, State.RELEASED)
         if replaced:
@@ -148,9 +154,22 @@ def _take(
     return taken
 
 
-def _work(certificate: Certificate) -> list[Json]:
+def _awaits_values(certificate: StandardCertificate) -> bool:
+    """Whether it is on hold for values that were found later, and not for those of a mended certificate."""
+    amending = certificate.held_by.filter(decision=Incident.Decision.AMEND)
+    return amending.exclude(cause=Incident.Cause.CORRECTED).exists()
+
+
+def _without_blanks(value: object) -> object:
+    """A later release adds keys to a basis, and leaves them empty for work that does not use them."""
+    if isinstance(value, dict):
+        return {key: _without_blanks(each) for key, each in value.items() if each not in (None, "", [], {})}
+    return [_without_blanks(each) for each in value] if isinstance(value, list) else value
+
+
+def _work(certificate: Certificate) -> object:
     """All that its results follow from, but for what the standards' certificates state."""
-    return [
+    bases = [
         basis
         | {
             "software": None,
@@ -158,13 +177,16 @@ def _work(certificate: Certificate) -> list[Json]:
                 role: present_id(Standard, facts["standard_id"]) for role, facts in basis["standards"].items()
             },
             "points": [point | {"id": None} for point in basis["points"]],
+            # An amendment keeps the scope, but gathers its lines anew.
+            "scope": None,
         }
         for basis in (section["basis"] for section in certificate.snapshot["sections"])
     ]
+    return _without_blanks(bases)
 
 
 def _verification(snapshot: Json, range_name: str) -> dict[str, Any]:
-    ranges = _ranges(snapshot)
+    ranges = verified_ranges(snapshot)
     if range_name not in ranges and (range_name or len(ranges) > 1):
         raise ValidationError({"range_name": _("Choose the range that is to serve: %s.") % ", ".join(ranges)})
     span = ranges.get(range_name) or next(iter(ranges.values()))
@@ -178,9 +200,11 @@ def _verification(snapshot: Json, range_name: str) -> dict[str, Any]:
 def _range_that_served(certificate: Certificate, standard: Standard) -> str:
     last = standard.certificates.filter(form=StandardCertificate.Form.VERIFIED).first()
     served = (last.unit, last.low, last.high) if last else None
-    spans = _ranges(certificate.snapshot)
+    spans = verified_ranges(certificate.snapshot)
     return next((name for name, span in spans.items() if (span["unit"], span["low"], span["high"]) == served), "")
 
 
-def _ranges(snapshot: Json) -> dict[str, Json]:
-    return {section["basis"]["range"]["name"]: section["basis"]["range"] for section in snapshot["sections"]}
+def verified_ranges(snapshot: Json) -> dict[str, Json]:
+    """By the names that `use_as_standard` takes."""
+    spans = (section["basis"]["range"] for section in with_distinct_range_names(snapshot["sections"]))
+    return {span["name"]: span for span in spans}

@@ -46,7 +46,8 @@ def plan(before: Records, after: Records, reason: str = "", *, same_work: bool =
         new = _revised(incident, old, was, now, after)
         if new and was and not old.corrected and new.corrected and new.corrected == was.corrected:
             # It has passed over these values before, and waits for newer ones.
-            new = replace(new, corrected=after.first_from(new.corrected.calibrated_on, frozenset(before.certificates)))
+            newer = after.first_from(new.corrected.calibrated_on, frozenset(before.certificates), since=new.since)
+            new = replace(new, corrected=newer)
         recomputes = new is not None and _changes_results(old, new)
         if recomputes or new != old:
             revisions.append(Revision(incident, new, recomputes))
@@ -112,7 +113,8 @@ def _corrected(
     present = after.last_version(old.corrected.pk) if old.corrected else None
     if incident.decision == ACCEPTED:
         return present
-    derived = now.corrected if now else after.first_from(incident.found_on or incident.since, old.suspect)
+    day = incident.found_on or incident.since
+    derived = now.corrected if now else after.first_from(day, old.suspect, since=incident.since)
     is_chosen = not (was and now) or old.corrected != was.corrected or incident.cause == Cause.CORRECTED
     return present if present and present.is_released and is_chosen else derived
 
@@ -131,7 +133,8 @@ def _content(certificate: StandardCertificate) -> tuple[object, ...]:
 
 def _covers(listed: Doubt, doubt: Doubt, records: Records) -> bool:
     """Whether an incident for `listed` has all the work that one for `doubt` would have, and with the same values."""
-    has_values = listed.corrected == doubt.corrected or (listed.corrected and listed.corrected.pk in doubt.of_that_day)
+    is_same = listed.corrected == doubt.corrected and not doubt.has_earlier_values
+    has_values = is_same or (listed.corrected and listed.corrected.pk in doubt.of_that_day)
     if listed.since > doubt.since or (doubt.found_by and not has_values) or listed.quarantines < doubt.quarantines:
         return False
     beyond = [pk for pk in doubt.suspect - listed.suspect if not records.certificates[pk].applies_from]

@@ -6,7 +6,7 @@ A doubt is what the records say. An incident is the lab's stored answer to one.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 from django.utils.translation import gettext as _
 
@@ -14,6 +14,7 @@ from instruments.models import Check, Incident, StandardCertificate
 from instruments.reach import has_served
 from instruments.recalibration import Comparison, compare
 from instruments.records import Records
+from instruments.repairs import is_repair
 
 Cause = Incident.Cause
 _A_DAY = timedelta(days=1)
@@ -38,6 +39,11 @@ class Doubt:
     def quarantines(self) -> bool:
         """Corrected figures leave the standard itself fit for use."""
         return self.cause != Cause.CORRECTED
+
+    @property
+    def has_earlier_values(self) -> bool:
+        """Up to a repair, the standard was as the calibration before had found it."""
+        return bool(self.corrected and self.found_on and self.corrected.calibrated_on < self.found_on)
 
     def is_answered_by(self, incident: Incident) -> bool:
         if self.found_by:
@@ -96,7 +102,7 @@ def is_repaired(doubt: Doubt, records: Records) -> bool:
     """Whether the standard has been adjusted or calibrated again since the fault was found."""
     since = doubt.found_on or records.today
     later = [each for each in records.calibrations if since <= each.calibrated_on <= records.today]
-    return any(each != doubt.found_by or each.as_found for each in later)
+    return doubt.has_earlier_values or any(each != doubt.found_by or each.as_found for each in later)
 
 
 def _of_calibrations(records: Records) -> Iterator[Doubt]:
@@ -106,10 +112,16 @@ def _of_calibrations(records: Records) -> Iterator[Doubt]:
         standing = [each for each in all_that_day if each.is_released] or all_that_day
         if doubt := _fault_found(records, standing) or _adjustment(records, standing[-1]):
             assert doubt.found_by is not None
-            corrected = doubt.found_by if doubt.found_by.is_released else records.first_from(day)
+            corrected = doubt.corrected or _values_found(records, doubt.found_by, doubt.since)
             suspect = doubt.suspect | (_backdated(records, day - _A_DAY, corrected) if doubt.quarantines else set())
             of_that_day = records.versions(all_that_day)
             yield replace(doubt, suspect=suspect, corrected=corrected, found_on=day, of_that_day=of_that_day)
+
+
+def _values_found(records: Records, found_by: StandardCertificate, since: date) -> StandardCertificate | None:
+    if not found_by.is_released:
+        return records.first_from(found_by.calibrated_on, since=since)
+    return None if records.lacks_values_before(found_by, since) else found_by
 
 
 def _fault_found(records: Records, of_one_day: list[StandardCertificate]) -> Doubt | None:
@@ -124,10 +136,11 @@ def _fault_found(records: Records, of_one_day: list[StandardCertificate]) -> Dou
         suspect = records.versions([*(each for each in records.dated if each.calibrated_on < day), *beside])
         since = records.last_known_good(day, earlier)
         is_as_received = later.out_of_tolerance and not later.as_found
-        is_repair = comparison.cause == Cause.SHIFT and earlier and earlier.out_of_tolerance and not earlier.as_found
+        was_to_move = comparison.cause == Cause.SHIFT and earlier and earlier.out_of_tolerance and not earlier.as_found
         # A repair is meant to move the standard, and casts doubt only on work that was done before it.
-        if has_served(suspect, since) if is_repair else suspect or is_as_received:
-            return Doubt(comparison.cause, comparison.evidence, since, suspect, None, found_by=later)
+        if has_served(suspect, since) if was_to_move else suspect or is_as_received:
+            unrepaired = earlier if was_to_move and earlier and is_repair(earlier, later) else None
+            return Doubt(comparison.cause, comparison.evidence, since, suspect, unrepaired, found_by=later)
     return None
 
 
@@ -144,9 +157,15 @@ def _adjustment(records: Records, certificate: StandardCertificate) -> Doubt | N
 
 
 def _compare(records: Records, earlier: StandardCertificate | None, later: StandardCertificate) -> Comparison:
-    if earlier:
-        earlier, later = _as_held(records, earlier, later), _as_held(records, later, earlier)
-    return compare(earlier, later)
+    """Values that an incident has assumed for a whole period are no sign that a standard below has moved."""
+    if not earlier:
+        return compare(None, later)
+    earlier, later = _as_held(records, earlier, later), _as_held(records, later, earlier)
+    found = compare(earlier, later)
+    as_issued = product([earlier, *records.before_recomputation(earlier)], records.before_recomputation(later))
+    if found.cause == Cause.SHIFT and not all(compare(*pair).cause for pair in as_issued):
+        return replace(found, cause=None, evidence="")
+    return found
 
 
 def _as_held(records: Records, certificate: StandardCertificate, other: StandardCertificate) -> StandardCertificate:

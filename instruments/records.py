@@ -8,6 +8,7 @@ from typing import Self
 
 from accounts.selectors import the_lab
 from instruments.models import Check, Incident, Standard, StandardCertificate
+from instruments.repairs import before_repairs
 
 State = StandardCertificate.State
 _RANGES = ("instrument__type__ranges", "instrument__mpe_overrides")
@@ -81,10 +82,29 @@ class Records:
     def last_before(self, day: date) -> StandardCertificate | None:
         return next((each for each in reversed(self.calibrations) if each.calibrated_on < day), None)
 
-    def first_from(self, day: date, but_not: frozenset[int] = frozenset()) -> StandardCertificate | None:
-        """A calibration that is dated in the future cannot say what the standard was like."""
+    def first_from(
+        self, day: date, but_not: frozenset[int] = frozenset(), *, since: date | None = None
+    ) -> StandardCertificate | None:
+        """The first calibration from that day on, if it can say what the standard was like then, or `since` then.
+
+        One that is dated in the future cannot.
+        """
         later = (each for each in self.calibrations if day <= each.calibrated_on <= self.today)
-        return next((each for each in later if each.pk not in but_not), None)
+        first = next((each for each in later if each.pk not in but_not), None)
+        return None if first is None or self.lacks_values_before(first, since or day) else first
+
+    def lacks_values_before(self, certificate: StandardCertificate, since: date) -> bool:
+        """Whether it follows a repair in that time, and the certificate from before the repair is withdrawn."""
+        days = {each.calibrated_on for each in self.calibrations}
+        standing = (each for each in self.dated if each.is_released or each.calibrated_on not in days)
+        return any(not each.is_released for each in before_repairs(standing, since, certificate.calibrated_on))
+
+    def before_recomputation(self, certificate: StandardCertificate) -> list[StandardCertificate]:
+        """Its earlier versions, for as far back as they differ from it only through incidents above the standard."""
+        if not certificate.is_recomputed:
+            return []
+        replaced = [each for each in self.certificates.values() if each.replaced_by_id == certificate.pk]
+        return [version for each in replaced for version in (each, *self.before_recomputation(each))]
 
     def last_known_good(self, day: date, last: StandardCertificate | None) -> date:
         """The `last` calibration, or a check from then until `day` that vouches for it and follows no failure."""

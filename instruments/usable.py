@@ -9,6 +9,7 @@ from instruments.chain import above, faults
 from instruments.history import fitted_rates
 from instruments.models import Incident, Instrument, Standard, StandardCertificate
 from instruments.place import Facts
+from instruments.repairs import before_repairs
 
 State = StandardCertificate.State
 
@@ -26,13 +27,25 @@ def certificate_on(standard: Standard, day: date) -> StandardCertificate | None:
 def in_force_on(newest_first: Iterable[StandardCertificate], day: date) -> StandardCertificate | None:
     """That of the last calibration up to the day, unless it has expired. An older one never comes back.
 
-    Values that an incident has declared to hold for the day come first, and of those the last that were declared.
+    Values that an incident has declared to hold for the day come first.
     """
     released = [each for each in newest_first if each.is_released]
-    if backdated := [each for each in released if each.applies_from and each.valid_on(day)]:
-        return max(backdated, key=lambda each: each.pk)
+    if declared := declared_for(released, day):
+        return declared
     last = next((each for each in released if each.calibrated_on <= day and not each.applies_from), None)
     return last if last and last.valid_on(day) else None
+
+
+def declared_for(released: list[StandardCertificate], day: date) -> StandardCertificate | None:
+    """Of the values that incidents have declared to hold for the day, those that were found soonest after it."""
+    declared = (each for each in released if each.applies_from and each.valid_on(day))
+    nearest = min(declared, key=lambda each: (each.calibrated_on, -each.pk), default=None)
+    return None if nearest is None or is_after_a_repair(nearest, released, day) else nearest
+
+
+def is_after_a_repair(values: StandardCertificate, released: list[StandardCertificate], day: date) -> bool:
+    """Whether the standard was put right between the day and the finding of these values."""
+    return any(before_repairs((each for each in released if not each.applies_from), day, values.calibrated_on))
 
 
 def why_unusable(standard: Standard, day: date, instrument_id: int | None = None) -> str:
@@ -67,7 +80,13 @@ def _doubt_on(certificate: StandardCertificate, day: date) -> Incident | None:
     """A standard that is in use again is still no good for the time for which its work was not accepted."""
     rejected = (Incident.Decision.AMEND, Incident.Decision.RECALL)
     for incident in certificate.suspected_by.filter(since__lte=day, decision__in=rejected):
-        if day < (incident.corrected.calibrated_on if incident.corrected else incident.opened_on()):
+        end = incident.corrected.calibrated_on if incident.corrected else incident.opened_on()
+        if incident.decision == Incident.Decision.RECALL:
+            # A repair's corrected values are older than the repair.
+            end = max(end, incident.found_on or end)
+        elif certificate.applies_from and incident.corrected and certificate.calibrated_on < end:
+            continue  # This incident, too, recomputes with these values, which were found sooner than its own.
+        if day < end:
             return incident
     return None
 

@@ -8,6 +8,7 @@ from copy import copy
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal, localcontext
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
@@ -17,7 +18,8 @@ from calibration.evaluation.setting import Json
 from certificates.certified_figures import certified_figures
 from certificates.models import Certificate
 from instruments.models import Incident, StandardCertificate
-from instruments.usable import facts_on, in_force_on
+from instruments.records import Records
+from instruments.usable import declared_for, facts_on, in_force_on, is_after_a_repair
 from metrology import Refusal
 from metrology.bounded import DECIMAL_ARITHMETIC
 from metrology.conformity import worst
@@ -41,10 +43,11 @@ class Recomputation:
         self._held = set(self.incident.held.values_list("pk", flat=True))
         self._as_found = self._as_left = None
         self._corrected_on = self.incident.corrected and self.incident.corrected.calibrated_on
+        self._released = list(self.incident.standard.certificates.filter(state=StandardCertificate.State.RELEASED))
         self._later: list[StandardCertificate] = []
         if corrected := self.incident.corrected:
-            later = self.incident.standard.certificates.filter(calibrated_on__gt=corrected.calibrated_on)
-            self._later = list(later.filter(applies_from=None))
+            calibrations = (each for each in self._released if not each.applies_from)
+            self._later = [each for each in calibrations if each.calibrated_on > corrected.calibrated_on]
             as_found = copy(corrected)
             vars(as_found).update(corrected.figures_as_found())
             self._as_found, self._as_left = (facts_on(each, corrected.calibrated_on) for each in (as_found, corrected))
@@ -95,7 +98,7 @@ class Recomputation:
         # A certificate from the very day of a failed check cannot clear the work that used it afterwards.
         is_own = facts["id"] == self.incident.corrected_id and self.incident.found_on == self._corrected_on
         if is_own or not (self._as_found and self._as_left):
-            raise Refusal("standard", _("There are no corrected values yet. Have the standard recalibrated."))
+            raise Refusal("standard", self._why_no_values)
         days = (day - date.fromisoformat(self._as_left["calibrated_on"])).days
         is_valid = days >= 0 and day.isoformat() <= self._as_left["valid_until"]
         if self.incident.cause == Incident.Cause.CORRECTED and not is_valid:
@@ -105,10 +108,27 @@ class Recomputation:
         if self.incident.cause not in _OF_THE_PAPER and (newer := in_force_on(self._later, day)):
             corrected = facts_on(newer, day)
             days = corrected["days"]
+        if declared := self._declared_by_another(day):
+            corrected = facts_on(declared, day)
+            days = corrected["days"]
+        elif days < 0 and self.incident.corrected and is_after_a_repair(self.incident.corrected, self._released, day):
+            raise Refusal("standard", _("Certificate %(number)s has the values after a later repair.") % corrected)
         if corrected["form"] == "verified" and days < 0 and self.incident.cause not in _OF_THE_PAPER:
             raise Refusal("standard", _("A verification gives no values to recompute with."))
         figures = {name: corrected[name] for name in StandardCertificate.FIGURES}
         return facts | figures | {"days": days, "trend": corrected.get("trend", {})}
+
+    def _declared_by_another(self, day: date) -> StandardCertificate | None:
+        """The values that an amendment would take, where those of another incident come before this one's."""
+        declared, own = declared_for(self._released, day), self._corrected_on
+        return declared if declared and own and not day < own <= declared.calibrated_on else None
+
+    @cached_property
+    def _why_no_values(self) -> str:
+        last = self._released[0] if self._released else None
+        if last and Records.read(self.incident.standard).lacks_values_before(last, self.incident.since):
+            return _("The certificate with the values before the repair is withdrawn. Enter another for its day.")
+        return _("There are no corrected values yet. Have the standard recalibrated.")
 
     def _of_a_held(self, facts: Json) -> Json:
         if facts["id"] not in self._figures:

@@ -134,6 +134,8 @@ class StandardCertificate(models.Model):
     is_derived = models.BooleanField(default=False, editable=False)
     # After an incident, figures found on `calibrated_on` may be declared to hold from this earlier day up to that one.
     applies_from = models.DateField(null=True, editable=False)
+    # It replaces another only to take the values that an incident above it has declared to hold.
+    is_recomputed = models.BooleanField(null=True, editable=False)
 
     class Meta:
         # Newest first. Of two on one day, that which found it out of tolerance came before the repair.

@@ -19,7 +19,7 @@ from instruments.consequences import Revision, plan
 from instruments.doubts import Doubt, doubts_in
 from instruments.locking import lock_standards
 from instruments.models import Incident, Standard, StandardCertificate
-from instruments.reach import has_served
+from instruments.reach import approved_uses, directly, has_served
 from instruments.records import Records
 from instruments.services.backdating import backdate
 from jobs.services import enqueue
@@ -90,6 +90,21 @@ def assess_anew(actor: User, incident: Incident, reason: str) -> Incident:
     return assess(incident)
 
 
+def declare_values(actor: User, incident: Incident) -> None:
+    """Amendments take these values whichever incident starts them, so others that list the same work recompute."""
+    earlier = incident.backdated
+    backdate(actor, incident)
+    for values in filter(None, {earlier} ^ {incident.backdated}):
+        in_that_time = Q(section__session__performed_on__lt=values.calibrated_on)
+        others = incident.standard.incidents.filter(closed_at=None, corrected__isnull=False).exclude(pk=incident.pk)
+        for other in others.exclude(corrected__calibrated_on=values.calibrated_on):
+            work = directly(
+                other.suspect.values_list("pk", flat=True), max(other.since, values.applies_from or date.min)
+            )
+            if approved_uses(work & in_that_time).exists():
+                assess_anew(actor, other, _("Incident %s has changed the values for this time.") % incident.number)
+
+
 def hold(incident: Incident) -> None:
     incident.held.set(below(incident.suspect.values_list("pk", flat=True), incident.since))
 
@@ -131,7 +146,7 @@ def revise(actor: User, revision: Revision) -> None:
     if revision.recomputes:
         if incident.decision:
             incident.held.add(*below(added, doubt.since), *below(doubt.suspect, doubt.since, until=earlier_since))
-        backdate(actor, incident)
+        declare_values(actor, incident)
         assess_anew(actor, incident, reason)
     return None
 

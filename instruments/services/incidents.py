@@ -19,7 +19,6 @@ from instruments.locking import lock_standards
 from instruments.models import Incident, Standard
 from instruments.records import Records
 from instruments.services import following
-from instruments.services.backdating import backdate
 from instruments.services.following import ASSESS_TASK as ASSESS_TASK
 from instruments.services.following import assess, hold, open_incident, reopen
 
@@ -92,7 +91,7 @@ def decide_incident(
     incident.save()
     changed = {"decision": [earlier or None, decision]}
     record_event(actor=actor, action="decided", about=incident, changes=changed, reason=incident.grounds)
-    backdate(actor, incident)
+    following.declare_values(actor, incident)
     if earlier == Incident.Decision.ACCEPTED != decision:
         # Work has gone on meanwhile.
         hold(incident)

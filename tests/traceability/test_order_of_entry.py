@@ -182,7 +182,7 @@ def test_what_is_foreseen_is_what_then_happens(bench, weight):
     withdraw_standard_certificate(actor=bench.qa, certificate=released, reason="Recalled")
     withdrawal, first = weight.incidents.all()
     assert (withdrawal.cause, "certificate withdrawn" in opens) == ("withdrawn", True)
-    assert f"with the values of {first.corrected.number}" in revises
+    assert (first.corrected, "waits for corrected values" in revises) == (None, True)
 
 
 def test_a_role_that_an_earlier_procedure_left_behind_is_not_counted(bench, weight):
@@ -211,4 +211,4 @@ def test_work_from_before_a_repair_that_is_approved_after_it_opens_the_repairs_i
     recalibrate(bench, weight, 10, "100.0000")
     decide(bench, weight, "accepted")
     work = bench.approve(weighing(bench, weight, 50))
-    assert (shifts(bench, weight), weight.incidents.count()) == ({work: "0.00300"}, 2)
+    assert (shifts(bench, weight), weight.incidents.count()) == ({work: "0.00000"}, 2)

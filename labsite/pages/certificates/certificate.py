@@ -105,6 +105,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         return render(request, "certificates/unreadable.html", context | {"why": newer}, status=409)
     context |= correction.context_for(request, record) | {
         "shown": shown,
+        "verified_ranges": list(own_standards.verified_ranges(record.snapshot)),
         "replacement": replacement_in_force(request.user, record),
         "predecessor": visible.filter(replaced_by=record).first(),
     }
