@@ -153,8 +153,13 @@ class Step:
         """Saves the profile if that was sent, and else shows the page."""
         if self.profile_form.is_valid() and self.form.is_valid():
             with errors_at(self.profile_form):
-                read = {"kind": self.kind, "mapping": self.attempt.mapping, "answers": self.attempt.answers}
-                saved = save_profile(actor=self.request.user, **read, **self.profile_form.cleaned_data)
+                saved = save_profile(
+                    actor=self.request.user,
+                    kind=self.kind,
+                    mapping=self.attempt.mapping,
+                    answers=self.attempt.answers,
+                    **self.profile_form.cleaned_data,
+                )
                 messages.success(self.request, gettext("The profile “%s” is saved.") % saved)
                 return redirect(self.address(roles="", profile=saved.name))
         response = render(self.request, template, {**context, "step": self, "most_columns": MOST_COLUMNS_SHOWN})

@@ -111,7 +111,7 @@ def _planned(section: Section, attempt: Attempt[Understood]) -> tuple[Plan | Non
         nominals = dict.fromkeys(f"{point['nominal']} {section.range.unit}" for point in section.basis["points"][:20])
         fault = Question(fault.detail, fault.cell, fault.option, map(Choice, nominals, nominals))
     try:
-        return attempt.result and plan_for(section, attempt.result, attempt.answers), fault
+        return plan_for(section, attempt.result, attempt.answers) if attempt.result else None, fault
     except Unreadable as later:
         return None, later
 
