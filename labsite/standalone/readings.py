@@ -42,7 +42,8 @@ def main(arguments: list[str]) -> int:
         options = Options()
         for option in FLAGS:
             for value in getattr(given, option):
-                options = options.answered(option, value)
+                # Under an ASCII locale, the bytes of °C arrive as surrogates.
+                options = options.answered(option, value.encode(errors="surrogateescape").decode(errors="replace"))
         understood = understand(content, given.file, options)
         print(json.dumps(understood.as_json(explain=given.explain), ensure_ascii=False), flush=True)
     except BrokenPipeError:

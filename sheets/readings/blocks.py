@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from sheets.readings.codes import current_of
+from sheets.readings.figures import is_gap
 from sheets.readings.grid import Grid, Row, filled
 from sheets.readings.headings import Heading, heading_of, numbered_headings, unit_alone
 from sheets.readings.printouts import Printout
@@ -141,7 +142,9 @@ def _starts(grid: Grid, data: list[bool]) -> Iterator[int]:
     for index, row in enumerate(grid.rows):
         if data[index]:
             columns = _numeric(row)
-            if not before or (len(before) == 1 < len(columns) and not _numeric(grid.rows[index - 1]) & {min(columns)}):
+            above = grid.rows[index - 1]
+            is_detail = len(before) == 1 < len(columns) and min(columns) not in before  # "Serial, 4711"
+            if not before or (is_detail and not any(entry.is_time for entry in above)):
                 yield index
             before = columns
         elif filled(row):
@@ -171,17 +174,18 @@ def _block(grid: Grid, start: int, end: int, data: list[bool]) -> Block:
     return Block(main if upper is None else upper, max([main, *lower]) + 1, end, headings, score)
 
 
-def _weight(row: Row, columns: set[int]) -> tuple[int, int]:
+def _weight(row: Row, columns: set[int]) -> tuple[int, int, bool]:
     """How much a row looks like the names of these columns. A title or a "name: value" line does not."""
     entries = filled(row)
     lone = len(entries) == 1 and ((len(columns) > 1 and not entries[0].cell.text.strip().isalpha()) or len(columns) > 2)
     if lone or (len(entries) == 2 < len(columns) and entries[0].text.endswith(":") != entries[1].text.endswith(":")):
-        return 0, 0
+        return 0, 0, False
     names = [row[column].text for column in columns if row[column].text and not row[column].copy]
     if len(entries) == 1 < len(columns) and not any(heading_of(name).role in _POINTS for name in names):
-        return 0, 0
+        return 0, 0, False
     roles = {heading_of(name).role for name in names}
-    return 2 * (Role.NOMINAL in roles) + (Role.REFERENCE in roles) + (Role.READING in roles), len(names)
+    telling = 2 * (Role.NOMINAL in roles) + (Role.REFERENCE in roles) + (Role.READING in roles)
+    return telling, len(names), not all(unit_alone(name) or is_gap(name) for name in names)
 
 
 def _is_section(row: Row, columns: set[int]) -> bool:

@@ -277,13 +277,14 @@ def _find_readings(
 
     named = with_role(free, Role.READING)
     unknown = [field for field in with_role(free, Role.UNKNOWN) if field.is_numeric]
+    conditions = [field for field in with_role(free, Role.CONDITION) if field.is_numeric and not nominals]
     for field in [*named, *unknown]:
         # "Measurement" or "Run" above 1, 2, 3 numbers the readings beside it.
         plain = not any(map(str.isdigit, field.heading.name))
         could_be_read = (
             nominals and is_close(field) and (field in named or (not named and field.index > nominals[0].index))
         )
-        if field.counts and plain and len(named) + len(unknown) > 1 and not could_be_read:
+        if field.counts and plain and len([*named, *unknown, *conditions]) > 1 and not could_be_read:
             field.role = Role.INDEX
     named, unknown = with_role(named, Role.READING), with_role(unknown, Role.UNKNOWN)
     if any(field.figures for field in named):
@@ -295,7 +296,6 @@ def _find_readings(
             elif names_reading(field) and is_close(field) and not options.series:
                 field.role = Role.REFERENCE if said.words(field.heading.name).startswith("actual") else field.role
         return
-    conditions = [field for field in with_role(free, Role.CONDITION) if field.is_numeric and not nominals]
     unknown = [field for field in unknown if not field.is_named(said.WEIGHT)] or unknown
     if any(field.unit and unit and not field.is_other_quantity(unit) for field in (*unknown, *conditions)):
         # The unit of the nominal values tells the channel that was calibrated.

@@ -65,7 +65,9 @@ def _statements(row: Row) -> Iterator[tuple[Cell, str, str]]:
     """Each name with what follows it, in its own cell or the next."""
     entries = filled(row)
     for index, entry in enumerate(entries):
-        if entry.word or (entry.figure and entry.text[0].isalpha()):
+        if entry.word or (
+            entry.figure and entry.text[0].isalpha() and not entry.figure.codes.startswith(entry.text[0])
+        ):
             name, *rest = re.split(r" ?[:=] ?", tidy(entry.text).strip("# ."), maxsplit=1)
             if any(rest) or index + 1 == len(entries):
                 yield entry.cell, name, "".join(rest)

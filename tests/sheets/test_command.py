@@ -32,3 +32,11 @@ def test_a_missing_file_or_a_wrong_flag_is_explained(capsys):
     assert main([str(FILES / "wide.csv"), "--reading-columns", "B,Z"]) == 1
     message = capsys.readouterr().err
     assert all(part in message for part in ("cannot read", "no column “Z”", "--reading-columns C"))
+
+
+def test_roles_answer_a_question_and_a_unit_survives_an_ascii_locale(capsys):
+    file, nominal = str(FILES / "logs" / "logger.csv"), "23 °C".encode().decode("ascii", "surrogateescape")
+    assert main([file, "--nominal", nominal, "--roles", "B=reading,C=ignore", "--explain"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert answer["points"] == [{"nominal": "23", "readings": ["23.1", "23.2", "23.1"]}]
+    assert answer["account"][-1] == {"use": "left out", "reason": "left out by choice", "count": 3, "cells": ["C2:C4"]}

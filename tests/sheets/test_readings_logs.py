@@ -66,6 +66,11 @@ def test_a_column_of_nominal_values_is_not_guessed_among_channels_or_runs(text):
     assert asked(text).option == "nominal"
 
 
+def test_a_gap_in_the_first_sample_does_not_cut_the_log_from_its_headings():
+    text = "Time,Temp (°C),RH (%)\n09:00,,45.2\n09:01,23.2,45.3\n"
+    assert brief(read(text, nominal="45 %RH")) == "% | 45: 45.2 45.3"
+
+
 def test_a_log_may_run_across():
     text = "Time,09:00,09:01\nTemp (°C),23.1,23.2\nRH (%),45.2,45.3\n"
     assert brief(read(text, nominal="23 °C")) == "°C | 23: 23.1 23.2"
