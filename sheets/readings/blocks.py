@@ -158,7 +158,7 @@ def _block(grid: Grid, start: int, end: int, data: list[bool]) -> Block:
     for index in range(start - 1, max(start - 2 * HEADER_ROWS, -1), -1):
         if data[index] or len(above) == HEADER_ROWS or names_point(grid.rows[index]):
             break
-        if filled(grid.rows[index]):
+        if (entries := filled(grid.rows[index])) and not (entries[0].is_time and grid.rows[start][0].is_time):
             above.append(index)
     weights = {index: _weight(grid.rows[index], columns) for index in above}
     main = max(above, key=lambda index: weights[index], default=None)

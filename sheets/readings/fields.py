@@ -105,6 +105,12 @@ class Field:
         return bool(known) and (any(each.weight != TARE for each in known) or len(known) < len(self.entries))
 
     @property
+    def pattern(self) -> str:
+        """Its name with "0" for each number, or "@" for a letter that counts."""
+        name = self.heading.name
+        return re.sub("[0-9]+", "0", name) if re.search("[0-9]", name) else re.sub(r"\b[A-W]$", "@", name)
+
+    @property
     def could_number_channels(self) -> bool:
         is_unknown = self.heading.role is Role.UNKNOWN or self.is_named(said.NAMING)
         return is_unknown and not self.is_named(said.COUNTER, said.CLIMATE, said.POINT)

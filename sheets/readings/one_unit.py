@@ -1,10 +1,10 @@
 """Bringing a file's numbers to one unit. Only a change of prefix, which keeps every digit, is made unasked."""
 
 from collections import Counter
-from decimal import Decimal
+from collections.abc import Callable
 
 from metrology.language import gettext as _
-from metrology.units import convert
+from metrology.units.readings import converted_nominal, converted_text
 from sheets.problems import Choice, Question, Unreadable
 from sheets.readings.account import Account
 from sheets.readings.fields import near
@@ -48,7 +48,7 @@ def settle_units(
             and not all(by_prefix(each, target) or (len(named) > 1 and alike(each, target)) for each in units)
         ):
             own = others[name] = units[0]
-        _convert(values, own, warnings)
+        _convert(values, own, warnings, converted_nominal if name == NOMINAL else converted_text)
     if chosen and target and chosen != target:
         detail = _("The file says %(found)s. Its numbers are taken as %(unit)s, unchanged.")
         warnings.append(detail % {"found": target, "unit": chosen})
@@ -104,7 +104,7 @@ def _keep_quantity(records: list[Record], chosen: str, account: Account) -> None
         account.warnings.append(_("The readings in %(units)s were left out.") % {"units": ", ".join(left)})
 
 
-def _convert(values: list[Value], target: str, warnings: list[str]) -> None:
+def _convert(values: list[Value], target: str, warnings: list[str], converted: Callable[[str, str, str], str]) -> None:
     told = set()
     for value in values:
         if not value.unit or value.unit == target:
@@ -116,4 +116,4 @@ def _convert(values: list[Value], target: str, warnings: list[str]) -> None:
         if value.unit not in told and value.cell.row != GIVEN and unmarked(value.unit) != unmarked(target):
             told.add(value.unit)
             warnings.append(_("From cell %(cell)s on, values in %(unit)s were converted to %(target)s.") % names)
-        value.text, value.unit = format(convert(Decimal(value.text), value.unit, target), "f"), target
+        value.text, value.unit = converted(value.text, value.unit, target), target

@@ -94,8 +94,11 @@ class Reader:
         """Deals with a row that has no readings. True if it is the header of some other table."""
         entries, own = filled(row), row[self.nominal.index] if self.nominal else None
         cells = [row[each.index] for each in self.measured if not row[each.index].copy]
-        is_place = own.figure if own else any(cell.text and is_gap(cell.text) for cell in cells)
-        if is_place and (own or any(cell.text.strip("-_.*") for cell in cells) or len(entries) > 1):
+        # In a log, a time or a count shows that a reading belongs in the row.
+        is_sample = (
+            not own and len(entries) > 1 and entries[0] not in cells and (entries[0].is_time or entries[0].figure)
+        )
+        if is_sample or (own and own.figure):
             self.empty_rows[self._point(row, own.figure if own else None)] += 1
         if own and own.figure:
             if not list(self._taken(row, index)):
@@ -105,6 +108,9 @@ class Reader:
             raise self._skippable(
                 _("Cell %(cell)s: “%(text)s” is not under the other readings. Align it."), stray, index
             )
+        if is_sample:
+            list(self._taken(row, index))
+            return False
         last = not any(later[self.measured[0].index].figure for later in self.grid.rows[index : index + 2])
         if len(entries) == 1 and not self.nominal and names_part(entries[0].text):
             self.section = tidy(entries[0].text).strip(":-=* ")

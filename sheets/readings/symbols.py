@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from metrology import Refusal
 from metrology.units import UNITS, convertible, unit
+from metrology.units.readings import keeps_digits
 from metrology.units.spelling import difference_unit
 
 # GOST 8.417 gives each unit a Russian symbol.
@@ -56,11 +57,7 @@ def alike(a: str, b: str) -> bool:
 
 
 def by_prefix(a: str, b: str) -> bool:
-    if a == b or not alike(a, b):
-        return a == b
-    factor = unit(a).size / unit(b).size
-    tens = f"{factor.ratio.numerator * factor.ratio.denominator}".rstrip("0") == "1"
-    return tens and not factor.pi and unit(a).offset == unit(b).offset
+    return a == b or (alike(a, b) and keeps_digits(a, b))
 
 
 def unmarked(symbol: str) -> str:

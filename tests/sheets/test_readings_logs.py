@@ -71,6 +71,12 @@ def test_a_gap_in_the_first_sample_does_not_cut_the_log_from_its_headings():
     assert brief(read(text, nominal="45 %RH")) == "% | 45: 45.2 45.3"
 
 
+@pytest.mark.parametrize("row", [2, 3, 4])
+def test_a_word_in_place_of_a_sample_is_asked_about_wherever_it_stands(row):
+    samples = "".join(f"09:0{n},{'#DIV/0!' if n == row else 23.1}\n" for n in (2, 3, 4))
+    assert asked(f"Time,Temp\n{samples}", nominal="23").cell == f"B{row}"
+
+
 def test_a_log_may_run_across():
     text = "Time,09:00,09:01\nTemp (°C),23.1,23.2\nRH (%),45.2,45.3\n"
     assert brief(read(text, nominal="23 °C")) == "°C | 23: 23.1 23.2"
