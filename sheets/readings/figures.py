@@ -101,7 +101,7 @@ def typed_figure(typed: str) -> Figure | None:
     if parts["status"] and parts["rest"].startswith(("(", "[")):
         return None  # the heading "N 1 [g]"
     rest, codes, direction = _after_the_number(parts["rest"])
-    unit = listed_symbol(rest.strip("()[]")) or ""
+    unit = listed_symbol(rest) or listed_symbol(rest.strip("()[]")) or ""
     if rest and not unit:
         set_apart = f" {rest}" in text or rest in "\"'" or rest in ("lbs", "HRC")
         if not (set_apart and could_be_symbol(rest) and role_of(rest) is Role.UNKNOWN) or digits.endswith("."):
