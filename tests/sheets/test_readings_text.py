@@ -211,6 +211,7 @@ ORDINARY = {
     "a time and a decimal comma": ("Nominal: 23 °C\n09:00:00 23,1\n09:01:00 23,2\n", "°C | 23: 23.1 23.2"),
     "angles": ("Nominal;R1;R2\n30°;30°00′36″;29° 59' 42\"\n-10°30′;-10°30′18″;-10°30′\n",
                "° | 30: 30.01 29.995 | -10.5: -10.505 -10.5"),
+    "absolute pressure in a cell": ("Nominal,Reading\n1 bar(a),1.01 bar(a)\n", "bar(a) | 1: 1.01"),
     "a level": ("Nominal (dBm),Reading\n-10,-10.02\n", "dBm | -10: -10.02"),
     "deviations beside": ("Nominal,Reading,Measured error,Error (%)\n10,10.01,0.01,0.1\n", "10: 10.01"),
 }  # fmt: skip
