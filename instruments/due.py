@@ -4,6 +4,7 @@ The dates are stored, so that a long list can be sorted by them. Whatever change
 """
 
 from datetime import date, timedelta
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.db.models import Case, DateField, Exists, F, Func, OuterRef, Q, QuerySet, Subquery, When
@@ -73,6 +74,8 @@ class Forecast:
 
     def __init__(self) -> None:
         self.month_end = DuePolicy.current().month_end
+        # The rows of a long register share their days and intervals.
+        self._after = cache(Interval.after)
         released = StandardCertificate.objects.filter(_IN_FORCE).reverse()
         dated = released.values_list("standard__instrument", "calibrated_on", "valid_until")
         self.of_standards = {pk: Dates(calibrated_on, valid_until) for pk, calibrated_on, valid_until in dated}
@@ -91,7 +94,7 @@ class Forecast:
 
     def by_interval(self, last: date | None, interval: Interval | None) -> date | None:
         try:
-            return interval.after(last, month_end=self.month_end) if last and interval else None
+            return self._after(interval, last, month_end=self.month_end) if last and interval else None
         except (ValueError, OverflowError):  # beyond the year 9999
             return None
 

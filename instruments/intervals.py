@@ -6,7 +6,7 @@ from datetime import date
 from dateutil.relativedelta import relativedelta
 from django.db import models
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
+from django.utils.translation import ngettext_lazy
 
 
 class IntervalUnit(models.TextChoices):
@@ -20,6 +20,12 @@ DAYS_IN = {"days": 1, "weeks": 7}
 MONTHS_IN = {"months": 1, "years": 12}
 LONGEST_MONTHS = 600
 _MEAN_MONTH_IN_DAYS = 365.25 / 12
+_WORDING = {
+    "days": ngettext_lazy("%d day", "%d days"),
+    "weeks": ngettext_lazy("%d week", "%d weeks"),
+    "months": ngettext_lazy("%d month", "%d months"),
+    "years": ngettext_lazy("%d year", "%d years"),
+}
 
 
 @dataclass(frozen=True)
@@ -28,13 +34,7 @@ class Interval:
     unit: str = "months"
 
     def __str__(self) -> str:
-        wording = {
-            "days": ngettext("%d day", "%d days", self.count),
-            "weeks": ngettext("%d week", "%d weeks", self.count),
-            "months": ngettext("%d month", "%d months", self.count),
-            "years": ngettext("%d year", "%d years", self.count),
-        }
-        return wording[self.unit] % self.count
+        return _WORDING[self.unit] % self.count
 
     @property
     def months(self) -> float:

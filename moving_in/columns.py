@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
 from sheets.header import plain_name
@@ -70,6 +71,7 @@ def _spellings(heading: str) -> list[str]:
     return list(dict.fromkeys(filter(None, map(_bare, shorter))))
 
 
+@lru_cache(maxsize=2000)
 def _bare(heading: str) -> str:
     letters = unicodedata.normalize("NFKD", re.sub(r"#|№|\b[Nn]°", " no ", heading))
     text = "".join(letter for letter in letters if not unicodedata.combining(letter)).casefold()
@@ -79,7 +81,8 @@ def _bare(heading: str) -> str:
 def _likeness(spellings: list[str], name: str) -> float:
     if name in spellings:
         return 3 if name == spellings[0] else 2
-    if len(name) < _SHORTEST_MISSPELT:
+    lengths = len(name), len(spellings[-1])
+    if len(name) < _SHORTEST_MISSPELT or 2 * min(lengths) < _ALIKE * sum(lengths):
         return 0
     matcher = SequenceMatcher(None, spellings[-1], name)
     return matcher.ratio() if matcher.quick_ratio() >= _ALIKE and matcher.ratio() >= _ALIKE else 0

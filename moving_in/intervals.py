@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -82,13 +83,19 @@ class Intervals:
         return Interval(int(count), unit)
 
 
+@lru_cache(maxsize=100)
 def _unit(text: str) -> str | None:
     word = plain_name(text.removeprefix("in "))
     return _UNIT_BY_WORD.get(word) or _UNIT_BY_LETTER.get(word)
 
 
+@lru_cache(maxsize=100)
+def _beside(typed: str) -> str:
+    return split_figure(tidy(typed))[1]
+
+
 def _stated_unit(row: Row) -> str | None:
-    written = {COLUMN: split_figure(tidy(row.typed[COLUMN]))[1], "interval_unit": row["interval_unit"]}
+    written = {COLUMN: _beside(row.typed[COLUMN]), "interval_unit": row["interval_unit"]}
     units = set()
     for field, text in written.items():
         if text and not _unit(text):
@@ -103,7 +110,7 @@ def _stated_unit(row: Row) -> str | None:
 def _is_bare(row: Row) -> bool:
     if not re.fullmatch(r"[0-9]{1,5}(\.[0-9]{1,9})?", row[COLUMN]) or not Decimal(row[COLUMN]):
         return False
-    return not (row["interval_unit"] or _unit(row.units.get(COLUMN, "")) or split_figure(tidy(row.typed[COLUMN]))[1])
+    return not (row["interval_unit"] or _unit(row.units.get(COLUMN, "")) or _beside(row.typed[COLUMN]))
 
 
 def _require_months(bare: Sequence[Row]) -> None:

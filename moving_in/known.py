@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -15,6 +16,7 @@ from sheets.sameness import key_of, key_without_zeros
 
 # A record's name, by the fields of a row that spell it.
 Spelling = Mapping[str, str]
+_cached_key = lru_cache(maxsize=2000)(key_of)
 
 
 class Customers:
@@ -69,7 +71,7 @@ class Register:
 
 
 def type_key(row: Row) -> str:
-    return key_of(row["maker"], row["model"])
+    return _cached_key(row["maker"], row["model"])
 
 
 def _of_type(type: InstrumentType) -> Spelling:

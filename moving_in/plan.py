@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -48,7 +49,7 @@ class Change:
     part_of: models.Model | None = None
     results: Pairs = field(default_factory=dict)
 
-    @property
+    @cached_property
     def pairs(self) -> dict[str, list[Any]]:
         """All that it stores. The dry run and the trail both list this."""
         if not self.is_new:

@@ -19,13 +19,15 @@ MAX_ROWS = 20_000
 _SEARCHED_FOR_HEADINGS = 30
 _WIDEST_SEARCHED = 200
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+# A terminal's colour codes, and control characters.
+_CONTROL = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _NOTHING = frozenset({"-", "--", "–", "—", "n/a", "n.a.", "#n/a", "null"})
 _ROUNDED_CODE = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2}")
 _COVERAGE = re.compile(r"(?i)[,;]? ?\b(k ?= ?[0-9.,]*[0-9]|standard|expanded)\b[,;]?")
 _FOOTER = re.compile(
     r"(grand |sub)?(totals?|sum|summe|gesamt|count)\W*([0-9].*)?|(page|seite) [0-9].*|\(?[0-9]+ (rows?|records?)\b.*"
-    r"|(exported|generated|printed|created)( on| at| by| from|:| [0-9]).*|end of (report|file|list)\W*|[-=_*]{3,}"
+    r"|(exported|generated|printed|created)( on| at| by| from|:| [0-9]).*|end of (report|file|list)\W*|[-=_*`~]{3,}"
 )
 
 
@@ -186,7 +188,7 @@ def _is_footer(texts: Iterable[str]) -> bool:
 
 
 def _unit_in(heading: str) -> str:
-    heading = re.sub(r"[(\[] ?[)\]]", "", _COVERAGE.sub("", heading[:200])).strip()
+    heading = re.sub(r"[(\[] ?[)\]]", "", _COVERAGE.sub("", heading[:200].translate(_WIDE_BRACKETS))).strip()
     found = BRACKETED.search(heading) or re.search(r"(?:\s(?:/|in)\s+|,\s*)(\S+)$", heading)
     return found[1].strip() if found else "%" if heading.endswith("%") else ""
 

@@ -13,6 +13,8 @@ from instruments.models import Instrument
 class IntervalInput(forms.MultiWidget):
     """A number, and its unit beside it."""
 
+    use_fieldset = False
+
     def __init__(self) -> None:
         unit = forms.Select({"aria-label": _("Unit of the interval")}, IntervalUnit.choices)
         super().__init__({"": forms.NumberInput({"min": 1}), "unit": unit})

@@ -150,6 +150,7 @@ def test_a_standard_whose_serial_number_may_have_lost_a_zero_is_pointed_out(chec
         ("Std uncertainty mg,k", "0.02,2", "", 4e-5, "2"),
         ("Uncertainty (k=1) [mg]", "0.02", "", 2e-5, "1"),
         ("Uncertainty (standard),k", "0.00002,2", "", 4e-5, "2"),
+        ("U（mg）,k", "0.04,2", "", 4e-5, "2"),
         ("u (mg)", "0.02", "", 2e-5, "1"),
         ("u (mg),U (mg),k", "0.02,0.05,2.5", "", 5e-5, "2.5"),
         ('"U (mg, k=2)",k', "0.04,2", "", 4e-5, "2"),
@@ -188,6 +189,11 @@ def test_a_last_row_that_looks_like_a_total_can_be_kept(client, qa, check, run_j
     client.post(f"/imports/{job.pk}/check/", {"closing_lines": "keep"})
     run_jobs()
     assert Import.objects.get().report["added"][0]["first"] == ["Shell", "Total"]
+
+
+def test_what_a_chat_or_a_terminal_puts_around_a_list_is_no_part_of_it(bring_in):
+    bring_in("customers", "```csv\nName,City\n\x1b[32mMill\x1b[0m,Leeds\n```\n")
+    assert Customer.objects.get().name == "Mill"
 
 
 def test_the_page_shows_the_dates_that_will_result(client, qa, check, bring_in):
