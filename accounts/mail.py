@@ -90,6 +90,18 @@ def _record(message_id: int, answers: list[Recipient]) -> None:
     message.save()
 
 
+def is_queued(message: Message) -> bool:
+    """Whether a worker has yet to try it, or to try it again."""
+    job = latest_job(SEND_TASK, message.pk)
+    return job is not None and job.state in (Job.State.QUEUED, Job.State.RUNNING)
+
+
+def cancel_message(actor: User | None, message: Message, reason: str) -> None:
+    """For a service that holds the transaction. Its text and the server's answers are kept."""
+    if Message.objects.filter(pk=message.pk, sent_at=None, cancelled_at=None).update(cancelled_at=timezone.now()):
+        record_event(actor=actor, action="cancelled", about=message, reason=reason)
+
+
 def messages(actor: User) -> QuerySet[Message]:
     """Until they are sent, some hold a link that sets a password, so they are for those who may set any anyway."""
     return Message.objects.all() if actor.has(*ADMINISTRATORS) else Message.objects.none()
@@ -104,6 +116,8 @@ def send_again(*, actor: User, message: Message) -> None:
     message.refresh_from_db(from_queryset=Message.objects.select_for_update())
     if message.sent_at:
         raise Conflict(_("This message has been sent already."))
+    if message.cancelled_at:
+        raise Conflict(_("This message was cancelled, because it is out of date."))
     # Two workers, each with a job for it, would both send it.
     if (
         (job := latest_job(SEND_TASK, message.pk))

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date, datetime
 from typing import ClassVar, Self
 from zoneinfo import ZoneInfo, available_timezones
@@ -211,6 +212,7 @@ class Message(models.Model):
         SENT = "sent", _("Sent")
         PARTLY_SENT = "partly_sent", _("Sent to some")
         REFUSED = "refused", _("Refused")
+        CANCELLED = "cancelled", _("Cancelled")
 
     key = models.CharField(max_length=200, unique=True)
     to = models.JSONField()
@@ -221,6 +223,8 @@ class Message(models.Model):
     sent_at = models.DateTimeField(null=True)
     # The server's last answer about each address, as [state, time, reply]. `recipients` reads it.
     answers = models.JSONField(default=dict, db_default={})
+    # From then on it goes to nobody who does not have it yet.
+    cancelled_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["-id"]
@@ -241,13 +245,17 @@ class Message(models.Model):
             # Release 0.1.0 kept no answers.
             return Recipient(address, Recipient.State.SENT, self.sent_at) if self.sent_at else Recipient(address)
 
-        return [recipient(address) for address in self.to]
+        listed = [recipient(address) for address in self.to]
+        dropped = (Recipient.State.UNSENT, Recipient.State.DEFERRED) if self.cancelled_at else ()
+        return [replace(each, state=Recipient.State.CANCELLED) if each.state in dropped else each for each in listed]
 
     @property
     def state(self) -> State:
         states = {each.state for each in self.recipients}
         if Recipient.State.SENT in states:
             return self.State.SENT if len(states) == 1 else self.State.PARTLY_SENT
+        if Recipient.State.CANCELLED in states:
+            return self.State.CANCELLED
         return self.State.REFUSED if states == {Recipient.State.REFUSED} else self.State.UNSENT
 
     @property

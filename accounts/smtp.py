@@ -21,6 +21,7 @@ class Recipient:
         SENT = "sent", _("Sent")
         DEFERRED = "deferred", _("Put off")
         REFUSED = "refused", _("Refused")
+        CANCELLED = "cancelled", _("Cancelled")
 
     address: str
     state: State = State.UNSENT

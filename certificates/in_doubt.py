@@ -6,11 +6,9 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from calibration.models import Reading
 from certificates.models import Certificate
-from instruments.consequences import unanswered
-from instruments.doubts import doubts_in, is_repaired
-from instruments.models import Incident, Standard
+from instruments.models import Incident
+from instruments.overlooked import overlooked_doubts
 from instruments.reach import directly, uses
-from instruments.records import Records
 from instruments.services.following import assess_anew, open_incident
 
 
@@ -52,11 +50,9 @@ def join_incidents(actor: User, certificate: Certificate) -> None:
 
 
 def _open_missing(actor: User, certificate: Certificate) -> None:
-    """Some doubts need no incident while no work lies in their span. Only work from before a later record can."""
-    own, day = Q(section__session=certificate.session_id), certificate.session.performed_on
-    later = Q(certificates__calibrated_on__gt=day) | Q(check_plans__checks__performed_on__gte=day)
-    for standard in Standard.objects.filter(later, pk__in=uses(own).values("standard")).distinct():
-        records = Records.read(standard)
-        for doubt in unanswered(records, doubts_in(records)):
-            if uses(own & directly(doubt.suspect, doubt.since)).exists():
-                open_incident(actor, standard, doubt, may_quarantine=not is_repaired(doubt, records))
+    """Some doubts need no incident while no work lies in their span. Review has refused work that any other touches.
+
+    The records have shown nothing new of the standard, so it stays in use.
+    """
+    for records, doubt in overlooked_doubts(certificate.session_id, certificate.session.performed_on):
+        open_incident(actor, records.standard, doubt, may_quarantine=False)

@@ -14367,8 +14367,7 @@ components:
             type: integer
         state:
           type: string
-          description: '`told` by other means, or `sent`, `partly_sent`, `refused`
-            or `unsent`.'
+          description: '`told` by other means, or the `state` of its message.'
         told_on:
           type:
           - string
@@ -15248,7 +15247,7 @@ components:
         state:
           type: string
           readOnly: true
-          description: '`sent` to all, `partly_sent`, `refused` or `unsent`.'
+          description: '`sent`, `partly_sent`, `refused`, `cancelled` or `unsent`.'
         recipients:
           type: array
           items:
@@ -19369,8 +19368,8 @@ components:
           format: email
         state:
           type: string
-          description: '`sent`, `unsent`, `deferred` by a 4xx reply, or `refused`
-            by a 5xx one.'
+          description: '`sent`, `unsent`, `cancelled`, `deferred` (4xx) or `refused`
+            (5xx).'
         at:
           type:
           - string
@@ -20698,6 +20697,11 @@ components:
           - 'null'
           format: date
           readOnly: true
+        is_recomputed:
+          type:
+          - boolean
+          - 'null'
+          readOnly: true
         replaced_by:
           type:
           - integer
@@ -20709,6 +20713,7 @@ components:
       - document_url
       - id
       - is_derived
+      - is_recomputed
       - issuer
       - issuer_kind
       - number

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from instruments.chain import above, faults
@@ -58,6 +59,8 @@ def why_unusable(standard: Standard, day: date, instrument_id: int | None = None
         return _why_uncertified(standard, day)
     if incident := _doubt_on(certificate, day):
         detail = _("Work with %(name)s on %(day)s is in doubt (incident %(number)s). Measure again.")
+        if not incident.decision:
+            detail = _("Work with %(name)s on %(day)s is in doubt until the QA manager has decided on %(number)s.")
         return detail % {"name": standard, "day": day.isoformat(), "number": incident.number}
     if broken := faults(above([certificate]), instrument_id):
         return _("The chain of %(name)s is broken. %(fault)s") % {
@@ -77,9 +80,10 @@ def _why_set_aside(standard: Standard) -> str:
 
 
 def _doubt_on(certificate: StandardCertificate, day: date) -> Incident | None:
-    """A standard that is in use again is still no good for the time for which its work was not accepted."""
-    rejected = (Incident.Decision.AMEND, Incident.Decision.RECALL)
-    for incident in certificate.suspected_by.filter(since__lte=day, decision__in=rejected):
+    """A standard that is in use again is still no good for the time for which its work has not been accepted."""
+    # A mended certificate is its own incident's suspect, and new work takes the mended figures.
+    harmless = Q(decision=Incident.Decision.ACCEPTED) | Q(decision="", cause=Incident.Cause.CORRECTED)
+    for incident in certificate.suspected_by.filter(since__lte=day).exclude(harmless):
         end = incident.corrected.calibrated_on if incident.corrected else incident.opened_on()
         if incident.decision == Incident.Decision.RECALL:
             # A repair's corrected values are older than the repair.

@@ -108,5 +108,5 @@ def _mail(actor: User) -> Mail:
     return Mail(
         server=f"{settings.EMAIL_HOST}:{settings.EMAIL_PORT}" if mail.can_send() else "",
         last_sent_at=messages.exclude(sent_at=None).values_list("sent_at", flat=True).first(),
-        unsent=messages.filter(sent_at=None).count(),
+        unsent=messages.filter(sent_at=None, cancelled_at=None).count(),
     )

@@ -9,8 +9,9 @@ from audit.services import record_event
 from certificates.models import Certificate
 from instruments.locking import lock_standards
 from instruments.models import Incident
-from jobs.services import Progress
-from traceability.models import Effect
+from jobs.services import Progress, enqueue
+from traceability.models import LOOK_BACK_TASK, Effect, LookBack
+from traceability.outdated import cancel_outdated_letters
 from traceability.recomputation import Recomputation
 from traceability.selectors import affected, tally
 
@@ -51,6 +52,10 @@ def assess(incident_id: int, progress: Progress) -> None:
             changes = {outcome: [None, count] for outcome, count in counts.items() if count}
             record_event(actor=None, action="assessed", about=incident, changes=changes)
             _tell_the_qa_managers(incident, counts)
+            cancel_outdated_letters(None, current.get())
+            if LookBack.objects.filter(looked_at=None).exists():
+                # Some may be listed there for lying outside any incident.
+                enqueue(LOOK_BACK_TASK, 0)
 
 
 def _tell_the_qa_managers(incident: Incident, counts: dict[str, int]) -> None:

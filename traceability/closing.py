@@ -14,7 +14,8 @@ from instruments.models import Incident, Instrument
 from instruments.services import following
 from instruments.services.incidents import locked, needed
 from traceability.models import Effect
-from traceability.selectors import changing
+from traceability.outdated import cancel_outdated_letters
+from traceability.selectors import changing, open_amendments
 from traceability.telling import untold
 
 Decision = Incident.Decision
@@ -28,6 +29,7 @@ def close_incident(*, actor: User, incident: Incident, note: str, version: int |
         raise Conflict(_("%s is closed already.") % incident.number)
     if left := list(left_to_do(incident)):
         raise Conflict(" ".join([_("%s cannot be closed yet.") % incident.number, *left]))
+    cancel_outdated_letters(actor, incident)
     following.close(actor, incident, needed(note, "note"))
     return incident
 
@@ -55,6 +57,12 @@ def left_to_do(incident: Incident) -> Iterator[str]:
             yield _("Lift the quarantine, or take the standard out of service.")
         if incident.decision == Decision.AMEND:
             yield from _amendments_left(incident)
+        # Amendments of the certificates that change have been counted above.
+        counted = (
+            changing(incident).exclude(amendment=None) if incident.decision == Decision.AMEND else Effect.objects.none()
+        )
+        if begun := open_amendments(incident).exclude(pk__in=counted.values("amendment")):
+            yield _("Approve or cancel the amendments that are open: %s.") % ", ".join(each.number for each in begun)
         # Where the work stands, nobody need be told. But whoever has heard otherwise must hear this.
         waiting = [each for each in untold(incident) if incident.decision != Decision.ACCEPTED or each.has_been_told]
         if count := len(waiting):

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.selectors import the_lab
 from calibration.evaluation.setting import Json
+from certificates.models import Certificate
 from instruments.models import Incident
 from traceability.models import Effect
 
@@ -23,12 +24,30 @@ def letter(incident: Incident, effects: Sequence[Effect], own_words: str, *, fol
         elif effect.outcome == Effect.Outcome.WITHIN:
             yield "  " + _("Its results change by less than their uncertainty, and its verdicts stand.")
         yield from ("  " + _point_in_words(point) for point in effect.changed_points)
-    consequence = {
-        "accepted": _("The certificates stay in force."),
-        "amend": _("Certificates whose results change will be replaced by amended ones."),
-        "recall": _("Please send these instruments back to us, so that we can calibrate them again."),
-    }
-    yield from ("", consequence[incident.decision], "", _("Our reference: %s") % incident.number, the_lab().name)
+        if certificate.status != Certificate.Status.ISSUED:
+            yield "  " + _its_end(certificate)
+    if consequence := _consequence(incident, [effect.certificate for effect in effects]):
+        yield from ("", consequence)
+    yield from ("", _("Our reference: %s") % incident.number, the_lab().name)
+
+
+def _its_end(certificate: Certificate) -> str:
+    """A replacement is named only to the customer who has it."""
+    new: Certificate | None = getattr(certificate, "replaced_by", None)
+    if new and new.customer and certificate.customer and new.customer.present == certificate.customer.present:
+        return _("It is no longer in force, and has been replaced by %s.") % new.number
+    return _("It has been withdrawn, and is no longer in force.")
+
+
+def _consequence(incident: Incident, certificates: list[Certificate]) -> str:
+    in_force = [certificate.status == Certificate.Status.ISSUED for certificate in certificates]
+    if incident.decision == Incident.Decision.RECALL:
+        return _("Please send these instruments back to us, so that we can calibrate them again.")
+    if not any(in_force):
+        return ""
+    if incident.decision == Incident.Decision.AMEND:
+        return _("Certificates whose results change will be replaced by amended ones.")
+    return _("The certificates stay in force.") if all(in_force) else _("The other certificates stay in force.")
 
 
 def _point_in_words(point: Json) -> str:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.db.models.expressions import RawSQL
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -29,9 +30,19 @@ from traceability.models import LOOK_BACK_TASK, LookBack
 
 BATCH = 50
 MISSED_INCIDENT = "missed_incident"
-# An amendment of the wording alone carries the same figures, so it settles nothing.
+# An amendment of the wording alone carries the same figures, so it settles nothing. These are the certificates that
+# any number of such amendments lead from to one in force.
+_REWORDED = """
+    WITH RECURSIVE rewording AS (
+        SELECT c.id, c.replaces_id, c.status FROM certificates_certificate c
+        JOIN calibration_session s ON s.id = c.session_id WHERE s.keeps_results
+    ), reworded(id) AS (
+        SELECT replaces_id FROM rewording WHERE status = 'issued'
+        UNION SELECT rewording.replaces_id FROM rewording JOIN reworded ON reworded.id = rewording.id
+    ) SELECT id FROM reworded WHERE id IS NOT NULL
+"""
 OPEN = Q(looked_at=None) & (
-    Q(certificate__status=Certificate.Status.ISSUED) | Q(certificate__replaced_by__session__keeps_results=True)
+    Q(certificate__status=Certificate.Status.ISSUED) | Q(certificate__in=RawSQL(_REWORDED, ()))
 )
 
 
@@ -45,7 +56,12 @@ class Search:
 
 
 def look_backs(actor: User) -> QuerySet[LookBack]:
-    related = ("certificate__instrument__type", "certificate__customer", "certificate__replaced_by", "looked_by")
+    related = (
+        "certificate__instrument__type",
+        "certificate__customer",
+        "certificate__replaced_by__session",
+        "looked_by",
+    )
     bulky = ("certificate__snapshot", "certificate__replaced_by__snapshot")
     return for_staff(actor, LookBack.objects.select_related(*related).defer(*bulky))
 

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from accounts.access import REVIEWERS, require
 from accounts.errors import Conflict, Stale
 from accounts.models import User
+from calibration.models import Session
 from certificates.in_doubt import in_doubt, in_force_with
 from certificates.models import Certificate
 from instruments import outlook
@@ -23,11 +24,9 @@ from instruments.doubts import Doubt, doubts_in, is_repaired
 from instruments.locking import lock_standards
 from instruments.models import Incident, Standard, StandardCertificate
 from instruments.models.incident import with_minus_signs
-from instruments.reach import at_any_depth
+from instruments.reach import at_any_depth, uses
 from instruments.records import Records
 from instruments.services.following import assess_anew, open_incident
-from jobs.services import enqueue
-from traceability.models import LOOK_BACK_TASK, LookBack
 
 
 @dataclass(frozen=True)
@@ -42,11 +41,15 @@ class Missed:
     incident: Incident | None = None
     # The ids of other standards' certificates that the incident has yet to hold.
     held: set[int] = field(default_factory=set)
+    # Open sessions that cannot be approved until the doubt has an incident.
+    sessions: list[Session] = field(default_factory=list)
 
     @property
     def consequences(self) -> str:
         if self.doubt:
-            return " ".join(outlook.opening(self.doubt, quarantines=self.quarantines))
+            numbers = ", ".join(session.number for session in self.sessions)
+            waiting = [_("These sessions cannot be approved until it is decided: %s.") % numbers] if numbers else []
+            return " ".join([*outlook.opening(self.doubt, quarantines=self.quarantines), *waiting])
         return _("The incident lists these too, and is reopened if it was closed.")
 
 
@@ -69,7 +72,7 @@ def missed_of(standard: Standard) -> list[Missed]:
     records = Records.read(standard)
     found = [_without_incident(records, doubt) for doubt in unanswered(records, doubts_in(records))]
     found += [_left_out(incident) for incident in records.incidents if incident.is_assessed]
-    return [each for each in found if each.certificates]
+    return [each for each in found if each.certificates or each.sessions]
 
 
 def count_of(missed: list[Missed]) -> int:
@@ -93,8 +96,6 @@ def take_up_missed(*, actor: User, standard: Standard, version: int | None = Non
         elif each.incident:
             each.incident.held.add(*each.held)
             incidents.append(assess_anew(actor, each.incident, each.why))
-    if LookBack.objects.filter(looked_at=None).exists():
-        enqueue(LOOK_BACK_TASK, 0)
     return incidents
 
 
@@ -103,10 +104,15 @@ def _without_incident(records: Records, doubt: Doubt) -> Missed:
     why = _(
         "It rests on %(name)s, whose records of %(day)s put the work since %(since)s in doubt. No incident lists it."
     )
-    certificates = _unlisted(records.standard, at_any_depth(doubt.suspect, doubt.since))
+    in_its_span = at_any_depth(doubt.suspect, doubt.since)
+    certificates = _unlisted(records.standard, in_its_span)
+    still_open = Session.objects.filter(state__in=(Session.State.DRAFT, Session.State.SUBMITTED)).order_by("pk")
+    sessions = list(still_open.filter(pk__in=uses(in_its_span).values("section__session")))
     evidence = with_minus_signs(doubt.detail)
     quarantines = doubt.quarantines and not is_repaired(doubt, records)
-    return Missed(records.standard, list(certificates), f"{why % names} {evidence}", doubt, quarantines)
+    return Missed(
+        records.standard, list(certificates), f"{why % names} {evidence}", doubt, quarantines, sessions=sessions
+    )
 
 
 def _left_out(incident: Incident) -> Missed:

@@ -131,5 +131,13 @@ class LookBack(models.Model):
         return str(self.certificate)
 
     @property
+    def to_amend(self) -> Certificate | None:
+        """The certificate in force that still has its figures."""
+        certificate = self.certificate
+        while (new := getattr(certificate, "replaced_by", None)) and new.session.keeps_results:
+            certificate = new
+        return certificate if certificate.status == Certificate.Status.ISSUED else None
+
+    @property
     def why(self) -> str:
         return " ".join(reason["detail"] for reason in self.reasons)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from accounts.access import REVIEWERS, require
 from accounts.errors import Conflict
-from accounts.mail import addresses_of, send_later
+from accounts.mail import addresses_of, cancel_message, send_later
 from accounts.models import Customer, User
 from accounts.selectors import the_lab
 from accounts.twins import of_record
@@ -51,6 +51,7 @@ def notify_customers(
             key=f"incident {incident.pk} notice {incident.notices.count() + 1}",
         )
         if mail:
+            _cancel_earlier(actor, incident, own)
             _keep(Notice(incident=incident, customer=each.customer, text=text, message=mail), actor, own)
         (written if mail else unreachable).append(each.customer)
     return written, unreachable
@@ -76,8 +77,8 @@ def record_telling(
         )
     if day > today:
         raise ValidationError({"day": _("This day is in the future.")})
-    if day < incident.since:
-        raise ValidationError({"day": _("This is before the time in doubt began.")})
+    if day < (opened := incident.opened_on()):
+        raise ValidationError({"day": _("This is before the incident was opened, on %s.") % opened})
     own = (
         effects(actor)
         .filter(of_record("certificate__customer", Customer, customer.pk), incident=incident)
@@ -88,6 +89,14 @@ def record_telling(
             _("%(number)s lists no certificate of %(name)s.") % {"number": incident.number, "name": customer}
         )
     return _keep(Notice(incident=incident, customer=customer, text=text.strip(), day=day), actor, list(own))
+
+
+def _cancel_earlier(actor: User, incident: Incident, about: list[Effect]) -> None:
+    """So that nobody sends the same word a second time."""
+    certificates = {effect.certificate_id for effect in about}
+    for notice in incident.notices.filter(message__isnull=False, message__sent_at=None).select_related("message"):
+        if notice.message and not notice.has_arrived and certificates.intersection(notice.certificates):
+            cancel_message(actor, notice.message, _("It has been written anew."))
 
 
 def _keep(notice: Notice, actor: User, about: list[Effect]) -> Notice:

@@ -7,6 +7,8 @@ from django.utils.translation import gettext as _
 
 from accounts.access import for_staff
 from accounts.models import User
+from audit.models import Event
+from calibration.models import Session
 from certificates.in_doubt import in_doubt, in_force_with
 from certificates.models import Certificate
 from certificates.selectors import certificates
@@ -45,6 +47,14 @@ def changing(incident: Incident) -> QuerySet[Effect]:
     return Effect.objects.filter(
         changes | of_a_standard, incident=incident, certificate__status=Certificate.Status.ISSUED
     )
+
+
+def open_amendments(incident: Incident) -> QuerySet[Session]:
+    """Those that it started. One that was open already has another reason too, and does not end with the incident."""
+    listed = Effect.objects.filter(incident=incident).values("amendment")
+    created = Event.objects.filter(record_type=Session._meta.model_name, record_id__in=listed, action="created")
+    own = created.filter(reason__contains=f"({incident.number})").values("record_id")
+    return Session.objects.filter(pk__in=own, state__in=(Session.State.DRAFT, Session.State.SUBMITTED)).order_by("pk")
 
 
 def named(incident: Incident, certificates: Collection[int]) -> QuerySet[Effect]:

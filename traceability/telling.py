@@ -7,7 +7,7 @@ from datetime import datetime
 from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 
-from accounts.mail import addresses_of
+from accounts.mail import addresses_of, can_send, is_queued
 from accounts.models import Customer, Message
 from instruments.models import Incident
 from traceability.models import Effect, Notice
@@ -66,9 +66,8 @@ def last_told(incident: int) -> dict[int, datetime]:
 
 
 def _may_yet_leave(notice: Notice) -> bool:
-    """One that waits for an address which the customer no longer has is written anew."""
+    """One is written anew if there is a mail server but no worker will try it, or if its addresses are outdated."""
     message, present = notice.message, {address.casefold() for address in addresses_of(notice.customer.present)}
-    is_waiting = message is not None and message.state == Message.State.UNSENT
-    return is_waiting and any(
-        each.address.casefold() in present for each in notice.recipients if each.state != "refused"
-    )
+    if message is None or message.state != Message.State.UNSENT or (can_send() and not is_queued(message)):
+        return False
+    return any(each.address.casefold() in present for each in notice.recipients if each.state != "refused")

@@ -7,6 +7,7 @@ from calibration.tables import point_label
 # Worst first.
 CODES = (
     "problem",
+    "missed_incident",
     "undecided_verification",
     "fit_refused",
     "fit_pending",

@@ -1,7 +1,8 @@
 from django.db import migrations, models
+from django.db.migrations.state import StateApps
 
 
-def mark_earlier_amendments(apps, schema_editor):
+def mark_earlier_amendments(apps: StateApps, _editor: object) -> None:
     certificates = apps.get_model("instruments", "StandardCertificate").objects
     causes = ("out_of_tolerance", "shift", "failed_check", "reported", "withdrawn")
     amended = certificates.filter(held_by__decision="amend", held_by__cause__in=causes, replaced_by__isnull=False)

@@ -130,6 +130,7 @@ def lift_quarantine(actor: User, incident: Incident) -> None:
 
 def revise(actor: User, revision: Revision) -> None:
     incident, doubt = revision.incident, revision.doubt
+    incident.refresh_from_db()  # Revising another may have had this one assessed anew.
     if doubt is None:
         return _end_as_unfounded(actor, incident)
     reason = _("The standard's records have changed.")

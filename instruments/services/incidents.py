@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -23,6 +24,8 @@ from instruments.services.following import ASSESS_TASK as ASSESS_TASK
 from instruments.services.following import assess, hold, open_incident, reopen
 
 MAX_TEXT_LENGTH = 4000
+# Sent with `actor` and `incident`, inside the transaction. An app above cancels what the earlier decision had begun.
+decision_recorded = Signal()
 
 
 @transaction.atomic
@@ -91,6 +94,7 @@ def decide_incident(
     incident.save()
     changed = {"decision": [earlier or None, decision]}
     record_event(actor=actor, action="decided", about=incident, changes=changed, reason=incident.grounds)
+    decision_recorded.send(Incident, actor=actor, incident=incident)
     following.declare_values(actor, incident)
     if earlier == Incident.Decision.ACCEPTED != decision:
         # Work has gone on meanwhile.

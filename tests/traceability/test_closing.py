@@ -1,12 +1,15 @@
 """What customers are told of an incident, and how it ends."""
 
 import pytest
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 
 from accounts.errors import Conflict, Stale
+from accounts.mail import send_again, send_message
 from accounts.services import save_customer
 from audit.selectors import version_of
 from calibration.services.results import bring_up_to_date
+from certificates.amendments import start_amendment
+from certificates.retraction import withdraw
 from instruments.services import save_standard_certificate
 from instruments.services.incidents import decide_incident, report_incident
 from tests.labsite.pages.html_forms import as_filled
@@ -60,8 +63,57 @@ def test_mail_that_has_not_left_tells_nobody(api, client, bench, weight, inciden
     page = client.get(f"/incidents/{incident.pk}/").text
     assert ("Customer notified" in page, "Not sent" in page, notified_at(api, bench)) == (False, True, None)
     assert list(left_to_do(incident)) == ["1 customer has yet to be told."]
-    record_telling(actor=bench.qa, incident=incident, customer=bench.customer, text="By telephone", day=bench.day(-1))
-    assert (notified_at(api, bench)[:10], list(left_to_do(incident))) == (str(bench.day(-1)), [])
+    assert "Once an administrator has set one, notify them again" in page
+    told = {"actor": bench.qa, "incident": incident, "customer": bench.customer, "text": "By telephone"}
+    with pytest.raises(ValidationError, match="before the incident was opened"):
+        record_telling(**told, day=bench.day(-1))
+    record_telling(**told, day=bench.day())
+    assert (notified_at(api, bench)[:10], list(left_to_do(incident))) == (str(bench.day()), [])
+
+
+def test_a_letter_from_before_there_was_a_mail_server_is_written_anew(request, bench, weight, incident):
+    decide(bench, weight, "recall")
+    assert [notify(bench, incident) for _twice in range(2)] == [True, False]
+    server = request.getfixturevalue("smtp")
+    assert [notify(bench, incident) for _twice in range(2)] == [True, False]
+    assert ([each.state for each in incident.notices.all()], server.delivered) == (["sent", "cancelled"], [ADDRESS])
+
+
+@pytest.mark.parametrize("change", ["decision", "figure"])
+def test_an_outdated_letter_can_no_longer_be_sent(request, bench, weight, incident, make_user, change):
+    notify(bench, decide(bench, weight, "recall"))
+    if change == "decision":
+        close_incident(actor=bench.qa, incident=decide(bench, weight, "accepted"), note="It stands")
+    else:
+        save_standard_certificate(actor=bench.qa, certificate=incident.corrected, values=rows("100.003"), reason="Typo")
+        bench.run_jobs()
+    server, message = request.getfixturevalue("smtp"), incident.notices.get().message
+    with pytest.raises(Conflict, match="out of date"):
+        send_again(actor=make_user("postmaster", "administrator"), message=message)
+    send_message(message.pk, lambda _percent: None)
+    assert (message.state, server.delivered) == ("cancelled", [])
+
+
+def test_another_decision_cancels_the_open_amendments_and_the_letter_says_what_was_replaced(bench, weight):
+    save_customer(actor=bench.qa, customer=bench.customer, email=ADDRESS)
+    *_others, last = [bench.approve(weighing(bench, weight, 100)) for _each in range(4)]
+    start_amendment(actor=bench.qa, certificate=last, reason="A misread digit")
+    recalibrate(bench, weight, 10, "100.0020")
+    first, *rest = start_amendments(actor=bench.qa, incident=decide(bench, weight, "amend"))
+    replacement = bench.approve(first)
+    bench.submit(rest[0])
+    incident = decide(bench, weight, "accepted")
+    assert [bring_up_to_date(each).state for each in rest] == ["cancelled", "cancelled", "draft"]
+    notify(bench, incident)
+    text = incident.notices.get().text
+    assert (f"replaced by {replacement.number}" in text, "The other certificates stay in force" in text) == (True, True)
+
+
+def test_it_is_not_closed_while_an_amendment_that_it_started_is_open(bench, weight, incident):
+    [amendment] = start_amendments(actor=bench.qa, incident=decide(bench, weight, "amend"))
+    withdraw(actor=bench.qa, certificate=amendment.amends.certificate, reason="Wrong")
+    with pytest.raises(Conflict, match=f"amendments that are open: {amendment.number}"):
+        close_incident(actor=bench.qa, incident=incident, note="Done")
 
 
 def test_refused_mail_stays_in_the_history_and_is_written_again(api, bench, weight, incident, smtp):  # noqa: F811

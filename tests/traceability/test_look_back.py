@@ -18,6 +18,7 @@ from calibration.findings import findings
 from calibration.models import Procedure, Session
 from certificates.models import Certificate
 from instruments.models import StandardCertificate
+from instruments.services.incidents import report_incident
 from jobs.models import Job
 from tests.traceability.weights import recalibrate, weighing
 from traceability import look_back
@@ -100,16 +101,23 @@ def test_the_home_page_leads_to_the_list_until_each_is_looked_at_or_retracted(is
     assert "/look-back/" not in client.get("/").text
 
 
-@pytest.mark.parametrize(("keeps_results", "is_open"), [(True, True), (False, False)])
-def test_only_an_amendment_that_recomputes_settles_one(issued, bench, keeps_results, is_open):
+@pytest.mark.parametrize("keeps_results", [[True], [False], [True, False], [True, True, True], [True, True, False]])
+def test_only_an_amendment_that_recomputes_settles_one(issued, bench, client, keeps_results):
     upgrade(bench.run_jobs)
-    old = issued["band"]
-    work = {"instrument": old.instrument, "performed_on": bench.day(), "opened_by": bench.qa}
-    session = Session.objects.create(amends=old.session, keeps_results=keeps_results, **work)
-    issue = {"kind": old.kind, "instrument": old.instrument, "issued_at": timezone.now(), "snapshot": old.snapshot}
-    Certificate.objects.create(number="band/A1", session=session, replaces=old, **issue)
-    Certificate.objects.filter(pk=old.pk).update(status="superseded")
-    assert LookBack.objects.filter(look_back.OPEN, certificate=old).exists() == is_open
+    last = issued["band"]
+    for count, keeps in enumerate(keeps_results):
+        work = {"instrument": last.instrument, "performed_on": bench.day(), "opened_by": bench.qa}
+        session = Session.objects.create(amends=last.session, keeps_results=keeps, **work)
+        issue = {name: getattr(last, name) for name in ("kind", "instrument", "issued_at", "snapshot")}
+        Certificate.objects.filter(pk=last.pk).update(status="superseded")
+        last = Certificate.objects.create(
+            number=f"A{count}", token=f"A{count}", session=session, replaces=last, **issue
+        )
+    client.force_login(bench.qa)
+    is_open = all(keeps_results)
+    assert LookBack.objects.filter(look_back.OPEN, certificate=issued["band"]).exists() == is_open
+    assert LookBack.objects.exclude(look_back.OPEN).exists() != is_open
+    assert (f"/certificates/{last.pk}/amend/" in client.get("/look-back/").text) == is_open
 
 
 def test_over_rest_only_a_qa_manager_records_it_and_only_once(issued, bench, api, make_user):
@@ -128,13 +136,17 @@ def test_over_rest_only_a_qa_manager_records_it_and_only_once(issued, bench, api
     assert outsider.get("/api/v1/look-backs/").json().get("results", []) == []
 
 
-def test_work_that_an_incident_missed_is_listed_until_one_takes_it_up(bench, weight):
+@pytest.mark.parametrize("is_reported", [False, True])
+def test_work_that_an_incident_missed_is_listed_until_one_takes_it_up(bench, weight, is_reported):
     work = bench.approve(weighing(bench, weight, 100))
     overlooked = recalibrate(bench, weight, 14, "100.0030", out_of_tolerance=True, release=False)
     StandardCertificate.objects.filter(pk=overlooked.pk).update(state="released")
     upgrade(bench.run_jobs)
     assert [(row.certificate, row.reasons[0]["code"]) for row in LookBack.objects.all()] == [(work, "missed_incident")]
-    take_up_missed(actor=bench.qa, standard=weight)
+    if is_reported:
+        report_incident(actor=bench.qa, standard=weight, reason="Worn", since=bench.day(-200))
+    else:
+        take_up_missed(actor=bench.qa, standard=weight)
     bench.run_jobs()
     assert not LookBack.objects.exists()
 

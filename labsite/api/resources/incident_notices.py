@@ -10,7 +10,7 @@ from traceability.selectors import notices
 
 class IncidentNoticeSerializer(Record):
     certificates = serializers.ListField(child=serializers.IntegerField())
-    state = serializers.CharField(help_text="`told` by other means, or `sent`, `partly_sent`, `refused` or `unsent`.")
+    state = serializers.CharField(help_text="`told` by other means, or the `state` of its message.")
     told_on = serializers.DateField(allow_null=True, help_text="Null for an e-mail that has reached nobody.")
     recipients = RecipientSerializer(many=True)
 

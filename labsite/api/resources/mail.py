@@ -23,14 +23,16 @@ from labsite.pages.portal.outbox import MESSAGES
 
 class RecipientSerializer(serializers.Serializer[Recipient]):
     address = serializers.EmailField()
-    state = serializers.CharField(help_text="`sent`, `unsent`, `deferred` by a 4xx reply, or `refused` by a 5xx one.")
+    state = serializers.CharField(help_text="`sent`, `unsent`, `cancelled`, `deferred` (4xx) or `refused` (5xx).")
     at = serializers.DateTimeField(allow_null=True, help_text="When the mail server answered.")
     reply = serializers.CharField(allow_blank=True, help_text="The server's words, if it did not accept.")
 
 
 class MessageSerializer(Record):
     to = serializers.ListField(child=serializers.EmailField())
-    state = serializers.CharField(read_only=True, help_text="`sent` to all, `partly_sent`, `refused` or `unsent`.")
+    state = serializers.CharField(
+        read_only=True, help_text="`sent`, `partly_sent`, `refused`, `cancelled` or `unsent`."
+    )
     recipients = RecipientSerializer(many=True, read_only=True)
 
     class Meta:

@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import BENCH, REVIEWERS, STAFF, require
+from accounts.mail import can_send
 from instruments import selectors
 from instruments.models import Incident, StandardCertificate
 from instruments.services import incidents
@@ -145,6 +146,7 @@ def detail(request: Request, pk: int) -> HttpResponseBase:
         "to_amend": services.to_amend(incident).count(),
         "untold": untold,
         "to_notify": any(each.unwritten for each in untold),
+        "can_send": can_send(),
         "notices": notices(request.user).filter(incident=incident),
         "has_customers": listed.filter(certificate__customer__isnull=False).exists(),
         "left_to_do": list(left_to_do(incident)),
