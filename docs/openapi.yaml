@@ -20697,11 +20697,6 @@ components:
           - 'null'
           format: date
           readOnly: true
-        is_recomputed:
-          type:
-          - boolean
-          - 'null'
-          readOnly: true
         replaced_by:
           type:
           - integer
@@ -20713,7 +20708,6 @@ components:
       - document_url
       - id
       - is_derived
-      - is_recomputed
       - issuer
       - issuer_kind
       - number

@@ -41,9 +41,7 @@ _REWORDED = """
         UNION SELECT rewording.replaces_id FROM rewording JOIN reworded ON reworded.id = rewording.id
     ) SELECT id FROM reworded WHERE id IS NOT NULL
 """
-OPEN = Q(looked_at=None) & (
-    Q(certificate__status=Certificate.Status.ISSUED) | Q(certificate__in=RawSQL(_REWORDED, ()))
-)
+OPEN = Q(looked_at=None) & (Q(certificate__status=Certificate.Status.ISSUED) | Q(certificate__in=RawSQL(_REWORDED, ())))
 
 
 @dataclass(frozen=True)

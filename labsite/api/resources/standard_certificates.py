@@ -103,7 +103,7 @@ class StandardCertificateSerializer(Record):
 
     class Meta:
         model = StandardCertificate
-        exclude = ["document"]
+        exclude = ["document", "is_recomputed"]
 
     def get_document_url(self, certificate: StandardCertificate) -> str | None:
         return self.link("standard-certificates-document", certificate.pk) if certificate.document_id else None
