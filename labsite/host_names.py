@@ -27,13 +27,13 @@ def public_host() -> Host | None:
         return None
     try:
         parts = urlsplit(url)
-        if parts.scheme not in _USUAL_PORTS or re.search(r"[\s?#]", url):
+        if parts.scheme not in _USUAL_PORTS or re.search(r"[\s?#]", url) or parts.path.strip("/"):
             raise ValueError
         return _host(parts.netloc)
     except ValueError:
         raise ImproperlyConfigured(
-            "ETALON_URL must look like https://lab.example.org or http://192.0.2.7:8000. A host's name can hold only"
-            " letters, digits, dots and hyphens."
+            "ETALON_URL must look like https://lab.example.org or http://192.0.2.7:8000, with no path. A host's name"
+            " can hold only letters, digits, dots and hyphens."
         ) from None
 
 

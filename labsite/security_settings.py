@@ -1,5 +1,7 @@
 """Who is let in, and how much they may ask. docs/security.md explains each."""
 
+from django.core.exceptions import ImproperlyConfigured
+
 from labsite import environment, host_names
 from labsite.environment import whole_number
 
@@ -22,6 +24,9 @@ LOGIN_REDIRECT_URL = "home"
 ETALON_TLS = bool(whole_number("ETALON_TLS", 0))
 # How many proxies add to X-Forwarded-For. With none, anyone could write that header, so it is not read.
 ETALON_PROXIES = whole_number("ETALON_PROXIES", int(ETALON_TLS))
+if ETALON_TLS and _public and _public.port not in (None, 80) and ETALON_URL.lower().startswith("http:"):
+    # Links would be redirected to HTTPS at the same port, which cannot speak both.
+    raise ImproperlyConfigured("With ETALON_TLS, ETALON_URL must be the https:// address that the proxy serves.")
 if ETALON_TLS:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True

@@ -67,6 +67,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*found in sys.modules")
         ("ETALON_URL", "https://lab.example.org/?a=b"),
         ("ETALON_URL", "http://bench_pc:8000"),
         ("ETALON_URL", "http://[::1"),
+        ("ETALON_URL", "https://example.org/lab"),
         ("ETALON_HOSTS", "https://lab.example.org"),
         ("ETALON_HOSTS", "one.example.org;two.example.org"),
         ("ETALON_HOSTS", "192.0.2.0/24"),
@@ -88,6 +89,12 @@ def test_an_old_sqlite_is_refused(read, monkeypatch):
     monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
     with pytest.raises(ImproperlyConfigured, match=r"needs SQLite 3\.35"):
         read()
+
+
+def test_tls_is_refused_with_an_address_whose_links_could_never_be_redirected(read):
+    with pytest.raises(ImproperlyConfigured, match="https:// address"):
+        read(ETALON_TLS="1", ETALON_URL="http://lab.example.org:8000")
+    assert read(ETALON_TLS="1", ETALON_URL="http://lab.example.org")["SECURE_SSL_REDIRECT"]
 
 
 def test_the_data_folder_is_made_although_the_secret_key_is_given_and_an_empty_key_is_refused(read, tmp_path):

@@ -19,12 +19,13 @@ from django.db import transaction
 from accounts import counters
 from accounts.services import setup_key
 from attachments.services import attach
-from instruments.models import Instrument
+from instruments.models import Instrument, StandardCertificate
 from labsite.api.documentation import description
 from labsite.lost_numbers import coming_numbers
 from moving_in.services import upload
 from tests.comparisons.examples import link_up
 from tests.sampling import sample
+from traceability.models import LookBack
 
 pytestmark = pytest.mark.sampled
 
@@ -159,6 +160,11 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         "incidents/": {"standard": bench.standard["id"], "reason": "Dropped"},
         "incidents/{id}/": {"reason": "Earlier"},
         "incidents/{id}/decide/": {"decision": "amend", "grounds": "Results change"},
+        "incidents/{id}/close/": {"note": "Nothing changes"},
+        "incidents/{id}/reopen/": {"reason": "Second thoughts"},
+        "incidents/{id}/record-telling/": {"customer": customer.pk, "text": "By telephone"},
+        "incidents/missed/": {"standard": bench.standard["id"]},
+        "look-backs/{id}/looked-at/": {"note": "Sound"},
         "comparisons/": link_up(),
         "comparisons/{id}/cancel/": {"reason": "Not wanted"},
         "comparisons/{id}/withdraw/": {"reason": "Wrong item"},
@@ -183,6 +189,13 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
             body = call("get", f"{whole}/results/")["scope_lines"][0]
         return f"/api/v1/{route.format(id=ids['comparisons'])}", deepcopy(body), call.etag
 
+    def twin_in(collection):
+        record = call("get", f"{collection}/{ids[collection]}/")
+        same = {name: record[name] for name in bodies[f"{collection}/"] if isinstance(record.get(name), str)}
+        return call(
+            "post", f"{collection}/", bodies[f"{collection}/"] | {name: text.swapcase() for name, text in same.items()}
+        )["id"]
+
     first_ids = dict(ids)
 
     def request_for(route):
@@ -199,8 +212,27 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
             issue(as_technician("post", "sessions/", bench.session))
             incident = made("incidents")
             run_jobs()
-            if route.endswith(("amend/", "notify/")):
+            if route.endswith(("amend/", "notify/", "record-telling/")):
                 call("post", f"{incident}/decide/", bodies["incidents/{id}/decide/"])
+            if route.endswith(("close/", "reopen/")):
+                call(
+                    "post",
+                    f"{incident}/decide/",
+                    {"decision": "accepted", "grounds": "Unharmed", "lift_quarantine": True},
+                )
+                call("post", f"{incident}/record-telling/", bodies["incidents/{id}/record-telling/"])
+            if route.endswith("reopen/"):
+                call("post", f"{incident}/close/", bodies["incidents/{id}/close/"])
+        if route == "incidents/missed/":
+            issue(as_technician("post", "sessions/", bench.session))
+            late = stated | {"number": "N2", "calibrated_on": draft["performed_on"], "out_of_tolerance": True}
+            late = call("post", "standard-certificates/", late | {"values": bench.certificate["values"]})
+            StandardCertificate.objects.filter(pk=late["id"]).update(state="released")  # as release 0.1.0 could
+        if route.startswith("look-backs/"):
+            listed = issue(as_technician("post", "sessions/", bench.session))
+            ids["look-backs"] = LookBack.objects.create(certificate_id=listed["id"]).pk
+        if route.endswith("merge/"):
+            body = {"into": twin_in(route.split("/")[0]), "reason": "Entered twice"}
         if route == "users/me/two-step/":
             code = TOTP(bytes(20), 6, SHA1(), 30).generate(time.time()).decode()
             body = {"key": "A" * 32, "code": code, "password": password}
@@ -223,11 +255,12 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
             call("post", f"sessions/{draft['id']}/submit/")
             run_jobs()
             findings = call("get", f"sessions/{draft['id']}/results/")["findings"]
-        elif route.startswith("sessions/{id}"):
-            call("get", f"sessions/{draft['id']}/")
         if route.endswith("approve/"):
             body = {"acknowledge": [finding["id"] for finding in findings]}
         address = route.format(id=ids.get(route.split("/")[0]), section=section["id"], point=point["id"])
+        call.etag = "*"
+        if "/{id}/" in route and not route.endswith("merge/"):
+            call("get", re.match(r"[^/]+/\d+/", address)[0])
         return f"/api/v1/{address}", deepcopy(body), call.etag
 
     return request_for

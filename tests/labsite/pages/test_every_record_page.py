@@ -56,8 +56,11 @@ def test_a_page_opens_for_its_roles_and_does_not_exist_for_a_customer(client, re
     client.force_login(request.getfixturevalue(who))
     refused = 403 if who in STAFF else 404
     found = {path: client.get(path.format(**ids)).status_code for path in OPEN_TO}
-    assert found == {path: 200 if who in users else refused for path, users in OPEN_TO.items()}
+    # Staff are led back to a released certificate with the reason, since it may have been a draft a moment ago.
+    explained = {"/standards/certificates/{certificate}/edit/": 302} if who in STAFF - {"qa"} else {}
+    assert found == {path: 200 if who in users else refused for path, users in OPEN_TO.items()} | explained
     closed = [path for path, users in (OPEN_TO | dict.fromkeys(QA_BUTTONS, ("qa",))).items() if who not in users]
+    closed = [path for path in closed if path not in explained]
     assert {client.post(path.format(**ids)).status_code for path in closed} == {refused}
 
 
@@ -102,7 +105,7 @@ def test_no_text_in_any_field_breaks_a_form(client, ids, path):
     filled = as_filled(client.get(url))
     filled.pop("seen", None)
     # The editor's inputs are all alike, and so are a certificate's spare rows: one of them stands for the others.
-    names = [name for name in filled if not re.match(r"inputs-[1-9]|values-[2-9]|csrf", name)]
+    names = [name for name in filled if not re.match(r"inputs-[1-9]|values-[2-9]|csrf|opened_by", name)]
     if "procedures" in path:
         names = ["model", "repeats", "points", "inputs", "inputs-0-unit"]
     for text, name in sample(product(("a\0b", "9" * 300, "%(x)s ²"), names), path):
