@@ -2,7 +2,8 @@
 
 The certificate's reference value is the indication minus the model. So the model must follow the indication one for
 one, and must not follow the standard. This is tried at the trial's made-up figures and at a thousand times more and
-less of each, and only a fault that shows at all of them counts.
+less of each, and only a fault that shows at all of them counts. It is also tried on both sides of those figures,
+where the deviation must keep its sign.
 """
 
 import json
@@ -27,6 +28,7 @@ from metrology.rounding import plain, significant
 from metrology.units import convertible
 
 _SCALES = (Decimal(1000), Decimal("0.001"))
+_SHIFTS = (Decimal("0.1"), Decimal("-0.1"))
 _STEP = Decimal("1e-9")
 # Corrections for expansion, buoyancy or gravity move a sensitivity by far less than this.
 _LEEWAY = Decimal("0.25")
@@ -46,9 +48,14 @@ class _Trial:
 
 def sign_fault(stored: Json) -> str:
     """What contradicts the definition of the deviation, and how to mend it. Empty if nothing does."""
-    definition, trials = stored_definition(stored), _trials(json.dumps(stored))
+    definition, (trials, shifted) = stored_definition(stored), _trials(json.dumps(stored))
     if not trials:
         return ""
+    if _loses_its_sign(shifted):
+        return _(
+            "The model rises with the indication on one side of zero and falls on the other, so the deviation loses"
+            " its sign and the certificate's reference value would be wrong. Leave out abs() or the like."
+        )
     if definition.kind == "material_measure":
         wrong = [NOMINAL] if all(trial.deviation[NOMINAL] > _LEEWAY for trial in trials) else []
         if not (wrong := wrong + _reversed_standards(definition, trials, -1)):
@@ -59,6 +66,14 @@ def sign_fault(stored: Json) -> str:
         )
         return advice % ", ".join(wrong)
     return _of_the_indication(definition, trials) or _of_the_reference(definition, trials) or _of_a_zero(definition)
+
+
+def _loses_its_sign(shifted: list[_Trial]) -> bool:
+    for name in {name for trial in shifted for name in trial.indication}:
+        ratios = [trial.follows(name) for trial in shifted if trial.indication[name]]
+        if all(any(abs(ratio - one) < _LEEWAY for ratio in ratios) for one in (1, -1)):
+            return True
+    return False
 
 
 def _of_a_zero(definition: Definition) -> str:
@@ -139,17 +154,26 @@ def _has_a_value(input: Input) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _trials(stored: str) -> list[_Trial]:
+def _trials(stored: str) -> tuple[list[_Trial], list[_Trial]]:
+    """Those at other scales, and those with one input a tenth higher or lower."""
     definition = stored_definition(json.loads(stored))
     try:
         setting, point, assumed = trial_point(definition, {})
         with localcontext(DECIMAL_ARITHMETIC):
             estimates = point_budget(setting, point, PointChoices(setting, point)).estimates
     except Refusal:
-        return []
+        return [], []
     made_up = [each.name for each in definition.inputs if each.name in assumed and not each.default]
     varied = [estimates | {name: estimates[name] * scale} for name in made_up for scale in _SCALES]
-    return [trial for each in [estimates, *varied] for trial in _tried(setting, each)]
+    shifted = [
+        estimates | {name: estimates[name] + shift * (abs(estimates[name]) or 1)}
+        for name in [NOMINAL, *(each.name for each in definition.inputs if each.source == "readings")]
+        for shift in _SHIFTS
+    ]
+    return (
+        [trial for each in [estimates, *varied] for trial in _tried(setting, each)],
+        [trial for each in shifted for trial in _tried(setting, each)],
+    )
 
 
 def _tried(setting: Setting, estimates: dict[str, Decimal]) -> Iterator[_Trial]:

@@ -93,3 +93,8 @@ def test_the_drafts_page_says_so_before_and_after_approve_is_pressed(client, ben
     assert page.text.count("sign is reversed") == 1
     answer = client.post(f"/procedures/{draft.pk}/approve/", as_filled(page), follow=True)
     assert answer.text.count("sign is reversed") == 2
+
+
+@pytest.mark.parametrize("model", ["abs(x + dx - ref - drift)", "-abs(x + dx - ref - drift)"])
+def test_a_model_that_loses_its_sign_is_at_fault(model):
+    assert "loses its sign" in fault_of(SHIPPED["direct"] | {"model": model})
