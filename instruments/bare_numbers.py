@@ -1,4 +1,7 @@
-"""Limits such as ±(0.09 % + 2), whose bare number Etalon reads in the range's unit where a data sheet means counts."""
+"""Limits such as ±(0.09 % + 2), whose bare number Etalon reads in the range's unit where a data sheet means counts.
+
+The same goes for 0.05 % + 0.02 %, whose second share is read as one of the reading where a data sheet means the range.
+"""
 
 import re
 from collections.abc import Iterable
@@ -34,7 +37,14 @@ class BareNumber:
 def question(text: str, units: Iterable[str], resolution: str = "", *, shown_unit: str = "") -> str:
     """Empty unless the limit has a doubtful bare number, in the first of the `units` in which it can be read."""
     for unit in units if _JOINED.search(text) else ():
-        if (number := _doubtful(text, unit, resolution)) is not None:
+        if (doubts := _doubtful(text, unit, resolution)) is not None:
+            number, share = doubts
+            if share and not number:
+                detail = _(
+                    "In “%(text)s”, the bare %(share)s is read as a share of reading, but data sheets often mean a"
+                    " share of range. Say which: %(share)s of range, or %(share)s of reading."
+                )
+                return detail % {"text": text, "share": share}
             detail = _(
                 "In “%(text)s”, the bare %(number)s is read as %(number)s %(unit)s, but data sheets often mean counts"
                 " or a share of range. Say which: %(number)s digits, %(number)s %% of range, or %(number)s %(unit)s."
@@ -79,10 +89,11 @@ def _found(candidates: Iterable[tuple[str, str, str]]) -> list[BareNumber]:
 
 
 @lru_cache(maxsize=1024)
-def _doubtful(text: str, unit: str, resolution: str) -> str | None:
-    """None if the text cannot be read in this unit."""
+def _doubtful(text: str, unit: str, resolution: str) -> tuple[str, str] | None:
+    """The doubtful number and share, each empty if there is none. None if the text cannot be read in this unit."""
     try:
-        number = read_mpe(text, unit).doubtful_number(Decimal(resolution) if resolution else None)
+        mpe = read_mpe(text, unit)
+        number = mpe.doubtful_number(Decimal(resolution) if resolution else None)
     except (Refusal, ArithmeticError):
         return None
-    return "" if number is None else format(number, "f")
+    return "" if number is None else format(number, "f"), mpe.doubtful_share()

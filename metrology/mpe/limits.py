@@ -21,6 +21,8 @@ class Part:
     amount: str
     # Typed without a unit, and so taken in the range's.
     is_bare: bool = field(default=False, compare=False)
+    # A share that does not say of what, and is taken as one of the reading.
+    is_bare_share: bool = field(default=False, compare=False)
 
     @property
     def text(self) -> str:
@@ -107,6 +109,15 @@ class Mpe:
     @property
     def uses_digits(self) -> bool:
         return any(map(_uses_digits, self.tolerances))
+
+    def doubtful_share(self) -> str:
+        """A share that does not say of what, added to one of the reading: 0.05 % + 0.02 % may be reading + range."""
+        for limit in (limit for each in self.tolerances for limit in (each.lower, each.upper) if limit):
+            for parts in limit.sums:
+                shares = [part for part in parts if part.basis == "reference" and part.factor]
+                if len(shares) > 1 and (bare := [part for part in shares if part.is_bare_share]):
+                    return bare[-1].amount
+        return ""
 
     def doubtful_number(self, resolution: Decimal | None) -> Decimal | None:
         """A number without a unit that a data sheet may mean otherwise, if there is one.

@@ -63,6 +63,7 @@ def read_part(text: str, measured: Unit, bare: str = "") -> Part:
     if _DIGITS.fullmatch(words) and words != measured.symbol:
         return Part("digits", amount, format(amount, "f"))
     given = _unit(symbol, text, measured) if symbol else measured if basis in (None, "absolute") else unit("1")
+    is_unstated = basis is None
     basis = basis or (_unstated_basis(text, amount, given, measured) if symbol else "absolute")
     if basis == "absolute":
         return replace(_absolute(text, amount, given, measured), is_bare=not words)
@@ -71,7 +72,7 @@ def read_part(text: str, measured: Unit, bare: str = "") -> Part:
     if measured.quantity == "power_level":
         detail = _("“%s” is no limit for a level in dBm; write it in dB, where 1 %% of the power is 0.043 dB")
         raise Refusal("mpe", detail % text)
-    return Part(basis, convert(amount, given.symbol, "1"), with_unit(amount, given))
+    return Part(basis, convert(amount, given.symbol, "1"), with_unit(amount, given), is_bare_share=is_unstated)
 
 
 def _basis_and_symbol(words: str) -> tuple[Basis | None, str]:

@@ -99,3 +99,13 @@ def test_a_stored_one_keeps_its_meaning_and_is_flagged(client, bench):
         actor=bench.qa, instrument=instrument, mpe_overrides={instrument.type.ranges.get().pk: "0.09 % + 2 digits"}
     )
     assert "read as 2 V" not in client.get(f"/instruments/{instrument.pk}/").text
+
+
+@pytest.mark.parametrize("text", ["0.05 % + 0.02 %", "±(0.05 % of reading + 0.02 %)", "50 ppm + 0.02 % + 2 digits"])
+def test_a_second_share_that_does_not_say_of_what_is_in_doubt(text):
+    assert "Say which: 0.02 % of range, or 0.02 % of reading." in question(text, ["V"], "0.001")
+
+
+@pytest.mark.parametrize("text", ["0.05 % + 0.02 % of range", "0.05 % rdg + 0.02 % rdg", "-0.1 % / +0.3 %"])
+def test_shares_that_are_plain_are_not_in_doubt(text):
+    assert question(text, ["V"], "0.001") == ""
