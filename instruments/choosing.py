@@ -38,12 +38,16 @@ class Option:
 
 @dataclass(frozen=True)
 class Choice:
-    """`taken` is empty where the choice is `open` or the options are `alike`."""
+    """`taken` is empty where the choice is `open` or the options are `alike`.
+
+    `has_others` says that there are several ranges, whether or not they fit the point.
+    """
 
     topic: Topic
     options: tuple[str, ...]
     taken: str
     how: How
+    has_others: bool = False
 
 
 class Undecided(Refusal):
@@ -103,7 +107,7 @@ class Chooser:
             how = "alike"
         elif len(left) != 1:
             how = "open"
-        self.made.append(Choice(topic, names, "" if how in ("alike", "open") else left[0], how))
+        self.made.append(Choice(topic, names, "" if how in ("alike", "open") else left[0], how, len(known) > 1))
         if how == "open":
             raise Undecided
         return left[0]
@@ -127,6 +131,12 @@ class Chooser:
             if same and words and (not is_refined or (is_exact and own == self.wanted)):
                 return same
         return []
+
+    def has_a_rival(self, name: str, known: Collection[str]) -> bool:
+        """Whether another band or function may be meant as well as this one, though it does not span the point."""
+        own = self.words(name)
+        others = (self.words(other) for other in known if not self.rules_out(other))
+        return any(words != own and not words & self.wanted < own & self.wanted for words in others)
 
     def narrowest(self, options: Sequence[Option]) -> list[str]:
         """Of each function its narrowest range, and any other that spans nearly the same."""

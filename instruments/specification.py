@@ -107,7 +107,11 @@ def _figure(facts: Facts, place: Place, topic: Topic, figure: Callable[[Facts], 
 
     options = [Option(span["name"], *ends(span, place.unit)) for span in spans]
     known = {span["name"] for span in facts["ranges"] if span[needed] and convertible(span["unit"], place.unit)}
-    finalists = chooser.narrowest(chooser.identified(options) or options)
+    identified = chooser.identified(options)
+    finalists = chooser.narrowest(identified or options)
+    is_in_doubt = topic == "specification" and not identified and len(finalists) == 1
+    if is_in_doubt and chooser.has_a_rival(finalists[0], known):
+        finalists = []
     return of_name(chooser.choose(topic, options, known=known, finalists=finalists, figure=of_name))
 
 

@@ -116,8 +116,8 @@ def certified_place(basis: Json, result: Json, certificate: int) -> Place:
 
 
 def names_taken(made: Sequence[Choice]) -> list[str]:
-    """For a line of the budget: the ranges that gave its figure, where others fit too or one was picked."""
-    chosen = [choice for choice in made if choice.taken and (len(choice.options) > 1 or choice.how == "picked")]
+    """For a line of the budget: the ranges that gave its figure, where the standard has several or one was picked."""
+    chosen = [choice for choice in made if choice.taken and (choice.has_others or choice.how == "picked")]
     return list(dict.fromkeys(choice.taken for choice in chosen))
 
 
@@ -134,4 +134,10 @@ def _title(topic: Topic, standard: str) -> str:
 def _question(choice: PointChoice) -> str:
     names = [f"“{option_name(choice['key'], option)}”" for option in choice["options"]]
     listed = ", ".join(names[:MOST_NAMED]) + (", …" if len(names) > MOST_NAMED else "")
+    if len(names) == 1:
+        question = _(
+            "%(title)s: only %(options)s spans the point. Choose it if it applies. If it does not, the point has no"
+            " result until you use another standard or skip the point."
+        )
+        return question % {**choice, "options": listed}
     return _("%(title)s: choose the one that applies, from %(options)s.") % {**choice, "options": listed}
