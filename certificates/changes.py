@@ -133,5 +133,7 @@ def _result(point: Json, result: Json, mark: str) -> str:
     figures |= {name: unit(result[name]).printed for name in ("unit", "result_unit")}
     figures["read"] = wording.figure(point["value"] or point["indication"], mark)
     text = _("%(read)s %(unit)s; deviation (%(deviation)s ± %(U)s) %(result_unit)s; k\u00a0=\u00a0%(k)s") % figures
+    if point.get("hysteresis"):
+        text += "; " + _("hysteresis %s") % f"{wording.figure(point['hysteresis'], mark)} {figures['result_unit']}"
     marks = [word(point["verdict"]).lower() if point["verdict"] else "", _("in scope") if point["in_scope"] else ""]
     return "; ".join(filter(None, [text, *marks]))

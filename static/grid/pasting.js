@@ -58,6 +58,8 @@ export function placeBlock(table, start, block) {
     const head = inputs[0].dataset.column === "nominal" && width > before.length && (texts[0] || block[down - (down % series)][0]);
     const isAnother = head && parseFloat(head.replace(",", ".").replace("−", "-")) !== parseFloat(inputs[0].defaultValue);
     const placed = inputs.map((input, across) => [input, texts[across] ?? (isAnother && input.value ? "" : undefined)]);
-    return placed.filter(([input, text]) => text || (text === "" && isReading(input)));
+    // Among rows that bring their nominal values, one that lacks it is refused for that, and so waits.
+    const lacksNominal = inputs[0].dataset.column === "nominal" && !head && texts.some(Boolean) && block.some(([text]) => text);
+    return placed.filter(([input, text], across) => text || (text === "" && (isReading(input) || (lacksNominal && !across))));
   });
 }

@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from accounts.errors import Conflict, Stale
-from accounts.services import save_lab
+from accounts.services import save_customer, save_lab
 from audit.selectors import history
 from calibration.findings import findings, obstacles
 from calibration.models import Session
@@ -15,12 +15,14 @@ from calibration.services.grid import Cell, enter_cells
 from calibration.services.points import add_points, change_point, remove_point
 from calibration.services.pooling import pool_from_history
 from calibration.services.readings import Entry, enter_readings
+from calibration.services.results import bring_up_to_date
 from calibration.services.scope import save_scope_line
 from calibration.services.sections import add_section, change_section, remove_section, repeat_as_left
 from calibration.services.sessions import change_session, open_session
 from calibration.services.workflow import return_session, submit_session
 from certificates.amendments import start_amendment
-from instruments.services import save_standard_certificate
+from certificates.services import approve_session
+from instruments.services import save_instrument, save_standard_certificate, save_type
 from tests.bench import GOOD
 from traceability.selectors import resting_on
 
@@ -166,6 +168,38 @@ def test_before_review_no_reason_is_due_but_one_that_is_typed_is_kept_and_the_pe
     return_session(actor=bench.qa, session=work.session, comment="No one else is here")
     save_lab(actor=admin, self_approval=True)
     assert bench.approve(work.session).snapshot["performed_by"] == ["QA Manager", "Technician"]
+
+
+@pytest.mark.parametrize("whose", ["instrument", "type", "customer"])
+def test_whoever_moves_the_limits_of_work_in_review_cannot_approve_it_until_it_is_submitted_again(
+    bench, gauge, standard, customer, whose
+):
+    save_customer(actor=bench.qa, customer=customer, decision_rule="guarded")
+    session, span = bench.submit(bench.session(gauge, standard, {"10": "10.049 10.049"})), gauge.type.ranges.get()
+    assert session.verdict == "fail"
+    if whose == "instrument":
+        save_instrument(actor=bench.qa, instrument=gauge, mpe_overrides={span.pk: "0.2"})
+    elif whose == "type":
+        save_type(actor=bench.qa, type=gauge.type, ranges=[{"id": span.pk, "mpe": "0.2"}])
+    else:
+        save_customer(actor=bench.qa, customer=customer, decision_rule="simple")
+    session = bring_up_to_date(session)
+    (text,) = [each.text for each in findings(session) if each.code == "changed_work"]
+    assert (session.verdict, "by qa" in text, "→ 0.2" in text or "→ Simple" in text) == ("pass", True, True)
+    with pytest.raises(PermissionDenied):
+        approve_session(actor=bench.qa, session=session, version=session.version)
+    return_session(actor=bench.qa, session=session, comment="The limit was wrong")
+    assert bench.approve(session).snapshot["verdict"] == "pass"
+
+
+def test_an_amendment_lists_a_hysteresis_that_a_change_at_another_point_has_moved(bench, gauge, standard):
+    points = [{"nominal": "10", "direction": way, "readings": ["10.010", "10.010"]} for way in ("rising", "falling")]
+    certificate = bench.approve(bench.session(gauge, standard, points))
+    work = parts_of(start_amendment(actor=bench.qa, certificate=certificate, reason="Misread"))
+    entries = [Entry(point=work.point.pk, repeat=repeat, text="10.013", reason="Misread") for repeat in (1, 2)]
+    enter_readings(actor=bench.technician, session=work.session, entries=entries)
+    listed = bench.approve(work.session).snapshot["amendment"]["listed"]
+    assert any("hysteresis 0.0000" in each["old"] and "hysteresis −0.0030" in each["new"] for each in listed)
 
 
 def test_whoever_changed_the_original_cannot_approve_its_amendment(bench, make_user, work):

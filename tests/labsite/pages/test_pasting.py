@@ -51,3 +51,9 @@ def test_a_reading_typed_after_the_last_waits_and_does_not_become_a_point(page, 
     assert stored() == {"10": [], "20": ["20.3"]}
     type_readings(page, cell(page, 2, 0, "nominal"), ["50", "50.2", "50.3", "100", "100.1"])
     assert stored() == {"10": [], "20": ["20.3"], "50": ["50.1", "50.2", "50.3"], "100": ["100.1"]}
+
+
+def test_a_pasted_row_that_lacks_its_nominal_value_does_not_land_on_the_point_that_is_there(page, stored):
+    paste(cell(page, 0, 0, "nominal"), [["10", "10,1"], ["", "10,2"]])
+    expect(row(page, 1)).to_contain_text("waits for its nominal value")
+    assert stored() == {"10": ["10.1"], "20": []}
