@@ -40,6 +40,7 @@ def section_basis(session: Session, section: Section, lab: Lab) -> Json:
         "checks": {check: section.checks[check] for check in definition.checks if check in section.checks},
         "pooled": section.pooled,
         "choices": section.choices,
+        "chosen_for": section.chosen_for,
         "curve": {"degree": section.curve_degree, "method": section.curve_method} if has_curve else None,
         "guidance": statement if section.guidance and definition.kind == "indicating" else None,
         "points": entered_points(section),

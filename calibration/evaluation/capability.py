@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from calibration.evaluation.choices import OUTSIDE, SCOPE
+from calibration.evaluation.choices import OUTSIDE, SCOPE, section_picks
 from calibration.evaluation.setting import Json, Setting
 from instruments.choosing import Chooser, Option, Undecided
 from metrology.expression import evaluate
@@ -27,7 +27,7 @@ def capability(setting: Setting, value: Decimal, label: str = "") -> Decimal | N
     basis = setting.basis
     if "choices" not in basis:
         return _by_words(setting, value, label)
-    shared: dict[str, str] = {SCOPE: basis["choices"].get(SCOPE, "")}
+    shared: dict[str, str] = {SCOPE: section_picks(basis, label).get(SCOPE, "")}
     picks = {point.get("choices", {}).get(SCOPE, "") for point in basis["points"] if point["label"] == label}
     floors = []
     for pick in picks or {""}:
@@ -74,14 +74,16 @@ def _finalists(lines: list[_Line], chooser: Chooser) -> list[str]:
     bands = [line for line in lines if _is_a_band_of(line.function, chooser)]
     unsure = [] if any(line in held for line in bands) else bands
     if not held:
-        return [*dict.fromkeys(line.name for line in unsure), OUTSIDE] if len(unsure) > 1 else [OUTSIDE]
+        return [*dict.fromkeys(line.name for line in unsure), OUTSIDE]
     most = max(line.specificity for line in held)
     left = [line for line in lines if line.specificity >= most and line in held + unsure]
     identified = {option.name for option in chooser.identified([Option(line.function or line.name) for line in left])}
     best: dict[frozenset[str], str] = {}
     for line in [line for line in left if (line.function or line.name) in identified] or left:
         best.setdefault(chooser.words(line.name), line.name)
-    return list(best.values())
+    # The point may lie outside every band, unless its own names state the band.
+    is_unsure = all(_is_a_band_of(name, chooser) and not words <= chooser.wanted for words, name in best.items())
+    return [*best.values(), *([OUTSIDE] if is_unsure else [])]
 
 
 def _is_a_band_of(function: str, chooser: Chooser) -> bool:

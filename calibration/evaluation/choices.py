@@ -37,6 +37,12 @@ def option_name(key: str, option: str) -> str:
     return _("Outside the scope") if (key, option) == (SCOPE, OUTSIDE) else option
 
 
+def section_picks(basis: Json, label: str) -> dict[str, str]:
+    """Those that hold for a point with this label: it has none, or one that the section had when they were made."""
+    made_for = basis.get("chosen_for", {})
+    return {key: name for key, name in basis["choices"].items() if not label or label in made_for.get(key, [label])}
+
+
 def choice_keys(definition: Definition) -> dict[str, str]:
     """The key of each question that a procedure can raise, with the standard's role if it is about one."""
     patterns = {_pattern(definition, input): input.role for input in definition.inputs if input.role}
@@ -93,7 +99,7 @@ class PointChoices:
         if pattern not in self._choosers:
             own, shared = (
                 {topic: picks[pattern % topic] for topic in get_args(Topic) if pattern % topic in picks}
-                for picks in (self.point.get("choices", {}), basis["choices"])
+                for picks in (self.point.get("choices", {}), section_picks(basis, self.point["label"]))
             )
             self._choosers[pattern] = Chooser(unit, basis["range"]["name"], self.point["label"], own, shared), standard
         return self._choosers[pattern][0]

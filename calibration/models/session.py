@@ -149,6 +149,8 @@ class Section(models.Model):
     checks = models.JSONField(_("checks"), default=dict, blank=True)
     # Where several of a standard's ranges or several scope lines fit a point: by the question's key, the name picked.
     choices = models.JSONField(_("choices"), default=dict, blank=True)
+    # By the same key, the labels that the points had then. A pick says nothing of a later point at another frequency.
+    chosen_for = models.JSONField(_("labels that the choices were made for"), default=dict, blank=True)
     # By column: `sd`, `dof` and, if it was computed, the `sessions` that it came from.
     pooled = models.JSONField(_("pooled standard deviation"), default=dict, blank=True)
     curve_degree = models.PositiveSmallIntegerField(

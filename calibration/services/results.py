@@ -215,7 +215,7 @@ def _causes(old: Json, new: Json) -> list[str]:
         "scope": _("the accredited scope"),
         "round_up": _("the lab's rounding policy"),
         "software": _("the version of Etalon"),
-        "choices": _("the version of Etalon"),  # release 0.1.0 had none
+        **dict.fromkeys(("choices", "chosen_for"), _("the version of Etalon")),  # release 0.1.0 had neither
     }
     changed = {key for key in old | new if old.get(key) != new.get(key)} - {"points"}
     return [words.get(key, _("its records")) for key in sorted(changed)]

@@ -12,6 +12,7 @@ from audit.services import record_event, save_recorded
 from calibration.models import Procedure, Reading, Section, SectionStandard, Session
 from calibration.procedures.consistency import equations
 from calibration.proposals import choices_that_hold, proposed_choices, proposed_points
+from calibration.services.choices import note_labels
 from calibration.services.entries import (
     merged_checks,
     merged_choices,
@@ -55,7 +56,10 @@ def change_section(
             if not can_move(section, procedure):
                 message = _("What has been entered would mean something else under %s. Add a new section for it.")
                 raise ValidationError({"procedure": message % procedure})
+        picked = list(values.get("choices") or {})
         section = _save(actor, session, section, values)
+        if picked:
+            note_labels(actor, session, section, picked)
         last = Reading.objects.filter(point__section=section, repeat__gt=section.repeats)
         if any({(each.point_id, each.column, each.repeat): each.text for each in last}.values()):
             raise ValidationError(
@@ -84,7 +88,12 @@ def repeat_as_left(*, actor: User, section: Section, reason: str = "", version: 
             choices=choices_that_hold(section.choices, section, section),
             **{name: getattr(section, name) for name in same},
         )
-        save_recorded(actor=actor, record=again, values={"pooled": section.pooled}, part_of=session)
+        save_recorded(
+            actor=actor,
+            record=again,
+            values={"pooled": section.pooled, "chosen_for": section.chosen_for},
+            part_of=session,
+        )
     return Section.objects.get(pk=again.pk)
 
 
@@ -127,6 +136,8 @@ def create_section(
     if points is None and (choices := proposed_choices(section)):
         section = _save(actor, session, section, {"choices": choices | section.choices})
     create_points(actor, session, section, proposed_points(section) if points is None else points)
+    if section.choices:
+        note_labels(actor, session, section, section.choices)
     return section
 
 

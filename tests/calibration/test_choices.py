@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from calibration.evaluation.section import evaluate_section
 from calibration.findings import findings, obstacles
-from calibration.services.points import change_point
+from calibration.services.points import add_points, change_point
 from calibration.services.scope import save_scope_line
 from calibration.services.sections import add_section, change_section, repeat_as_left
 from calibration.services.sessions import open_session
@@ -203,10 +203,10 @@ def test_a_scope_line_is_picked_where_several_may_apply(bench, functions):
     ("lines", "U", "in_scope"),
     [
         # The calibrator's ±100 µV alone gives 95 µV, and its certificate and the resolution add little.
-        ([(LF, "", "0.00001"), (HF, "", "0.00002")], "0.000095", True),
+        ([("Sources", "", "0.00001"), ("Meters", "", "0.00002")], "0.000095", True),
         ([("DC voltage", "", "0.0002"), ("AC voltage", "", "0.003")], "0.0030", True),
         ([("AC up to 1 V", "", "0.0002"), ("AC up to 10 V", "", "0.003")], "0.00020", True),
-        ([(LF, LF, "0.0002")], "0.000095", False),
+        ([("Currents", "DC current", "0.0002")], "0.000095", False),
     ],
 )
 def test_no_scope_line_is_asked_for_where_it_is_evident_or_changes_nothing(bench, lines, U, in_scope):
@@ -264,3 +264,30 @@ def test_a_references_resolution_is_picked_at_its_reading(bench):
     pick(bench, session, **{"reference.resolution": "Pt1000"})
     u = bench.results(session)[0]["calculations"][0]["answer"]["inputs"]["dr"]["u"]
     assert u == pytest.approx(0.01 / math.sqrt(12))
+
+
+def test_the_only_band_that_spans_the_point_is_asked_about_and_named(bench):
+    wide = "AC voltage 33 V, 45 Hz to 10 kHz"
+    standard = calibrator(bench, more=[(wide, "33", "160 ppm")])
+    session = session_of(bench, meter(bench), standard, [at("300 kHz", "10")])
+    assert specs(session) == [None]
+    (obstacle,) = obstacles(session)
+    assert f"only “{wide}” spans the point" in obstacle.text
+    pick(bench, session, **{KEY: wide})
+    assert specs(session) == [1600]
+    assert bench.results(session)[0]["budget"]["rows"][3]["title"].endswith(f"({wide})")
+
+
+@pytest.mark.parametrize("function", ["", LF])
+def test_a_single_scope_line_that_names_a_band_is_asked_about(bench, function):
+    session = scoped(bench, [(LF, function, "0.0002")])
+    assert "U" not in bench.results(session)[0]
+    pick(bench, session, scope="outside")
+    assert not bench.results(session)[0]["in_scope"]
+
+
+def test_a_sections_pick_does_not_cover_a_later_point_at_another_frequency(bench):
+    session = session_of(bench, meter(bench), calibrator(bench), [at("1 kHz")])
+    pick(bench, session, **{KEY: LOW})
+    add_points(actor=bench.technician, section=session.sections.get(), points=[at("300 kHz"), at("1 kHz")])
+    assert specs(session) == [150, None, 150]
