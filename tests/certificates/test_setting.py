@@ -76,7 +76,7 @@ def test_a_condition_of_each_point_is_a_column_and_its_change_is_listed_in_an_am
     assert "10 0.005 10.005 10.020 0.015" in text_of(first)
     assert b"<si:valueXMLList>0.005<" in dcc_of(first.snapshot)
     session = start_amendment(actor=bench.technician, certificate=first, reason="Slip")
-    change_section(actor=bench.technician, section=session.sections.get(), conditions={"load": "2"})
+    change_section(actor=bench.technician, section=session.sections.get(), conditions={"load": "2"}, reason="Slip")
     (change,) = bench.approve(session).snapshot["amendment"]["listed"]
     assert change == {"what": "Main, as found: Load", "old": "1 mm", "new": "2 mm"}
 
