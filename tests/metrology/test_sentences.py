@@ -8,6 +8,8 @@ from metrology.sentences import capitalised
 ROOT = Path(__file__).parents[2]
 SYMBOLS = {"half_width", "k", "n", "wtls", "x", "χ²"}
 # Parts of a message, which never stand first.
+# These stand under a column in the mapping step, and never alone.
+REASONS_FOR_A_ROLE = {"by", "column", "left", "not"}
 FRAGMENTS = {"none"}
 
 
@@ -35,4 +37,4 @@ def test_every_message_that_opens_with_a_word_gets_its_capital():
     )
     texts = [call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)]
     left = {text.split()[0] for text in texts if " " in text and capitalised(text)[0].islower()}
-    assert left - FRAGMENTS == SYMBOLS
+    assert left - FRAGMENTS - REASONS_FOR_A_ROLE == SYMBOLS

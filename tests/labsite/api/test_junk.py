@@ -19,6 +19,7 @@ from django.db import transaction
 from accounts import counters
 from accounts.services import setup_key
 from attachments.services import attach
+from calibration.models import MappingProfile
 from instruments.models import Instrument, StandardCertificate
 from labsite.api.documentation import description
 from labsite.lost_numbers import coming_numbers
@@ -191,10 +192,14 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
 
     def twin_in(collection):
         record = call("get", f"{collection}/{ids[collection]}/")
-        same = {name: record[name] for name in bodies[f"{collection}/"] if isinstance(record.get(name), str)}
-        return call(
-            "post", f"{collection}/", bodies[f"{collection}/"] | {name: text.swapcase() for name, text in same.items()}
-        )["id"]
+        if collection == "instruments":
+            twin = {"type": record["type"], "owner": record["owner"], "serial_number": record["serial_number"].lower()}
+        elif collection == "standards":
+            twin = {"name": record["name"], "maker": "Maker", "model": "Set", "serial_number": "b1"}
+        else:
+            usual = bodies[f"{collection}/"]
+            twin = usual | {name: record[name].swapcase() for name in usual if isinstance(record.get(name), str)}
+        return call("post", f"{collection}/", twin)["id"]
 
     first_ids = dict(ids)
 
@@ -231,6 +236,11 @@ def accepted(caller, everyone, technician, as_technician, bench, draft, issue, r
         if route.startswith("look-backs/"):
             listed = issue(as_technician("post", "sessions/", bench.session))
             ids["look-backs"] = LookBack.objects.create(certificate_id=listed["id"]).pk
+        if route.startswith("mapping-profiles/"):
+            columns = [{"key": "A", "heading": "T", "role": "reading", "had_figures": True}]
+            saved = {"name": "Logger", "kind": "readings", "columns": columns, "options": {"layout": "down"}}
+            ids["mapping-profiles"] = MappingProfile.objects.create(signature="0", **saved).pk
+            body = {"name": "Bath logger"}
         if route.endswith("merge/"):
             body = {"into": twin_in(route.split("/")[0]), "reason": "Entered twice"}
         if route == "users/me/two-step/":

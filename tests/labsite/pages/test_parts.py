@@ -1,13 +1,13 @@
 from decimal import Decimal
 
 import pytest
-from django import forms
 from django.template import Context, Template
 from django.test import RequestFactory
 from django.views.defaults import server_error
-from pytest_django.asserts import assertHTMLEqual
+from pytest_django.asserts import assertInHTML
 
-from labsite.pages.long_select import LongSelect
+from accounts.services import save_customer
+from labsite.pages.long_select import long_choice
 from labsite.templatetags.figures import number, places
 
 
@@ -39,10 +39,9 @@ def test_the_page_for_a_fault_needs_no_database():
     assert "Something went wrong" in server_error(RequestFactory().get("/")).text
 
 
-@pytest.mark.parametrize("value", [None, "", 2, "2", 3])
-def test_a_long_select_has_the_markup_of_an_ordinary_one(value):
-    def rendered(widget):
-        choices = [("", "The lab"), (1, "<b> & Sons"), (2, 'A "B"')]
-        return widget({"autofocus": True, "hx-get": "?a&b"}, choices).render("owner", value, {"id": "id_owner"})
-
-    assertHTMLEqual(rendered(LongSelect), rendered(forms.Select))
+@pytest.mark.parametrize("as_sent", [int, str])
+def test_a_long_select_marks_its_choice_and_keeps_names_as_text(admin, customer, as_sent):
+    marked_up = save_customer(actor=admin, name='<b> & "Sons"')
+    markup = long_choice("customers").widget.render("owner", as_sent(marked_up.pk), {"id": "id_owner"})
+    assertInHTML(f'<option value="{marked_up.pk}" selected>&lt;b&gt; &amp; &quot;Sons&quot;</option>', markup)
+    assertInHTML(f'<option value="{customer.pk}">First Customer</option>', markup)
