@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from enum import IntEnum
 from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
@@ -16,6 +17,15 @@ if TYPE_CHECKING:
 BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\W*$")
 _ALIKE = 0.88
 _SHORTEST_MISSPELT = 6
+
+
+class Likeness(IntEnum):
+    """How well a column's cells show what it holds."""
+
+    NONE = 0
+    POSSIBLE = 1
+    LIKELY = 2
+    SURE = 3
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,7 @@ class Field:
     advice: "StrOrPromise" = ""
     like: re.Pattern[str] | None = None
     unlike: re.Pattern[str] | None = None
-    holds: Callable[[Iterable[str]], bool] | None = None
+    holds: Callable[[Iterable[str]], Likeness] | None = None
 
     @property
     def headings(self) -> list[str]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from moving_in.columns import BRACKETED, Field, guess_columns, key
+from moving_in.columns import BRACKETED, Field, Likeness, guess_columns, key
 from moving_in.numbers import Numbers, split_figure, split_span
 from sheets import Cell, Kind, Table, Unreadable, find_header
 from sheets.dates import parse_dates
@@ -118,14 +118,20 @@ class Sheet:
 
     def _guess(self) -> dict[str, int]:
         by_heading = guess_columns(self.fields, self.headings)
-        needed = {by_heading.get(each.name) for each in self.fields if each.required}
+        taken = {by_heading[each.name]: each for each in self.fields if each.name in by_heading}
         for each in self.fields:
-            for column in range(len(self.headings)) if each.holds and each.name not in by_heading else ():
-                texts = [row[column].text for row in self.body if _says_something(row[column].text)]
-                if texts and column not in needed and each.holds and each.holds(texts):
+            if each.holds and each.name not in by_heading:
+                found = {at: each.holds(self._texts(at)) for at in range(len(self.headings))}
+                fitting = [at for at, likeness in found.items() if likeness >= _likeness_needed(at, taken)]
+                if fitting := [at for at in fitting if not (at in taken and taken[at].required)]:
+                    # Units usually stand just after their figures.
+                    column = max(fitting, key=lambda at: (found[at], _has_figures(taken.get(at - 1))))
                     others = ["" if at == column else heading for at, heading in enumerate(self.headings)]
                     return guess_columns(self.fields, others) | {each.name: column}
         return by_heading
+
+    def _texts(self, column: int) -> list[str]:
+        return [row[column].text for row in self.body if _says_something(row[column].text)]
 
     def _split_spans(self, stated: dict[Field, list[tuple[Row, Cell]]]) -> None:
         ends = [each for each in self.fields if each.name in ("low", "high")]
@@ -176,6 +182,16 @@ def tidy(text: str) -> str:
 
 def tidy_lines(text: str) -> str:
     return "\n".join(filter(None, map(tidy, text.splitlines())))
+
+
+def _likeness_needed(column: int, taken: Mapping[int, Field]) -> Likeness:
+    """Single letters count as units only in a file with figures, and not under a heading such as "Status"."""
+    is_free = column not in taken or _has_figures(taken[column])
+    return Likeness.POSSIBLE if is_free and any(map(_has_figures, taken.values())) else Likeness.SURE
+
+
+def _has_figures(field: Field | None) -> bool:
+    return field is not None and field.form == "number"
 
 
 def _says_something(text: str) -> bool:

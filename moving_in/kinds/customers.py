@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Customer
 from accounts.rules import Rule
 from moving_in.columns import Field
-from moving_in.known import Customers
+from moving_in.known import Customers, leave_out, superseded
 from moving_in.plan import Plan, Repeats, require_cells
 from moving_in.rows import Row, tidy
 from moving_in.values import Choices, figure, yes_or_no
@@ -46,7 +46,11 @@ _STREET = re.compile(r"(?i)street|stra(ß|ss)e|line|1")
 
 def plan_rows(plan: Plan, rows: list[Row]) -> None:
     known, repeats, rules = Customers(), Repeats(), Choices(Rule.choices)
+    merged = superseded(rows, known.match)
     for row in plan.each(rows):
+        if row.number in merged:
+            leave_out(plan, row, "name", merged[row.number])
+            continue
         with plan.checking(row):
             require_cells(row, "name")
             customer = known.find(row, "name")

@@ -12,7 +12,7 @@ from instruments.models import InstrumentType, Range
 from instruments.services.register import MAX_RANGES
 from metrology.units import dial_unit
 from moving_in.columns import Field, key
-from moving_in.known import Register, type_key
+from moving_in.known import Register, leave_out, superseded, type_key
 from moving_in.plan import Plan, Repeats, check, is_stored, require_cells
 from moving_in.rows import Row, tidy
 from moving_in.values import figure, limit, unit_of
@@ -83,20 +83,27 @@ def plan_rows(plan: Plan, rows: list[Row]) -> None:
         ranges[stored.type_id].append(stored)
     described: dict[int | str, Row] = {}
     above = Row(0)
-    for row in plan.each(rows):
+    for row in rows:
         if not row.stated("maker", "model", "description") and not row.faults:
             row.continue_from(above, "maker", "model")
         above = row
+    merged = superseded(rows, register.match_type)
+    for row in plan.each(rows):
         with plan.checking(row, {"name": "range"}):
             require_cells(row, "maker", "model")
             type = register.type(row) or register.add_type(plan.add(row, new_type(row)))
             identity = type.pk or type_key(row)
-            _describe(plan, row, type, described.setdefault(identity, row))
+            if row.number not in merged:
+                _describe(plan, row, type, described.setdefault(identity, row))
+            elif not row.stated(*_OF_A_RANGE):
+                leave_out(plan, row, "model", merged[row.number])
             if row.stated(*_OF_A_RANGE):
                 others = ranges[identity]
                 wanted = _range(row, type, others, codes)
                 same = [other for other in others if other.pk and _place(other) == _place(wanted)]
-                if same:
+                if same and row.number in merged:
+                    leave_out(plan, row, "model", merged[row.number])
+                elif same:
                     _require_same(wanted, same)
                     plan.known_rows.add(row.number)
                 elif not repeats.seen(plan, row, (identity, _place(wanted)), wanted.facts(), "range"):

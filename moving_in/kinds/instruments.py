@@ -2,6 +2,7 @@
 
 import re
 from copy import copy
+from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
@@ -13,7 +14,7 @@ from instruments.models import Instrument, Standard
 from moving_in import due_dates, intervals
 from moving_in.columns import Field
 from moving_in.kinds.instrument_types import DESCRIPTION, MAKER, MODEL, new_type
-from moving_in.known import Customers, Register, type_key
+from moving_in.known import Customers, Register, leave_out, superseded, type_key
 from moving_in.plan import Pairs, Plan, Repeats, is_stored, require_cells
 from moving_in.rows import Row
 from moving_in.values import Choices
@@ -36,7 +37,6 @@ DUE = (
     " next cal due, next cal due date, next calibration due, due on, recalibration date, recall date,"
     " nächste kalibrierung, fällig, fällig am, gültig bis, prochain étalonnage"
 )
-_INTERVAL = r"(?i)^((re)?[ck]al\w*?[\W_]*|prüf)?(intervall?|freq(uency)?|cycle|period|zyklus)[\W_]*"
 FIELDS = (
     SERIAL_NUMBER,
     MAKER,
@@ -63,15 +63,15 @@ FIELDS = (
         " kalibrierintervall",
         form="number",
         advice=_("Such as 12 months or 90 days. The unit may stand in the heading, or in the next column."),
-        like=re.compile(_INTERVAL + r"(in )?\(?(days?|weeks?|months?|years?|tage|wochen|monate|jahre)?\)?$"),
+        like=re.compile(intervals.HEADING + r"(in )?\(?(days?|weeks?|months?|years?|tage|wochen|monate|jahre)?\)?$"),
         unlike=re.compile(r"(?i)(units?|uom|type|einheit)\W*$"),
     ),
     Field(
         "interval_unit",
         _("Interval unit"),
         advice=_("Days, weeks, months or years."),
-        like=re.compile(_INTERVAL + r"\(?(units?|uom|einheit)\)?$"),
-        holds=intervals.are_units,
+        like=intervals.UNIT_HEADING,
+        holds=intervals.likeness_to_units,
     ),
     Field(due_dates.LAST, _("Last calibrated"), LAST_CALIBRATION, form="date"),
     Field(due_dates.DUE, _("Due"), DUE, form="date", advice=_("Needed only where the interval does not give it.")),
@@ -108,9 +108,14 @@ class _Planner:
         self.owners: dict[str, Customer | None] = dict.fromkeys([key_of(the_lab().name), key_of(str(_("The lab")))])
         self.standards = set(Standard.objects.values_list("instrument_id", flat=True))
         self.other_descriptions: set[str] = set()
+        self.merged = superseded(rows, self.register.match_instrument)
+        self.from_before_a_merge = {row.number for row in self.merged.values()}
 
     def take(self, row: Row) -> None:
         require_cells(row, "serial_number", "maker", "model")
+        if row.number in self.merged:
+            leave_out(self.plan, row, "serial_number", self.merged[row.number])
+            return
         stored, interval = self.register.instrument(row), self.intervals.read(row)
         status = row["status"] and self.statuses.read(row, "status")
         stated = (row["asset_tag"], key_of(row["owner"]), status, interval, row.dates, row[due_dates.IS_FIXED])
@@ -122,11 +127,13 @@ class _Planner:
         if row["owner"]:
             draft.owner = self.customers.find(row, "owner") or self._other_owner(row)
         if interval:
+            if interval != draft.interval and (doubt := intervals.doubt_about(row, interval)):
+                self.plan.warn(row, intervals.COLUMN, doubt)
             draft.interval = interval
         if draft.pk in self.standards and draft.owner:
             raise ValidationError({"owner": _("This is one of the lab's standards, so it has no other owner.")})
         self._check_description(row, draft)
-        dates = self.due_dates.take(row, draft)
+        dates = self._dates(row, draft)
         results = _results(stored, draft, dates)
         if stored is None:
             self.plan.add(row, draft, results=results)
@@ -134,6 +141,16 @@ class _Planner:
         if dates.due_on and results.keys() & {"interval", "calibrated_on"} and not results.keys() & {"due_on"}:
             self._warn_that_it_stays(row, draft, dates)
         self.plan.change(row, stored, {name: getattr(draft, name) for name in _IMPORTED}, results)
+
+    def _dates(self, row: Row, draft: Instrument) -> Dates:
+        """A merge keeps the later calibration of the two, and a file from before it must not take that away."""
+        is_behind = row.dates.get(due_dates.LAST, date.min) < (draft.calibrated_on or date.min)
+        if row.number not in self.from_before_a_merge or (row.dates and not is_behind):
+            return self.due_dates.take(row, draft)
+        if row.dates:
+            message = _("This row's dates are left out: since its merge, the instrument was last calibrated on %s.")
+            self.plan.warn(row, due_dates.LAST, message % draft.calibrated_on)
+        return self.due_dates.forecast.dates(draft)
 
     def _new(self, row: Row) -> Instrument:
         type = self.register.type(row) or self.register.add_type(self.plan.add(row, new_type(row)))

@@ -18,7 +18,7 @@ from moving_in import uncertainties
 from moving_in.columns import Field, key
 from moving_in.kinds.instrument_types import HIGH, LOW, MAKER, MODEL, MPE, RANGE, RESOLUTION, UNIT
 from moving_in.kinds.instruments import DUE, LAST_CALIBRATION, SERIAL_NUMBER
-from moving_in.known import Register, type_key
+from moving_in.known import Register, leave_out, superseded, type_key
 from moving_in.plan import Change, Note, Plan, Step, check, is_stored, require_cells
 from moving_in.rows import Row, tidy
 from moving_in.values import Choices, figure, limit, unit_of
@@ -107,6 +107,8 @@ def _grouped(plan: Plan, rows: list[Row], register: Register) -> list[_Standard]
         if not row.stated(*_IDENTITY):
             row.continue_from(above, *_IDENTITY, *(() if row["number"] else ("number",)))
         above = row
+    merged = superseded(rows, register.match_instrument)
+    for row in sorted(rows, key=lambda row: row.number in merged):
         with plan.checking(row):
             require_cells(row, *_IDENTITY)
             instrument = register.instrument(row)
@@ -117,7 +119,11 @@ def _grouped(plan: Plan, rows: list[Row], register: Register) -> list[_Standard]
                     register.add_type(InstrumentType(maker=row["maker"], model=row["model"]))
                 register.warn_of_zeros(plan, row)
             standard = standards.setdefault(identity, _Standard(row, instrument))
-            _agree(standard.head, row, "name", "drift")
+            if row.number not in merged:
+                _agree(standard.head, row, "name", "drift")
+            elif not _has_new_certificate(row, instrument):
+                leave_out(plan, row, "serial_number", merged[row.number])
+                continue
             if row.stated(*_HEAD, *_OF_A_VALUE, "mpe"):
                 _keep_stored_number(row, instrument)
                 require_cells(row, "number")
@@ -125,6 +131,11 @@ def _grouped(plan: Plan, rows: list[Row], register: Register) -> list[_Standard]
                 _agree(certificate.head, row, *_HEAD)
                 certificate.rows.append(row)
     return list(standards.values())
+
+
+def _has_new_certificate(row: Row, instrument: Instrument | None) -> bool:
+    numbers = StandardCertificate.objects.filter(standard__instrument=instrument).values_list("number", flat=True)
+    return bool(row["number"]) and key_of(row["number"]) not in map(key_of, numbers)
 
 
 def _keep_stored_number(row: Row, instrument: Instrument | None) -> None:

@@ -65,6 +65,48 @@ def test_what_is_no_interval_is_refused_at_its_cell(check, cells):
     assert (error["row"], error["column"] in "DE") == (2, True)
 
 
+@pytest.mark.parametrize("heading", ["UOM", "Basis", ""])
+@pytest.mark.parametrize("units", [("W", "D"), ("w", "T"), ("Wochen", "d")])
+def test_a_column_of_units_is_used_whatever_its_heading(bring_in, heading, units):
+    bring_in("instruments", f"{HEAD},Active,Interval,{heading}\n1,A,B,Y,12,{units[0]}\n2,A,B,Y,30,{units[1]}")
+    assert [str(each.interval) for each in Instrument.objects.order_by("serial_number")] == ["12 weeks", "30 days"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "letter", "answer"),
+    [("Interval,UOM", "W", "weeks"), ("Interval,Active", "Y", "months"), ("Interval (months),Per", "D", "days")],
+)
+def test_one_letter_throughout_a_column_is_asked_about(check, bring_in, headings, letter, answer):
+    file = f"{HEAD},{headings}\n1,A,B,12,{letter}"
+    assert f"E2: “{letter}”" in check("instruments", file).report["question"]["detail"]
+    bring_in("instruments", file, interval_unit=answer)
+    assert str(Instrument.objects.get().interval) == f"12 {answer}"
+
+
+def test_letters_under_another_field_are_no_units_and_an_odd_unit_is_refused(check, bring_in):
+    bring_in("instruments", f"{HEAD},Interval,Asset tag\n1,A,B,12,D")
+    assert str(Instrument.objects.get().interval) == "12 months"
+    assert "“H” is no unit" in said(check("instruments", f"{HEAD},Interval,UOM\n1,A,B,12,W\n2,A,B,30,D\n3,A,B,9,H"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "words"),
+    [
+        ("Interval in months", "365", "365 months is an unusually long interval"),
+        ("Interval in months", "90", "90 months is an unusually long interval"),
+        ("Interval (years)", "12", "12 years is an unusually long interval"),
+        ("Interval in months,Last calibrated,Due", "30,2024-01-01,2024-01-31", "about 30 days apart"),
+        ("Interval", "biannual", "“biannual” can mean two intervals"),
+        ("Interval", "as needed", "“as needed” is no interval"),
+        ("Interval in months", "60", ""),
+        ("Interval in months", "365 days", ""),
+    ],
+)
+def test_a_doubtful_interval_gets_words_about_intervals(check, heading, cells, words):
+    told = said(check("instruments", f"{HEAD},{heading}\n1,A,B,{cells}"))
+    assert words in told if words else not told
+
+
 def test_a_file_that_still_shows_the_old_due_date_never_fixes_it(bring_in):
     head = f"{HEAD},Interval in months,Last calibrated,Due\n1,A,B,"
     bring_in("instruments", head + "12,2024-01-31,2025-01-31")
