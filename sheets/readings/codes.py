@@ -12,10 +12,10 @@ _CODES = {
     TARE: "T T1 T2 TR TA PT TARE TARA",
     OVERLOAD: "OL",
     _UNSTABLE: "US SD D ? UNSTABLE",
-    _PLAIN: "S SI ST WT STABLE AUTO MANUAL RMS AC DC AC+DC",
+    _PLAIN: "S SI ST WT STABLE AUTO MANUAL AC DC AC+DC",
 }
 _MEANINGS = {code: meaning for meaning, codes in _CODES.items() for code in codes.split()}
-_METER_STATES = ("HOLD", "REL", "MIN", "MAX", "AVG")
+_METER_STATES = ("HOLD", "REL", "MIN", "MAX", "AVG", "RMS")
 _CURRENT = re.compile(r"(?<![^\W\d_])(?:[mµμuk]?[VA])?(AC\+DC|AC|DC)[VAI]?(?![^\W\d_])", re.IGNORECASE)
 
 

@@ -204,9 +204,10 @@ def _find_readings(
     named, unknown = with_role(named, Role.READING), with_role(unknown, Role.UNKNOWN)
     if any(field.figures for field in named):
         for field in unknown:
-            follows = not field.heading.text and any(other.index == field.index - 1 for other in named)
-            if follows and (is_close(field) or not is_close(named[0])):
-                field.role, field.heading = Role.READING, named[-1].heading  # one heading above several columns
+            before = next((other for other in named if other.index == field.index - 1), None)
+            if before and not field.heading.text and (is_close(field) or not is_close(named[0])):
+                # One heading above several columns.
+                field.role, field.heading, field.borrows = Role.READING, before.heading, True
                 named.append(field)
             elif names_reading(field) and is_close(field) and not options.series:
                 field.role = Role.REFERENCE if said.words(field.heading.name).startswith("actual") else field.role
@@ -267,6 +268,8 @@ def _find_labels(free: list[Field]) -> None:
         names_source = field.is_named(said.IDENTITY) or (
             said.CHANNEL.only(name) and not field.places and not field.unit
         )
+        if field.is_named(said.IDENTITY) and field.is_numeric and re.search("[0-9]{3}", name):
+            continue  # "SN 1002" is an instrument that was not chosen
         if names_source and distinct > 1 and not (field.counts and distinct == len(field.entries)):
             field.role = Role.LABEL  # several instruments or channels in one file
         elif field.role is Role.NOTE:

@@ -12,7 +12,7 @@ from sheets.readings.codes import TARE, status_of
 from sheets.readings.figures import Figure
 from sheets.readings.grid import Entry
 from sheets.readings.headings import Heading
-from sheets.readings.symbols import alike
+from sheets.readings.symbols import same_quantity
 from sheets.readings.vocabulary import Role
 
 
@@ -27,6 +27,7 @@ class Field:
     role: Role
     series: str | None = None
     leads: bool = False  # stands before the readings
+    borrows: bool = False  # has no heading, and is given that of the column before it
     chosen: bool = False  # a person gave its role
     undecided: bool = False  # a person must give its role
 
@@ -111,6 +112,10 @@ class Field:
         return re.sub("[0-9]+", "0", name) if re.search("[0-9]", name) else re.sub(r"\b[A-W]$", "@", name)
 
     @property
+    def is_headed(self) -> bool:
+        return bool(self.heading.text) and not self.borrows
+
+    @property
     def could_number_channels(self) -> bool:
         is_unknown = self.heading.role is Role.UNKNOWN or self.is_named(said.NAMING)
         return is_unknown and not self.is_named(said.COUNTER, said.CLIMATE, said.POINT)
@@ -119,8 +124,8 @@ class Field:
         return any(words.within(self.heading.name) for words in lists)
 
     def is_other_quantity(self, unit: str) -> bool:
-        """True only where both units are known. Humidity is often headed with a bare %."""
-        return bool(unit and self.unit) and not alike(self.unit, unit) and {self.unit, unit} != {"%", "%RH"}
+        """True only where both units are known."""
+        return bool(unit and self.unit) and not same_quantity(self.unit, unit)
 
     def distance(self, other: "Field") -> float:
         pairs = zip(self.numbers, other.numbers, strict=True)

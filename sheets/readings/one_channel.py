@@ -16,7 +16,7 @@ from sheets.readings.symbols import by_prefix
 from sheets.readings.values import Record, Taken
 from sheets.readings.vocabulary import Role
 
-_RUN_STEMS = ("", "r", "m", "x", "i", "n", "mw")
+_RUN_STEMS = ("", "r", "m", "x", "n", "mw")
 
 
 def doubtful_columns(fields: list[Field], is_close: Callable[[Field], bool], unit: str) -> list[Field]:
@@ -27,14 +27,35 @@ def doubtful_columns(fields: list[Field], is_close: Callable[[Field], bool], uni
     if (listed or log) and not any(field.heading.role is Role.READING for field in readings):
         others = [f for f in with_role(fields, Role.UNKNOWN, Role.CONDITION) if f.is_numeric and not f.counts]
         rivals = [field for field in others if _is_rival(field, readings, is_close, unit, listed)]
-    groups: list[list[Field]] = []
-    starts = [field.index for field in with_role(fields, Role.NOMINAL)[1:]]
-    for field in readings:
-        group = next((group for group in groups if _would_join(group[0], field, starts)), None)
-        group.append(field) if group else groups.append([field])
-    if rivals or not all(_are_runs(group, log, listed) for group in groups):
+    symbols = [f for f in with_role(fields, Role.DERIVED) if f.is_numeric and said.SYMBOL.only(f.heading.name)]
+    rivals += [field for field in symbols if readings and _may_be_measured(field, readings, is_close, unit, listed)]
+    if rivals or not all(_are_runs(group, log, listed) for group in _joined(fields)):
         return sorted([*readings, *rivals], key=lambda field: field.index)
     return []
+
+
+def _joined(fields: list[Field]) -> list[list[Field]]:
+    """The columns of readings, in the groups that would each make one point."""
+    groups: list[list[Field]] = []
+    starts = [field.index for field in with_role(fields, Role.NOMINAL)[1:]]
+    for field in (field for field in with_role(fields, Role.READING) if field.figures):
+        group = next((group for group in groups if _would_join(group[0], field, starts)), None)
+        group.append(field) if group else groups.append([field])
+    return groups
+
+
+def _may_be_measured(
+    symbol: Field, readings: list[Field], is_close: Callable[[Field], bool], unit: str, listed: bool
+) -> bool:
+    """U is an uncertainty or a voltage, and p a probability or a pressure."""
+    if symbol.is_other_quantity(unit):
+        return False
+    is_near = is_close(symbol) and any(symbol.present)
+    fit = any(is_close(each) and not each.is_other_quantity(unit) for each in readings)
+    if any(each.heading.role is Role.READING or each.is_named(said.LIKELY_READING) for each in readings):
+        return is_near and not fit
+    has_the_only_unit = bool(symbol.unit) and not any(each.unit for each in readings)
+    return is_near or (listed and (not fit or has_the_only_unit))
 
 
 def _is_rival(field: Field, readings: list[Field], is_close: Callable[[Field], bool], unit: str, listed: bool) -> bool:
@@ -70,6 +91,12 @@ def _are_runs(group: list[Field], log: bool, listed: bool) -> bool:
         return False
     if any(map(said.CHANNEL.within, named)) or (listed and any(map(said.CLIMATE.within, named))):
         return False
+    own = [field.heading.name for field in group if field.is_headed]
+    is_counted = len(own) > 1 or any(re.fullmatch(r"\D*[0-9]+", name) for name in own)
+    if is_counted and not all(field.is_headed or field.chosen for field in group):
+        return False  # a column without a heading, beside runs that have theirs
+    if _counts_other_things(group) and not any(said.RUN_OR_CHANNEL.only(stem or "") for stem in stems):
+        return False
     headed = len({field.heading.text for field in group} - {""}) == len(group)
     if headed and stems <= set(_RUN_STEMS) and (named or not log):
         return True
@@ -77,14 +104,32 @@ def _are_runs(group: list[Field], log: bool, listed: bool) -> bool:
     return agree and not log and (bool(named) or not listed or len(group[0].entries) == 1)
 
 
+def _counts_other_things(group: list[Field]) -> bool:
+    names = list(dict.fromkeys(field.heading.name for field in group))
+    return len(names) > 1 and not said.names_runs(names)
+
+
+def tell_of_doubtful_runs(fields: list[Field], warnings: list[str]) -> None:
+    for group in _joined(fields):
+        if _counts_other_things(group) and not any(field.chosen for field in group):
+            detail = _("%(names)s were joined as runs. If they are different channels, say which holds the readings.")
+            warnings.append(detail % {"names": _listed(group)})
+
+
+def _listed(fields: list[Field]) -> str:
+    return ", ".join(f"{f.key} (“{f.heading.text}”)" if f.heading.text else f.key for f in fields[:12])
+
+
 def which_columns(doubtful: list[Field]) -> Question:
     cell = next(entry.cell for entry in doubtful[0].entries if entry.figure)
-    names = ", ".join(f"{f.key} (“{f.heading.text}”)" if f.heading.text else f.key for f in doubtful[:12])
+    names = _listed(doubtful)
     detail = _(
         "From cell %(cell)s on, %(names)s may be different channels or quantities. Say which holds the readings."
     )
     choices = [field.choice for field in doubtful]
     if not any(a.is_other_quantity(b.unit) for a, b in combinations(doubtful[:50], 2)):
+        if 1 < len(headed := [field.key for field in doubtful if field.is_headed]) < len(doubtful):
+            choices.append(Choice(",".join(headed), _("those with a heading are runs of one channel")))
         choices.append(Choice(",".join(field.key for field in doubtful), _("all are runs of one channel")))
     return Question(detail % {"cell": cell.address, "names": names}, cell.address, "reading_columns", choices)
 
@@ -134,21 +179,19 @@ def check_rows(records: list[Record], account: Account) -> None:
             continue  # they count the runs
         else:
             stems = [said.stem_of(mark) or "" for mark in marks]
-            if (
-                field.leads
-                and len(set(stems)) > 1
-                and 2 * max(Counter(stems).values()) > len(marks)
-                and not field.chosen
-            ):
-                raise _odd_rows(records, stems, field, account)
             named = any(said.CHANNEL.within(mark) or said.CLIMATE.within(mark) for mark in counts)
             splits = (recur or named) and (field.leads or len(written) == len(marks))
+            if field.leads and len(set(stems)) > 1:  # a second kind of line
+                if not field.chosen and (not splits or 2 * max(Counter(stems).values()) > len(marks)):
+                    raise _odd_rows(records, stems, field, account)
+                splits = True
         if splits:
             _ask_about(field, records[next(n for n, mark in enumerate(marks) if mark != marks[0])], marks[0], account)
 
 
 def _odd_rows(records: list[Record], kinds: list[str], field: Field | None, account: Account) -> Question:
-    usual, *others = (kind for kind, _count in Counter(kinds).most_common(5))
+    # Where two kinds are as common, the unmarked lines are the usual ones.
+    usual, *others = (kind for kind, _count in Counter(sorted(kinds, key=bool)).most_common(5))
     odd = records[kinds.index(others[0])]
     cell = account.grid.rows[odd.row][field.index].cell if field and others[0] else odd.taken[0].value.cell
     detail = _("Cell %(cell)s: “%(text)s” marks a line unlike the others of its point. Say which lines to leave out.")

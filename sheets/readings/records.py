@@ -88,7 +88,23 @@ class Reader:
         for point, record in self.latest.items():
             for taken in record.taken if self.empty_rows[point] else ():
                 taken.gaps_after += self.empty_rows[point]
+        self._refuse_words_among_stamps()
         return self.records
+
+    def _refuse_words_among_stamps(self) -> None:
+        """A word in a column of times or counts, such as "Highest", marks a line that is no sample of its point."""
+        rows = self.grid.rows
+        sizes = Counter(self._point(rows[record.row], record.nominal.figure) for record in self.records)
+        joined = [r.row for r in self.records if sizes[self._point(rows[r.row], r.nominal.figure)] > 1]
+        for each in with_role(self.fields, Role.NOTE, Role.INDEX, Role.UNKNOWN, Role.IGNORE):
+            entries = {index: entry for index in joined if (entry := rows[index][each.index]).text}
+            stamps = [entry for entry in entries.values() if entry.is_time or entry.figure]
+            odd = [index for index, entry in entries.items() if entry.word and not entry.is_time]
+            is_stamped = each.is_clock or any(entry.is_time for entry in stamps) or (each.counts and each.leads)
+            if stamps and odd and is_stamped:
+                cell = entries[odd[0]].cell
+                detail = _("Cell %(cell)s: “%(text)s” stands among times or counts. Correct it, or leave its line out.")
+                raise skippable(detail % quoted(cell), cell, self.grid, odd)
 
     def _without_numbers(self, index: int, row: Row, after_blank: bool) -> bool:
         """Deals with a row that has no readings. True if it is the header of some other table."""

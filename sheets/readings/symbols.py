@@ -56,6 +56,11 @@ def alike(a: str, b: str) -> bool:
     return a == b or bool(listed_symbol(a) and listed_symbol(b) and convertible(a, b))
 
 
+def same_quantity(a: str, b: str) -> bool:
+    """Humidity is often headed with a bare %."""
+    return alike(a, b) or {a, b} == {"%", "%RH"}
+
+
 def by_prefix(a: str, b: str) -> bool:
     return a == b or (alike(a, b) and keeps_digits(a, b))
 

@@ -14,7 +14,7 @@ from sheets.readings.fields import Field, closeness, is_log, near, with_role
 from sheets.readings.grid import Grid, filled
 from sheets.readings.layouts import Layout, choose_layout
 from sheets.readings.marks import settle_marks
-from sheets.readings.one_channel import keep_net_weights, which_columns
+from sheets.readings.one_channel import keep_net_weights, tell_of_doubtful_runs, which_columns
 from sheets.readings.one_unit import NOMINAL, settle_units
 from sheets.readings.options import Options
 from sheets.readings.points import gather
@@ -23,8 +23,9 @@ from sheets.readings.printouts import as_printout
 from sheets.readings.records import Reader
 from sheets.readings.result import Column, Understood
 from sheets.readings.roles import role_labels, why
+from sheets.readings.symbols import same_quantity
 from sheets.readings.values import Record
-from sheets.readings.vocabulary import Role
+from sheets.readings.vocabulary import LIKELY_READING, Role
 from sheets.table import Table
 
 MAX_WARNINGS = 50
@@ -70,6 +71,8 @@ def _understood(tables: list[Table], layout: Layout, options: Options, account: 
     others = (figure for field in with_role(layout.fields, Role.DERIVED, Role.CONDITION) for figure in field.figures)
     decimal = settle_marks(records, others, table.separator, options.decimal)
     unit, other_units = settle_units(records, stated_unit(grid, first), options.unit, account)
+    if unit and NOMINAL in other_units and not options.unit:
+        _refuse_other_quantity(layout.fields, records, unit, other_units[NOMINAL])
     keep_net_weights(records, account)
     if NOMINAL not in other_units:
         _tell_of_far_readings(records, account.warnings)
@@ -119,6 +122,7 @@ def _records(account: Account, block: Block, fields: list[Field], options: Optio
     if doubtful := [field for field in fields if field.undecided]:
         raise which_columns(doubtful)
     _tell_of_guesses(block, fields, account.warnings)
+    tell_of_doubtful_runs(fields, account.warnings)
     if len(nominals) == 1 and nominals[0].heading.role is Role.REFERENCE and with_role(fields, Role.REFERENCE):
         # "Ref 1, UUT 1, Ref 2, UUT 2": the first reference reading also stands in for the nominal value.
         own = nominals[0]
@@ -139,6 +143,23 @@ def _records(account: Account, block: Block, fields: list[Field], options: Optio
         entries = (row[column] for row in grid.rows[block.start : block.end])
         account.leave_out(entries, reasons.get(column) or _("beside no reading"))
     return records
+
+
+def _refuse_other_quantity(fields: list[Field], records: list[Record], unit: str, nominal_unit: str) -> None:
+    """Only a table of points, such as a transmitter's, shows that its readings are meant to be of another quantity."""
+    readings = with_role(fields, Role.READING)
+    is_named = any(field.heading.role is Role.READING or field.is_named(LIKELY_READING) for field in readings)
+    is_table = with_role(fields, Role.NOMINAL) and (is_named or not same_quantity(unit, "s"))
+    if is_table or same_quantity(unit, nominal_unit) or any(field.chosen for field in readings):
+        return
+    for field in readings:
+        field.undecided = True
+    cell = records[0].taken[0].value.cell.address
+    detail = _("Cell %(cell)s is in %(unit)s, and its nominal value in %(other)s. Say which column holds the readings.")
+    choices = [field.choice for field in fields if field.is_numeric and field.role is not Role.NOMINAL]
+    if len(readings) > 1:
+        choices.append(Choice(",".join(field.key for field in readings), _("all are runs of one channel")))
+    raise Question(detail % {"cell": cell, "unit": unit, "other": nominal_unit}, cell, "reading_columns", choices)
 
 
 def _leave_out_above(account: Account, layout: Layout, records: list[Record], options: Options) -> None:

@@ -64,7 +64,7 @@ _LIMIT = Words("""tol|tolerance*|toleranz*|tolerancia*|tolleranza|limit*|lim|mpe
     |histeresis|wiederholbar*|wiederholprazision|repetabilite|repetibilidad|reproducibility|linearity|spread|spannweite
     |umkehrspanne|etendue|вариаци*|размах|гистерезис|corrected|factor|faktor|ratio|percent*|pct|of span|of range|fs""")
 EXTREME = Words("min|max|minim*|maxim*|мин|макс*|high|low|hi|lo")
-_SYMBOL = Words("s|u|uc|ua|ub|k|e|en|p|ø")
+SYMBOL = Words("s|u|uc|ua|ub|k|e|en|p|ø")
 _NOMINAL = Words("""nominal*|nom|nominale|set ?points?|set ?values?|set|setting|sp|target*|test ?points?|cal ?points?
     |calibration points?|check ?points?|test (value|load|weight|pressure|force)|expected|soll*|nenn*|vorgabe*|prufpunkt*
     |kalibrierpunkt*|pruflast|einstellwert|consigne|cible|consigna|objetivo|номинал*|задан*|уставк*|jmenovit*|标称值|公称値""")
@@ -118,6 +118,13 @@ GAP = Words("n a|na|nan|none|null|nil|n d|nd|k a|x|skip|skipped|missing|not meas
 _ORDINAL = Words("""first|second|third|fourth|fifth|erste*|zweite*|dritte*|premiere?|deuxieme|troisieme|primer*|segund*
     |tercer*|prim[ao]|second[ao]|terz[ao]|перв*|втор*|трет*|st|nd|rd|th|er|re|e|nr|no|#""")
 _OCCASION = Words("day|tag|jour|dia|giorno|день")
+# What a heading may count, besides readings and repeats, and still name a run.
+_RUN = Words("""r|m|x|n|mw|х|м|values?|val|actual|result*|net|ist|wert*|*ergebnis*|valeur*|valor*|значени*|результат*
+    |indicat*|indicac*|indicad*|indicaz*|indique*|display*|anzeige*|angezeigt*|affich*|показани*|weighings?|wagung*
+    |pesees?|pesadas?|pesat[ae]|взвешивани*|obs|mess|mes|med|mis|lect|lett|изм|take|try|set|pass|round|passage|ripetizion*
+    |tentativ*|intento|corrida|replica|попытка|проход|испытани*|number|num|nummer|numero|номер|de|di|del""")
+# Often runs, but L1 may be a phase of the mains, and UUT 1 one of several instruments.
+RUN_OR_CHANNEL = Words("l|i|y|temp|temperatur*|operator|uut|dut")
 ALL_VALUES = Words("all|values|readings|measurements|dimensions|alle|*werte|angaben|masse|valeurs|valores|значения")
 
 
@@ -149,7 +156,7 @@ def role_of(text: str) -> Role:
         return Role.READING if words(text).startswith("measured") else Role.NOTE
     if (COUNTER.within(text) and numbered) or (not POINT.within(text) and (direction_of(text) or state_of(text))):
         return Role.READING
-    return Role.DERIVED if _SYMBOL.only(text) and not numbered else Role.UNKNOWN
+    return Role.DERIVED if SYMBOL.only(text) and not numbered else Role.UNKNOWN
 
 
 @lru_cache(maxsize=4096)
@@ -161,6 +168,17 @@ def stem_of(name: str) -> str | None:
     for listed in (_READING, COUNTER, _OCCASION, _AS_FOUND, _AS_LEFT, _RISING, _FALLING):
         stem = listed.removed(stem)
     return " ".join(stem.split())
+
+
+def names_runs(names: list[str]) -> bool:
+    """Whether what these headings count is known as a run: so in "R1" and "Temp reading 1", but not in "Phase 1"."""
+    if all(re.fullmatch(r"\D*\d{3,}", name) for name in names):
+        return False  # serial numbers
+    if not any(_RUN.removed(stem_of(name) or "").strip() for name in names):
+        return True
+    counted = [re.search(r"(\S+) +(\d+)", _ORDINAL.removed(words(name))) for name in names]
+    counts = {found[2].lstrip("0") for found in counted if found and (_RUN.only(found[1]) or stem_of(found[1]) == "")}
+    return counts == {str(count + 1) for count in range(len(names))}
 
 
 def direction_of(text: str) -> str | None:
