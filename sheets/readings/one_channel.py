@@ -175,10 +175,10 @@ def check_rows(records: list[Record], account: Account) -> None:
         recur = 1 < len(set(written)) < len(written)
         if field.is_numeric and all(map(str.isdecimal, marks)):
             splits = recur and len(set(counts.values())) == 1 and field.could_number_channels
-        elif all(said.stem_of(mark) in ("", None) and not re.fullmatch("[A-H]", mark) for mark in written):
+        elif not any(_kind(mark) or re.fullmatch("[A-H]", mark) for mark in written):
             continue  # they count the runs
         else:
-            stems = [said.stem_of(mark) or "" for mark in marks]
+            stems = list(map(_kind, marks))
             named = any(said.CHANNEL.within(mark) or said.CLIMATE.within(mark) for mark in counts)
             splits = (recur or named) and (field.leads or len(written) == len(marks))
             if field.leads and len(set(stems)) > 1:  # a second kind of line
@@ -187,6 +187,11 @@ def check_rows(records: list[Record], account: Account) -> None:
                 splits = True
         if splits:
             _ask_about(field, records[next(n for n, mark in enumerate(marks) if mark != marks[0])], marks[0], account)
+
+
+def _kind(mark: str) -> str:
+    """What a line's mark says besides counting runs."""
+    return said.stem_of(mark) or said.state_of(mark) or said.direction_of(mark) or ""
 
 
 def _odd_rows(records: list[Record], kinds: list[str], field: Field | None, account: Account) -> Question:

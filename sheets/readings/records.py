@@ -1,5 +1,6 @@
 """Going down a table's rows: which hold readings, which are summaries or footers, and which need mending."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -25,6 +26,7 @@ from sheets.readings.vocabulary import Role
 from sheets.table import Kind
 
 OVERLOAD = 9e37  # SCPI instruments send 9.9E37 for an overload and 9.91E37 for no number
+_TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
 _PHASES = ("as found", "as left")
 
 
@@ -98,10 +100,11 @@ class Reader:
         joined = [r.row for r in self.records if sizes[self._point(rows[r.row], r.nominal.figure)] > 1]
         for each in with_role(self.fields, Role.NOTE, Role.INDEX, Role.UNKNOWN, Role.IGNORE):
             entries = {index: entry for index in joined if (entry := rows[index][each.index]).text}
-            stamps = [entry for entry in entries.values() if entry.is_time or entry.figure]
-            odd = [index for index, entry in entries.items() if entry.word and not entry.is_time]
-            is_stamped = each.is_clock or any(entry.is_time for entry in stamps) or (each.counts and each.leads)
-            if stamps and odd and is_stamped:
+            times = {index for index, entry in entries.items() if entry.is_time or _TIME_OF_DAY.search(entry.text)}
+            odd = [index for index, entry in entries.items() if entry.word and index not in times]
+            rises = len(each.present) > 1 and each.present == sorted(set(each.present))
+            is_stamped = each.is_clock or (each.leads and (times or each.counts or rises))
+            if odd and is_stamped and (times or each.figures):
                 cell = entries[odd[0]].cell
                 detail = _("Cell %(cell)s: “%(text)s” stands among times or counts. Correct it, or leave its line out.")
                 raise skippable(detail % quoted(cell), cell, self.grid, odd)

@@ -124,7 +124,7 @@ _RUN = Words("""r|m|x|n|mw|х|м|values?|val|actual|result*|net|ist|wert*|*ergeb
     |pesees?|pesadas?|pesat[ae]|взвешивани*|obs|mess|mes|med|mis|lect|lett|изм|take|try|set|pass|round|passage|ripetizion*
     |tentativ*|intento|corrida|replica|попытка|проход|испытани*|number|num|nummer|numero|номер|de|di|del""")
 # Often runs, but L1 may be a phase of the mains, and UUT 1 one of several instruments.
-RUN_OR_CHANNEL = Words("l|i|y|temp|temperatur*|operator|uut|dut")
+RUN_OR_CHANNEL = Words("l|i|y|temp|temperatur*|operator|uut|dut|iut|uuc|duc|ibc|eut|prufling")
 ALL_VALUES = Words("all|values|readings|measurements|dimensions|alle|*werte|angaben|masse|valeurs|valores|значения")
 
 
@@ -172,10 +172,13 @@ def stem_of(name: str) -> str | None:
 
 def names_runs(names: list[str]) -> bool:
     """Whether what these headings count is known as a run: so in "R1" and "Temp reading 1", but not in "Phase 1"."""
+    names = [re.sub(r"(?<=\d)(?:\.?[ªº]|[ao]\b|-?[ео]?[ейя]\b|[eè]me\b)", "", name) for name in names]  # 1ª, 2-е
     if all(re.fullmatch(r"\D*\d{3,}", name) for name in names):
         return False  # serial numbers
     if not any(_RUN.removed(stem_of(name) or "").strip() for name in names):
         return True
+    if all(_READING.within(name) and re.search(r" [A-H]$", name) and _READING.only(name.split()[-2]) for name in names):
+        return True  # "Gauge reading A"
     counted = [re.search(r"(\S+) +(\d+)", _ORDINAL.removed(words(name))) for name in names]
     counts = {found[2].lstrip("0") for found in counted if found and (_RUN.only(found[1]) or stem_of(found[1]) == "")}
     return counts == {str(count + 1) for count in range(len(names))}

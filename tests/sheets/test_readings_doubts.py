@@ -45,7 +45,10 @@ def test_a_list_of_another_quantity_than_its_nominal_value_is_asked_about(text):
 
 
 @pytest.mark.parametrize("footers", [["Highest", "Lowest"], ["MKT"], ["RMS"], ["Pk-Pk"], ["MKT", "RMS", "Pk-Pk"]])
-@pytest.mark.parametrize("stamps", [("Time", "09:00", "09:01"), ("No.", "1", "2"), ("Time (s)", "0", "30")])
+@pytest.mark.parametrize(
+    "stamps",
+    [("Time", "09:00", "09:01"), ("No.", "1", "2"), ("Time (s)", "0", "30"), ("Time", "Mar 14 09:00", "Mar 14 09:01")],
+)
 def test_a_word_among_times_or_counts_is_asked_about_even_with_a_profile(stamps, footers):
     text = "{},Pressure\n{},60.1\n{},60.2\n".format(*stamps) + "".join(f"{word},60.2\n" for word in footers)
     rows = ",".join(str(4 + n) for n in range(len(footers)))
@@ -61,6 +64,7 @@ def test_a_word_among_counts_may_name_a_point_of_its_own():
     ("lines", "rows"),
     [
         ("Zero 0.0000 g\nN 100.0001 g\nZero 0.0001 g\nN 100.0003 g", "2,4"),
+        ("Before 0.0000 g\nN 100.0001 g\nN 100.0003 g\nAfter 0.0001 g", "2,5"),
         ("100.0001 g\n100.0003 g\nRMS 100.0002 g", "4"),
         ("100.0001 g\n100.0003 g\nHighest 100.0003 g\nLowest 100.0001 g", "4,5"),
     ],
@@ -96,7 +100,8 @@ def test_headings_that_count_something_other_than_runs_are_asked_about(names):
     "name",
     ["Reading {}", "Run {}", "R{}", "M{}", "X{}", "MW{}", "N {}", "{}", "Measured value {}", "Indication {}",
      "Weighing {}", "Temp reading {}", "Messung {}", "{}. Wägung", "Anzeige {}", "Ist {}", "Mesure n° {}", "Essai {}",
-     "Valeur lue {}", "Lectura {}", "Valor medido {}", "Lettura {}", "Ripetizione {}", "Измерение {}", "Изм. {}"],
+     "Valeur lue {}", "Lectura {}", "Valor medido {}", "Lettura {}", "Ripetizione {}", "Измерение {}", "Изм. {}",
+     "{}ª lectura", "{}a lettura", "{}-е измерение", "{}ème essai"],
 )  # fmt: skip
 def test_the_usual_headings_of_runs_get_neither_question_nor_warning(name):
     understood = read(f"Nominal,{name.format(1)},{name.format(2)}\n{BODY}")
