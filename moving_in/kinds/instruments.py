@@ -62,10 +62,13 @@ FIELDS = (
         "calibration interval, cal interval, calibration frequency, frequency, cal frequency, cycle, intervall,"
         " kalibrierintervall",
         form="number",
-        advice=_("Such as 12 months or 90 days. The unit may stand in the heading, or in the next column."),
+        advice=_("Such as 12 months or 90 days. The unit may stand in the heading, or in a column of its own."),
         like=re.compile(intervals.HEADING + r"(in )?\(?(days?|weeks?|months?|years?|tage|wochen|monate|jahre)?\)?$"),
         unlike=re.compile(r"(?i)(units?|uom|type|einheit)\W*$"),
     ),
+    Field(due_dates.LAST, _("Last calibrated"), LAST_CALIBRATION, form="date"),
+    Field(due_dates.DUE, _("Due"), DUE, form="date", advice=_("Needed only where the interval does not give it.")),
+    # Programs fill the template by position, so new columns go last.
     Field(
         "interval_unit",
         _("Interval unit"),
@@ -73,8 +76,6 @@ FIELDS = (
         like=intervals.UNIT_HEADING,
         holds=intervals.likeness_to_units,
     ),
-    Field(due_dates.LAST, _("Last calibrated"), LAST_CALIBRATION, form="date"),
-    Field(due_dates.DUE, _("Due"), DUE, form="date", advice=_("Needed only where the interval does not give it.")),
     Field(due_dates.IS_FIXED, _("Due is fixed"), advice=_("No clears a fixed due date, so that the interval counts.")),
     Field(due_dates.EXPORTED, _("Due when exported"), form="date", advice=_("An export fills this in. Leave it.")),
 )

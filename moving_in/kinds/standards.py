@@ -26,6 +26,7 @@ from sheets.sameness import key_of
 
 # Each goes through the services on its own, and on SQLite nobody else can write meanwhile.
 MAX_CERTIFICATES = 300
+# In the template's order. Programs fill it by position, so new columns go last.
 FIELDS = (
     Field("name", _("Name"), "standard, standard name, reference standard, description, bezeichnung", required=True),
     MAKER,
@@ -51,11 +52,11 @@ FIELDS = (
         form="number",
     ),
     uncertainties.EXPANDED,
-    uncertainties.STANDARD,
     Field("k", _("k"), "coverage factor, k factor, erweiterungsfaktor", form="number"),
     UNIT,
     Field("label", _("Label"), "marking, frequency", advice=_("Tells apart equal nominal values, such as 1 kHz.")),
-    *(replace(each, advice=_("Only for a verification.")) for each in (MPE, RANGE, LOW, HIGH, RESOLUTION)),
+    *(replace(each, advice=_("Only for a verification.")) for each in (MPE, LOW, HIGH, RESOLUTION, RANGE)),
+    uncertainties.STANDARD,
 )
 _IDENTITY = ("name", "maker", "model", "serial_number")
 _HEAD = ("number", "issuer", "issuer_kind", "accreditation", "calibrated_on", "valid_until", "form")
