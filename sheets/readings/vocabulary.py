@@ -124,7 +124,9 @@ _RUN = Words("""r|m|x|n|mw|х|м|values?|val|actual|result*|net|ist|wert*|*ergeb
     |pesees?|pesadas?|pesat[ae]|взвешивани*|obs|mess|mes|med|mis|lect|lett|изм|take|try|set|pass|round|passage|ripetizion*
     |tentativ*|intento|corrida|replica|попытка|проход|испытани*|number|num|nummer|numero|номер|de|di|del""")
 # Often runs, but L1 may be a phase of the mains, and UUT 1 one of several instruments.
-RUN_OR_CHANNEL = Words("l|i|y|temp|temperatur*|operator|uut|dut|iut|uuc|duc|ibc|eut|prufling")
+RUN_OR_CHANNEL = Words("""l|i|y|temp|temperatur*|operator|uut|dut|iut|uuc|duc|ibc|eut|prufling|output|length|width
+    |height|depth|diameter|thickness|angle|mass|weight|volume|force|torque|pressure|voltage|current|resistance|lange
+    |masse|gewicht|druck|spannung|longueur|poids|pression|tension|longitud|masa|peso|presion|длина|масса|давление""")
 ALL_VALUES = Words("all|values|readings|measurements|dimensions|alle|*werte|angaben|masse|valeurs|valores|значения")
 
 

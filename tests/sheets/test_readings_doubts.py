@@ -114,3 +114,10 @@ def test_headings_that_may_count_runs_or_channels_are_joined_with_a_warning(name
     assert brief(read(text)) == TWO
     assert "joined as runs" in read(text).warnings[0]
     assert not read(text, reading_columns=["B", "C"]).warnings
+
+
+@pytest.mark.parametrize("stem", ["Length", "Output", "Weight", "Druck"])
+def test_runs_that_are_named_after_their_quantity_are_joined_with_a_warning(stem):
+    read = understand(f"Nominal,{stem} 1,{stem} 2\n10,10.01,10.02\n20,20.01,20.03\n".encode(), "runs.csv").as_json()
+    assert [point["readings"] for point in read["points"]] == [["10.01", "10.02"], ["20.01", "20.03"]]
+    assert any("joined as runs" in warning for warning in read["warnings"])
