@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from accounts.twins import with_merged
@@ -158,14 +159,23 @@ def _of_the_standard(section: Section) -> list[dict[str, str]]:
     roles = [input.role for input in inputs if input.source == "standard" and not input.at]
     use = section.standards.filter(role__in=roles).first()
     certificate = certificate_on(use.standard, section.session.performed_on) if use else None
-    rows = [row for row in (certificate.values if certificate else []) if convertible(row["unit"], range.unit)]
-    values = [(row["label"], convert(Decimal(row["nominal"]), row["unit"], range.unit)) for row in rows]
-    if certificate and certificate.form != "set":
-        values = [(label, value) for label, value in values if _is_finite(value)]
-    inside = sorted((label, value) for label, value in values if Decimal(range.low) <= value <= Decimal(range.high))
-    if len(inside) > _MOST_FROM_A_STANDARD:
-        inside = _spread_out(inside)
+    if certificate is None:
+        return []
+    rows = tuple((row["label"], row["nominal"], row["unit"]) for row in certificate.values)
+    inside = _values_in(rows, range.low, range.high, range.unit, is_set=certificate.form == "set")
     return [{"nominal": _text(value), "label": label} for label, value in inside]
+
+
+@lru_cache(maxsize=8)
+def _values_in(
+    rows: tuple[tuple[str, str, str], ...], low: str, high: str, unit: str, *, is_set: bool
+) -> list[tuple[str, Decimal]]:
+    """Remembered, since every session of a batch asks for the same while it holds the write lock."""
+    values = [(label, convert(Decimal(at), own, unit)) for label, at, own in rows if convertible(own, unit)]
+    if not is_set:
+        values = [(label, value) for label, value in values if _is_finite(value)]
+    inside = sorted((label, value) for label, value in values if Decimal(low) <= value <= Decimal(high))
+    return _spread_out(inside) if len(inside) > _MOST_FROM_A_STANDARD else inside
 
 
 def _spread_out(values: list[tuple[str, Decimal]], count: int = 10) -> list[tuple[str, Decimal]]:

@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 
@@ -11,6 +12,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
 
 # A request gives up the interpreter at every query. By default it then waits 5 ms whenever another is drawing a chart.
 sys.setswitchinterval(0.0005)
+# A full collection stops every request, for longer the more results are in memory, so it is made rare.
+gc.set_threshold(10_000, 10, 100)
 
 connection_created.connect(close_with_its_thread)
 
