@@ -10,9 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from itertools import count
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from django.core.files.uploadedfile import UploadedFile
 from django.db import IntegrityError, connection, models, transaction
 from django.http import HttpResponse, QueryDict
 from django.utils import timezone
@@ -25,6 +24,7 @@ from rest_framework.response import Response
 from calibration.services.results import results_afterwards
 from labsite.api.problems import Problem
 from labsite.models import StoredReply
+from labsite.uploads import name_and_digest
 
 HEADER = "Idempotency-Key"
 KEPT_FOR = timedelta(hours=24)
@@ -154,11 +154,5 @@ def _replayed(reply: StoredReply) -> HttpResponse:
 def _fingerprint(request: Request) -> str:
     """Of the parsed body, since a client draws a new multipart boundary each time. Keyed, as it may hold a password."""
     body = dict(request.data.lists()) if isinstance(request.data, QueryDict) else request.data
-    text = json.dumps([request.get_full_path(), body], sort_keys=True, default=_file_digest)
+    text = json.dumps([request.get_full_path(), body], sort_keys=True, default=name_and_digest)
     return salted_hmac("etalon.idempotency", text, algorithm="sha256").hexdigest()
-
-
-def _file_digest(file: "UploadedFile[Any]") -> list[str | None]:
-    digest = hashlib.sha256(file.read()).hexdigest()
-    file.seek(0)
-    return [file.name, digest]

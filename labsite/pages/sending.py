@@ -13,7 +13,6 @@ from datetime import timedelta
 from http import HTTPStatus
 
 from django.contrib import messages
-from django.core.files.uploadedfile import UploadedFile
 from django.db import DatabaseError, IntegrityError, transaction
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
@@ -27,6 +26,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from accounts.errors import Conflict
 from audit import visits
 from labsite.models import SentForm
+from labsite.uploads import name_and_digest
 from labsite.visits import Handler
 
 logger = logging.getLogger(__name__)
@@ -150,14 +150,6 @@ def _go_to(request: HttpRequest, address: str) -> HttpResponseBase:
 def _fingerprint(request: HttpRequest) -> str:
     """Keyed, since the form may hold a password."""
     typed = {name: values for name, values in request.POST.lists() if name != "csrfmiddlewaretoken"}
-    files = {name: [_digest(file) for file in request.FILES.getlist(name)] for name in request.FILES}
+    files = {name: [name_and_digest(file) for file in request.FILES.getlist(name)] for name in request.FILES}
     text = json.dumps([request.get_full_path(), "HX-Request" in request.headers, typed, files], sort_keys=True)
     return salted_hmac("etalon.sending", text, algorithm="sha256").hexdigest()
-
-
-def _digest(file: "UploadedFile[bytes]") -> str:
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    file.seek(0)
-    return f"{file.name} {digest.hexdigest()}"
